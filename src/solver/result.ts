@@ -1,0 +1,80 @@
+import type { Solution } from "../problem/problem.ts";
+import type { Options } from "./options.ts";
+
+/** One line of the guide's log (§3.1), in the guide's signs and the units of the user's data. */
+export interface Iteration {
+  /** 0 is the starting point. The count runs on through retries. */
+  readonly iteration: number;
+  /** The estimate of C•X: an upper bound once a feasible X has been seen. */
+  readonly primal: number;
+  /** b'y. */
+  readonly dual: number;
+  /** r, the multiple of the identity that S still needs. */
+  readonly infeasibility: number;
+  readonly mu: number;
+  readonly step: number;
+  /** ‖P‖, the distance from the central path. */
+  readonly centrality: number;
+  /** The relative duality gap, which the tolerance is compared with. */
+  readonly gap: number;
+  /** A sentence on a restart, or another change of course, that led to this point. */
+  readonly event?: string;
+}
+
+export type Status =
+  | "optimal"
+  | "primal-infeasible"
+  | "dual-infeasible"
+  | "reduced-accuracy"
+  | "small-steps"
+  | "iteration-limit"
+  | "time-limit"
+  | "dual-bound"
+  | "stopped";
+
+/** Primal residual, X's negativity, dual residual, S's negativity, gap and complementarity, all relative. */
+export type DimacsErrors = readonly [number, number, number, number, number, number];
+
+/** Something to try after a run that fell short. */
+export interface Advice {
+  readonly text: string;
+  /** The change of options that follows it, if one does. */
+  readonly options?: Partial<Options>;
+}
+
+/**
+ * The outcome of a run, measured on the user's own data. Every number in it is finite.
+ *
+ * With "primal-infeasible", y is a ray: b'y = 1 and S = −A'y ⪰ 0, while X = 0.
+ * With "dual-infeasible", X is a ray: C•X = −1, A(X) = 0 and X ⪰ 0, while y = 0 and S = 0.
+ */
+export interface Result extends Solution {
+  readonly status: Status;
+  /** In the user's sign: `objectiveSign · b'y`. */
+  readonly objective: number;
+  /** C•X. */
+  readonly primalObjective: number;
+  /** b'y. */
+  readonly dualObjective: number;
+  /**
+   * In the user's sign, and rigorous against rounding: `objectiveSign · provenBound` ≤ C•X for every
+   * feasible X. Null where nothing can be proved.
+   */
+  readonly provenBound: number | null;
+  readonly dimacs: DimacsErrors;
+  /** How far an infeasibility certificate is from exact, relatively; null for other statuses. */
+  readonly certificateError: number | null;
+  /** The final r. */
+  readonly infeasibility: number;
+  readonly iterations: number;
+  readonly history: readonly Iteration[];
+  readonly seconds: number;
+  /** Seconds by phase. */
+  readonly timings: Readonly<Record<string, number>>;
+  readonly threads: number;
+  /** What presolve found, and which methods were chosen. */
+  readonly notes: readonly string[];
+  /** Reasons to doubt the answer. */
+  readonly warnings: readonly string[];
+  readonly advice: readonly Advice[];
+}
