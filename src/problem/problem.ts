@@ -15,6 +15,12 @@ export interface Problem {
 
 export type BlockKind = "semidefinite" | "diagonal";
 
+export interface BlockShape {
+  readonly kind: BlockKind;
+  /** May be 0: files number their blocks, so an empty one keeps its place. */
+  readonly order: number;
+}
+
 /**
  * One diagonal block of C and of every A_i. Matrix 0 is C and matrix i is A_i, for i = 1…m.
  *
@@ -22,9 +28,7 @@ export type BlockKind = "semidefinite" | "diagonal";
  * columns count from 0, with row ≤ column. Entries are sorted by matrix, row and column; none is zero,
  * and no position repeats. A matrix is the sum of its entries and its rank-one terms.
  */
-export interface Block {
-  readonly kind: BlockKind;
-  readonly order: number;
+export interface Block extends BlockShape {
   readonly matrix: Int32Array;
   readonly row: Int32Array;
   readonly column: Int32Array;

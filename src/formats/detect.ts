@@ -1,0 +1,36 @@
+import { type Line, LineReader, leadingNumbers } from "./lines.ts";
+import { type TextInput, textBytes } from "./text.ts";
+
+const SAMPLE_BYTES = 1 << 16;
+const SAMPLE_LINES = 200;
+const TITLE_LINES = 3;
+
+/**
+ * Tells an SDPA problem from a graph by how it starts, so that a faulty file still goes to the reader that
+ * can explain the fault. SDPA starts with two lines of one number each. Empty text counts as SDPA.
+ */
+export function detectKind(input: TextInput): "sdpa" | "graph" {
+  const sample = typeof input === "string" ? input.slice(0, SAMPLE_BYTES) : input;
+  const reader = new LineReader(textBytes(sample).subarray(0, SAMPLE_BYTES));
+  const lines: Line[] = [];
+  for (let line = reader.next(); line && lines.length < SAMPLE_LINES; line = reader.next()) lines.push(line);
+  if (lines.length === 0) return "sdpa";
+
+  const start = lines.slice(0, TITLE_LINES + 1).findIndex((line) => leadingNumbers(line).length > 0);
+  if (start < 0) return "graph";
+  const [first, second, ...rest] = lines.slice(start);
+  if (!isCount(first) || (second && !isCount(second))) return "graph";
+  return rest.length > 0 && isEdgeList(leadingNumbers(second)[0], rest) ? "graph" : "sdpa";
+}
+
+function isCount(line: Line): boolean {
+  return leadingNumbers(line).length === 1;
+}
+
+/** A graph may have its numbers of vertices and of edges on two lines, too. */
+function isEdgeList(count: number, lines: readonly Line[]): boolean {
+  // The sample may end in the middle of its last line.
+  const whole = lines.length > 2 ? lines.slice(0, -1) : lines;
+  const edges = whole.every(({ text, fields }) => [2, 3].includes(fields.length) && !/[{(=]/.test(text));
+  return edges && (lines[0].fields.length !== count || lines.length === count);
+}

@@ -1,0 +1,117 @@
+import type { BlockBuilder } from "../../problem/builder.ts";
+import type { BlockShape } from "../../problem/problem.ts";
+import type { Line, LineReader } from "../lines.ts";
+import { fieldError, numberAt, SdpaError } from "./errors.ts";
+import type { Header } from "./header.ts";
+
+/** Mirror entries may differ by this much, relatively: the rounding of whatever computed them. */
+const SYMMETRY_TOLERANCE = 1e-12;
+
+function denseLength({ b, shapes }: Header): number {
+  const each = shapes.reduce((sum, { kind, order }) => sum + (kind === "diagonal" ? order : order ** 2), 0);
+  return each * (b.length + 1);
+}
+
+/** Whether what follows the header is whole matrices, one after another, rather than entries. */
+export function isDense(lines: LineReader, header: Header): boolean {
+  const ahead = lines.fork();
+  let braces = 0;
+  let first: Line | undefined;
+  while (!first && ahead.at < ahead.bytes.length) {
+    const line = ahead.take();
+    if (line.fields.length > 0) first = line;
+    braces += line.text.match(/[{([]/g)?.length ?? 0;
+    if (!first) braces -= line.text.match(/[})\]]/g)?.length ?? 0;
+  }
+  if (!first || (braces <= 0 && first.fields.length === 5)) return false;
+  if (braces > 1 || (braces === 1 && first.fields.length !== 5)) return true;
+
+  // One pair of braces round five numbers, or a first line that is no entry: only the count can tell.
+  let numbers = first.fields.length;
+  let entryLike = 0;
+  for (let line = ahead.next(); line; line = ahead.next()) {
+    numbers += line.fields.length;
+    entryLike += line.fields.length === 5 ? 1 : -1;
+  }
+  return numbers === denseLength(header) && (braces === 1 || entryLike <= 0);
+}
+
+/** Reads F₀, …, F_m, each as its blocks in turn: a semidefinite block by rows, a diagonal one as a vector. */
+export function readDenseEntries(lines: LineReader, header: Header, builder: BlockBuilder): void {
+  const numbers = new NumberStream(lines, denseLength(header));
+  const blocks = [...header.shapes.entries()].filter(([, shape]) => shape.order > 0);
+  for (let matrix = 0; matrix <= header.b.length; matrix++) {
+    for (const [block, shape] of blocks) {
+      readBlock(numbers, shape, `block ${block + 1} of matrix ${matrix}`, (row, column, value) => {
+        if (value !== 0) builder.add(block, matrix, row, column, matrix === 0 ? -value : value);
+      });
+    }
+  }
+  numbers.expectEnd();
+}
+
+function readBlock(
+  numbers: NumberStream,
+  { kind, order }: BlockShape,
+  name: string,
+  add: (row: number, column: number, value: number) => void,
+): void {
+  const rows: number[][] = [];
+  for (let i = 0; i < order; i++) {
+    if (kind === "diagonal") {
+      add(i, i, numbers.next());
+      continue;
+    }
+    rows.push([]);
+    for (let j = 0; j < order; j++) {
+      const value = numbers.next();
+      rows[i].push(value);
+      if (j >= i) add(i, j, value);
+      else if (Math.abs(value - rows[j][i]) > SYMMETRY_TOLERANCE * Math.abs(value)) {
+        throw numbers.error(
+          `In this dense file, ${name} is not symmetric: it has ${value} at (${i + 1}, ${j + 1}) ` +
+            `but ${rows[j][i]} at (${j + 1}, ${i + 1}). Is a number missing before it?`,
+        );
+      }
+    }
+  }
+}
+
+class NumberStream {
+  private readonly lines: LineReader;
+  private readonly expected: number;
+  private line: Line = { number: 0, text: "", fields: [] };
+  private field = -1;
+  private count = 0;
+
+  constructor(lines: LineReader, expected: number) {
+    this.lines = lines;
+    this.expected = expected;
+  }
+
+  next(): number {
+    if (!this.advance()) {
+      const message = `This dense file ends after ${this.count} of the ${this.expected} numbers that its matrices need.`;
+      throw new SdpaError("dense", message, { line: this.line.number });
+    }
+    this.count++;
+    return numberAt(this.line, this.field);
+  }
+
+  expectEnd(): void {
+    if (!this.advance()) return;
+    throw this.error(`This dense file goes on after the ${this.expected} numbers that its matrices need.`);
+  }
+
+  /** An error at the latest number. */
+  error(message: string): SdpaError {
+    return fieldError("dense", message, this.line, this.field);
+  }
+
+  private advance(): boolean {
+    if (++this.field < this.line.fields.length) return true;
+    const line = this.lines.next();
+    if (line) [this.line, this.field] = [line, 0];
+    return line !== undefined;
+  }
+}

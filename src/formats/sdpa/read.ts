@@ -1,0 +1,130 @@
+import { BlockBuilder, type Repeat } from "../../problem/builder.ts";
+import { describeProblem, plural } from "../../problem/describe.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { LineReader } from "../lines.ts";
+import { type TextInput, textBytes } from "../text.ts";
+import { isDense, readDenseEntries } from "./dense.ts";
+import { SdpaError } from "./errors.ts";
+import { readHeader } from "./header.ts";
+import { readSparseEntries } from "./sparse.ts";
+
+/** How to settle a position that is given more than once. */
+export type Duplicates = "sum" | "last";
+
+export interface SdpaOptions {
+  /** Without it, a repeated position is refused. */
+  readonly duplicates?: Duplicates;
+}
+
+export interface SdpaFile {
+  readonly problem: Problem;
+  /** What was read: the format, m and the blocks. */
+  readonly description: string;
+  /** What was merged, skipped or looks amiss. */
+  readonly warnings: readonly string[];
+}
+
+/** The length of the shortest entry, "0 1 1 1 1" and its line end. */
+const ENTRY_BYTES = 10;
+
+/**
+ * Reads a problem in SDPA's sparse or dense format, min c'x subject to Σ x_i F_i − F₀ ⪰ 0, as C = −F₀,
+ * A_i = F_i and b = c. Throws an InputError that names the line and the cause.
+ */
+export function readSdpa(input: TextInput, { duplicates }: SdpaOptions = {}): SdpaFile {
+  const warnings: string[] = [];
+  const lines = new LineReader(textBytes(input));
+  const header = readHeader(lines, warnings);
+  lines.onComment = sectionWatcher(warnings);
+
+  const dense = isDense(lines, header);
+  const builder = new BlockBuilder(header.shapes, lines.bytes.length / ENTRY_BYTES);
+  (dense ? readDenseEntries : readSparseEntries)(lines, header, builder);
+  const repeats = new RepeatRule(duplicates);
+  const blocks = builder.build((entries) => repeats.merge(entries));
+  warnings.push(...repeats.conclude());
+  if (!dense) warnings.push(...truncationWarning(blocks, header.b.length));
+
+  const problem: Problem = { b: header.b, blocks, objectiveSign: -1 };
+  const description = `SDPA ${dense ? "dense" : "sparse"} format: ${describeProblem(problem)}`;
+  return { problem, description, warnings };
+}
+
+/** Mixed-integer solvers keep their extra conditions in comments, which would otherwise pass unseen. */
+function sectionWatcher(warnings: string[]): (comment: string, line: number) => void {
+  const seen = new Set<string>();
+  return (comment, line) => {
+    const section = /^\s*\*\s*(INTEGER|RANK1)\*?\s*$/i.exec(comment)?.[1].toUpperCase();
+    if (!section || seen.has(section)) return;
+    seen.add(section);
+    warnings.push(
+      `The *${section} section at line ${line} was skipped: the answer is that of the relaxation, ` +
+        `without the ${section === "INTEGER" ? "integer" : "rank-one"} conditions.`,
+    );
+  };
+}
+
+/** A file that was cut off between two lines is well formed. What shows is that its last matrices are empty. */
+function truncationWarning(blocks: readonly Block[], m: number): string[] {
+  const last = blocks.reduce((most, { matrix }) => Math.max(most, matrix.at(-1) ?? 0), 0);
+  if (last === m) return [];
+  const which = last + 1 === m ? `Matrix ${m} has` : `Matrices ${last + 1} to ${m} have`;
+  return [`${which} no entries. If that is a surprise, the file may have been cut short.`];
+}
+
+/** (i, j) and (j, i) with one value are one entry. Any other repeat needs `duplicates`. */
+class RepeatRule {
+  private readonly duplicates: Duplicates | undefined;
+  private mirrors = 0;
+  private settled = 0;
+  /** The refused pair that a reader of the file meets first. */
+  private refused: readonly [Repeat, Repeat] | undefined;
+
+  constructor(duplicates: Duplicates | undefined) {
+    this.duplicates = duplicates;
+  }
+
+  merge(repeats: readonly Repeat[]): number {
+    const [first, second] = repeats;
+    const mirrored = first.mirrored !== second.mirrored && first.value === second.value;
+    if (mirrored && repeats.length === 2) {
+      this.mirrors++;
+      return first.value;
+    }
+    this.settled++;
+    if (this.duplicates === "sum") return sumOfRepeats(repeats);
+    const culprit = repeats[mirrored ? 2 : 1];
+    if (!this.duplicates && culprit.origin < (this.refused?.[1].origin ?? Infinity)) {
+      this.refused = [first, culprit];
+    }
+    return repeats[repeats.length - 1].value;
+  }
+
+  /** Throws for a repeat that nothing settles, and otherwise says what was merged. */
+  conclude(): string[] {
+    if (this.refused) {
+      const [line, otherLine] = [this.refused[1].origin, this.refused[0].origin];
+      const message =
+        `Lines ${otherLine} and ${line} give the same position, and solvers disagree on what that means. ` +
+        "Keep one of them, or choose with -duplicates sum or -duplicates last.";
+      throw new SdpaError("repeated-entry", message, { line, otherLine });
+    }
+    const mirrors = `${plural(this.mirrors, "entry is", "entries are")} given in both triangles; each counts once.`;
+    const settled =
+      `${plural(this.settled, "position is", "positions are")} given more than once; ` +
+      (this.duplicates === "sum" ? "the values were added up." : "the last value was kept.");
+    return [...(this.mirrors > 0 ? [mirrors] : []), ...(this.settled > 0 ? [settled] : [])];
+  }
+}
+
+/** Each triangle is added up by itself; where the two agree, they are mirror images and count once. */
+function sumOfRepeats(repeats: readonly Repeat[]): number {
+  const sums = [0, 0];
+  for (const { mirrored, value } of repeats) sums[Number(mirrored)] += value;
+  const sum = sums[0] === sums[1] ? sums[0] : sums[0] + sums[1];
+  if (Number.isFinite(sum)) return sum;
+  const line = repeats[repeats.length - 1].origin;
+  throw new SdpaError("number", "The sum of this entry and its repeats is too large for double precision.", {
+    line,
+  });
+}

@@ -1,0 +1,130 @@
+import { InputError } from "../problem/errors.ts";
+import { describeBytes, LIMITS } from "../problem/limits.ts";
+
+/** Text, or the bytes of a text file in any common encoding. */
+export type TextInput = string | Uint8Array;
+
+const GZIP = "\x1f\x8b";
+const SNIFFED_BYTES = 512;
+/** A little under the longest string that JavaScript engines can hold. */
+const LONGEST_STRING = 500_000_000;
+
+const NOT_TEXT: readonly (readonly [signature: string, message: string])[] = [
+  [GZIP, "This file is gzipped. Decompress it first."],
+  ["PK\x03\x04", "This is a zip archive or a spreadsheet. Unpack it, or save it as text."],
+  ["BZh91AY", "This file is compressed with bzip2. Unpack it first; only gzip is read directly."],
+  ["\xfd7zXZ", "This file is compressed with xz. Unpack it first; only gzip is read directly."],
+  ["\x28\xb5\x2f\xfd", "This file is compressed with zstd. Unpack it first; only gzip is read directly."],
+  ["MATLAB 5.0 MAT", "This is a MATLAB data file. Write the problem in SDPA format first."],
+  ["MATLAB 7.3 MAT", "This is a MATLAB data file. Write the problem in SDPA format first."],
+  ["{\\rtf", "This is a rich-text document. Save it as plain text."],
+  ["%PDF-", "This is a PDF document, not a text file."],
+];
+
+function startsWith(bytes: Uint8Array, signature: string): boolean {
+  return [...signature].every((character, k) => bytes[k] === character.charCodeAt(0));
+}
+
+/** Throws if a file of this size is over the limit. Call it before reading the file. */
+export function checkFileSize(bytes: number, verb = "holds"): void {
+  if (bytes <= LIMITS.fileBytes) return;
+  throw new InputError(
+    `The file ${verb} ${describeBytes(bytes)}, which is over the limit of ${describeBytes(LIMITS.fileBytes)}.`,
+  );
+}
+
+/** Expands gzip, within the limit on a file's size. Anything else comes back as it is. */
+export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
+  checkFileSize(bytes.length);
+  if (!startsWith(bytes, GZIP)) return bytes;
+  // The trailer states the size, which refuses most bombs at once. In a file that was cut short it is noise,
+  // so it is believed only near the 1032:1 that deflate can reach; counting catches the rest.
+  const stated = bytes.length < 18 ? 0 : new DataView(bytes.slice(-4).buffer).getUint32(0, true);
+  if (stated > 100 * bytes.length && stated < 1100 * bytes.length) checkFileSize(stated, "expands to");
+
+  const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const reader = stream.getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) {
+      chunks.push(next.value);
+      size += next.value.length;
+      checkFileSize(size, "expands to more than");
+    }
+  } catch (error) {
+    if (!(error instanceof InputError)) {
+      throw new InputError("This gzip file is damaged or cut short. Fetch or compress it again.");
+    }
+    await reader.cancel();
+    throw error;
+  }
+  return concatenate(chunks);
+}
+
+export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  let at = 0;
+  for (const chunk of chunks) {
+    whole.set(chunk, at);
+    at += chunk.length;
+  }
+  return whole;
+}
+
+/** UTF-16 shows by its byte-order mark or, without one, by the zero half of each ASCII character. */
+function utf16Encoding(bytes: Uint8Array): string | undefined {
+  if (startsWith(bytes, "\xff\xfe")) return "utf-16le";
+  if (startsWith(bytes, "\xfe\xff")) return "utf-16be";
+  const zeros = [0, 0];
+  const sample = bytes.subarray(0, SNIFFED_BYTES);
+  for (let k = 0; k < sample.length; k++) if (sample[k] === 0) zeros[k % 2]++;
+  if (zeros[0] === 0 && zeros[1] > sample.length / 4) return "utf-16le";
+  if (zeros[1] === 0 && zeros[0] > sample.length / 4) return "utf-16be";
+  return undefined;
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string {
+  if (bytes.length > LONGEST_STRING) {
+    throw new InputError(`The text is longer than ${describeBytes(LONGEST_STRING)}, which is the limit.`);
+  }
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/** The input in an encoding that extends ASCII, without a byte-order mark. Most files are not copied. */
+export function textBytes(input: TextInput): Uint8Array {
+  const given = typeof input === "string" ? new TextEncoder().encode(input) : input;
+  checkFileSize(given.length);
+  for (const [signature, message] of NOT_TEXT)
+    if (startsWith(given, signature)) throw new InputError(message);
+  const utf16 = utf16Encoding(given);
+  const bytes = utf16 ? new TextEncoder().encode(decodeAs(utf16, given)) : given;
+  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) {
+    throw new InputError("This is not a text file. Save it as plain text, in UTF-8.");
+  }
+  // A plain view, also of a Node Buffer, so that the readers' loops see one type only.
+  const start = startsWith(bytes, "\xef\xbb\xbf") ? 3 : 0;
+  return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
+}
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Decodes part of what `textBytes` gave: UTF-8 if it is valid, and otherwise Windows' Latin-1. */
+export function decodePart(bytes: Uint8Array): string {
+  try {
+    return utf8.decode(bytes);
+  } catch {
+    return decodeAs("windows-1252", bytes);
+  }
+}
+
+/** The text of a file that is not, or no longer, gzipped. */
+export function decodeText(input: TextInput): string {
+  return typeof input === "string" ? input.replace(/^\uFEFF/, "") : decodePart(textBytes(input));
+}
+
+/** A piece of the user's text, cut short and made safe to print, in quotes. */
+export function quote(text: string): string {
+  const shown = text.length > 40 ? `${text.slice(0, 40)}…` : text;
+  return `"${shown.replace(/[\p{Cc}\p{Cf}]/gu, "\uFFFD")}"`;
+}

@@ -1,0 +1,20 @@
+import type { Result } from "../solver/result.ts";
+
+/** A result without its vectors and matrices, as `-json` prints it. Fields may be added, never changed. */
+export function summarize(result: Result, readerWarnings: readonly string[] = []) {
+  return {
+    status: result.status,
+    objective: result.objective,
+    provenBound: result.provenBound,
+    primalObjective: result.primalObjective,
+    dualObjective: result.dualObjective,
+    dimacs: result.dimacs,
+    certificateError: result.certificateError,
+    iterations: result.iterations,
+    seconds: result.seconds,
+    threads: result.threads,
+    warnings: [...readerWarnings, ...result.warnings],
+    notes: result.notes,
+    advice: result.advice.map(({ text }) => text),
+  };
+}
