@@ -1,0 +1,57 @@
+import { seededRandom } from "../linalg/random.ts";
+import type { BlockMatrix } from "../problem/problem.ts";
+import { judge, reachOf, type Verdict } from "./bound.ts";
+import { adjacencyOf, complementOf, type Graph } from "./graph.ts";
+import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
+import { roundToSet, roundToSplit, sizeOf } from "./rounding.ts";
+import { accurateSum } from "./sums.ts";
+import { factorOf, leadingPlane } from "./vectors.ts";
+
+/** A solution of the combinatorial problem, and what the relaxation proves about it. */
+export interface GraphAnswer extends Verdict {
+  readonly kind: RelaxationKind;
+  /** The weight of the cut, or the size of the set, recomputed from the graph. */
+  readonly value: number;
+  /** 1 for each vertex in the set, or on the first vertex's side. */
+  readonly chosen: Uint8Array;
+  readonly provenBound: number | null;
+  /** See `leadingVectors`. */
+  readonly vectors: Float32Array;
+}
+
+/** Rounds the result of `relax(graph, kind)`. Any X will do: a poor one only makes a poorer start. */
+export function graphAnswer(
+  graph: Graph,
+  kind: RelaxationKind,
+  { X, provenBound }: { readonly X: BlockMatrix; readonly provenBound: number | null },
+  seed = 1,
+): GraphAnswer {
+  const factor = factorOf(X[0], graph.labels.length);
+  const reach = provenBound === null ? null : reachOf(kind, graph.weight, provenBound);
+  const search = { factor, random: seededRandom(seed), limit: reach?.limit ?? KINDS[kind].sense * Infinity };
+  const adjacency = adjacencyOf(kind === "clique" ? complementOf(graph) : graph);
+  const chosen = isPartition(kind) ? roundToSplit(adjacency, kind, search) : roundToSet(adjacency, search);
+  const value = isPartition(kind) ? cutWeight(graph, chosen) : sizeOf(chosen);
+
+  // Look at the vectors from where the solution shows: its own direction is the horizontal axis.
+  const guide = new Float32Array(2 * chosen.length);
+  for (let v = 0; v < chosen.length; v++) guide[2 * v] = isPartition(kind) ? 1 - 2 * chosen[v] : chosen[v];
+  return {
+    kind,
+    value,
+    chosen,
+    provenBound,
+    ...judge(kind, value, reach),
+    vectors: leadingPlane(factor, guide),
+  };
+}
+
+function cutWeight({ from, to, weight }: Graph, chosen: Uint8Array): number {
+  return accurateSum(weight.filter((_, k) => chosen[from[k]] !== chosen[to[k]]));
+}
+
+/** The chosen vertices by label: as numbers, if every label of the graph is one. */
+export function chosenLabels({ labels }: Graph, { chosen }: GraphAnswer): (string | number)[] {
+  const picked = labels.filter((_, v) => chosen[v]);
+  return labels.every((label) => /^(0|[1-9]\d{0,14})$/.test(label)) ? picked.map(Number) : picked;
+}

@@ -1,0 +1,92 @@
+import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
+
+/** A proven bound in decimal, rounded outward so that the printed figure is a bound too. */
+export function formatBound(bound: number, kind: RelaxationKind, digits = 8): string {
+  const { sense } = KINDS[kind];
+  let shown = Number(bound.toPrecision(digits));
+  // A decimal that merely converts to `bound` may lie on its wrong side, unless it is a whole number.
+  const exact = shown === bound && Number.isSafeInteger(shown);
+  if (!exact && sense * shown <= sense * bound) {
+    const lastDigit = 10 ** (Number(bound.toExponential().split("e")[1]) - digits + 1);
+    shown = Number((shown + sense * lastDigit).toPrecision(digits));
+  }
+  return shown !== 0 && Math.abs(shown) < 1e-4 ? shown.toExponential() : String(shown);
+}
+
+export interface Verdict {
+  /** Whether the bound proves that no solution is better. */
+  readonly optimal: boolean;
+  /** One sentence: why the solution is optimal, or how far from it it can be. */
+  readonly statement: string;
+}
+
+/** What a proven bound leaves possible, given that values come in steps. */
+export interface Reach {
+  /** Every solution's value is a multiple of this; 0 if the weights have no common unit. */
+  readonly unit: number;
+  /** No solution is better than this: the bound, moved inward to a multiple of the unit. */
+  readonly limit: number;
+}
+
+export function reachOf(kind: RelaxationKind, weights: Float64Array, bound: number): Reach {
+  const { sense } = KINDS[kind];
+  // Decimal weights are multiples of their unit only up to rounding, and so is every value.
+  const total = isPartition(kind) ? weights.reduce((sum, weight) => sum + Math.abs(weight), 0) : 0;
+  const slack = 8 * Number.EPSILON * (total + Math.abs(bound));
+  const unit = isPartition(kind) ? commonUnit(weights) : 1;
+  if (unit <= 1000 * slack) return { unit: 0, limit: bound };
+  return { unit, limit: sense * unit * Math.floor((sense * bound + slack) / unit) };
+}
+
+/** What the bound says about a solution of the given value. */
+export function judge(kind: RelaxationKind, value: number, reach: Reach | null): Verdict {
+  const { solution, sense } = KINDS[kind];
+  if (!reach) return { optimal: false, statement: `No bound was proved, so a better ${solution} may exist.` };
+  const { unit, limit } = reach;
+  const room = Math.abs(limit - value);
+  if (room < unit / 2)
+    return { optimal: true, statement: proofOfOptimality(kind, unit, limit + sense * unit) };
+
+  const extreme = sense === 1 ? "maximum" : "minimum";
+  const [low, high] = [Math.min(value, limit), Math.max(value, limit)].map(plain);
+  const statement =
+    unit === 0
+      ? `The bound proves that this ${solution} is within ${formatBound(room, "maxcut", 2)} of the ${extreme}.`
+      : `The ${extreme} lies between ${low} and ${high}, so a better ${solution} may exist.`;
+  return { optimal: false, statement };
+}
+
+function proofOfOptimality(kind: RelaxationKind, unit: number, nextValue: number): string {
+  const { solution, sense } = KINDS[kind];
+  const next = plain(nextValue);
+  if (!isPartition(kind)) return `No ${solution} can have ${next} vertices, so this one is a maximum.`;
+  const weights = `Weights are ${unit === 1 ? "whole numbers" : `multiples of ${unit}`}`;
+  return sense === 1
+    ? `${weights} and no cut can reach ${next}, so this cut is a maximum.`
+    : `${weights} and no bisection can get down to ${next}, so this bisection is a minimum.`;
+}
+
+function plain(value: number): string {
+  return String(Number(value.toPrecision(15)));
+}
+
+const MAX_DECIMALS = 9;
+
+/** The largest short decimal of which every weight is a multiple, or 0 if there is none. */
+function commonUnit(weights: Float64Array): number {
+  for (let decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
+    const scale = 10 ** decimals;
+    const isMultiple = (weight: number): boolean => {
+      const multiple = Math.round(weight * scale);
+      return Number.isSafeInteger(multiple) && multiple / scale === weight;
+    };
+    if (!weights.every(isMultiple)) continue;
+    const divisor = weights.reduce((common, weight) => gcd(common, Math.abs(Math.round(weight * scale))), 0);
+    return (divisor || 1) / scale;
+  }
+  return 0;
+}
+
+function gcd(a: number, b: number): number {
+  return b === 0 ? a : gcd(b, a % b);
+}
