@@ -16,5 +16,15 @@ export function summarize(result: Result, readerWarnings: readonly string[] = []
     warnings: [...readerWarnings, ...result.warnings],
     notes: result.notes,
     advice: result.advice.map(({ text }) => text),
+    infeasibility: result.infeasibility,
+    ...histories(result),
+  };
+}
+
+/** The guide's histories, from iteration 0: the duality gap (primal − dual), and r. */
+export function histories({ history }: Result) {
+  return {
+    gapHistory: history.map(({ primal, dual }) => primal - dual),
+    infeasibilityHistory: history.map(({ infeasibility }) => infeasibility),
   };
 }

@@ -1,14 +1,12 @@
 import type { BlockBuilder } from "../../problem/builder.ts";
 import type { BlockShape } from "../../problem/problem.ts";
+import { areMirrors, storedLength } from "../../problem/validate.ts";
 import type { Line, LineReader } from "../lines.ts";
 import { fieldError, numberAt, SdpaError } from "./errors.ts";
 import type { Header } from "./header.ts";
 
-/** Mirror entries may differ by this much, relatively: the rounding of whatever computed them. */
-const SYMMETRY_TOLERANCE = 1e-12;
-
 function denseLength({ b, shapes }: Header): number {
-  const each = shapes.reduce((sum, { kind, order }) => sum + (kind === "diagonal" ? order : order ** 2), 0);
+  const each = shapes.reduce((sum, shape) => sum + storedLength(shape), 0);
   return each * (b.length + 1);
 }
 
@@ -57,6 +55,7 @@ function readBlock(
   add: (row: number, column: number, value: number) => void,
 ): void {
   const rows: number[][] = [];
+  let largest = 0;
   for (let i = 0; i < order; i++) {
     if (kind === "diagonal") {
       add(i, i, numbers.next());
@@ -66,8 +65,9 @@ function readBlock(
     for (let j = 0; j < order; j++) {
       const value = numbers.next();
       rows[i].push(value);
+      largest = Math.max(largest, Math.abs(value));
       if (j >= i) add(i, j, value);
-      else if (Math.abs(value - rows[j][i]) > SYMMETRY_TOLERANCE * Math.abs(value)) {
+      else if (!areMirrors(value, rows[j][i], largest)) {
         throw numbers.error(
           `In this dense file, ${name} is not symmetric: it has ${value} at (${i + 1}, ${j + 1}) ` +
             `but ${rows[j][i]} at (${j + 1}, ${i + 1}). Is a number missing before it?`,

@@ -1,0 +1,1 @@
+export { webHost as host } from "./web-host.ts";

@@ -1,0 +1,113 @@
+import { chosenLabels, graphAnswer } from "../graph/answer.ts";
+import { checkOrder, type Edge, type Graph, isWeight, makeGraph, WEIGHT_RANGE } from "../graph/graph.ts";
+import type { RelaxationKind } from "../graph/kinds.ts";
+import { relax } from "../graph/relaxations.ts";
+import { InputError } from "../problem/errors.ts";
+import type { Result } from "../solver/result.ts";
+import { type SolveOptions, solve } from "./solve.ts";
+
+export type Label = string | number;
+
+/** Two vertices by label, and a weight, which is 1 if left out. */
+export type LabelledEdge = readonly [u: Label, v: Label, weight?: number];
+
+export interface GraphOptions extends Omit<SolveOptions, "wantX"> {
+  /** The seed of the rounding and local search. */
+  readonly seed?: number;
+}
+
+/** `objective` is the relaxation's value, and no solution is better than `provenBound`. */
+export interface GraphResult extends Result {
+  readonly rounded: {
+    /** The weight of the cut, or the size of the set. */
+    readonly value: number;
+    /** One side of the cut, or the set. Labels are numbers if all of the graph's are whole numbers. */
+    readonly vertices: readonly Label[];
+    /** Whether the bound proves that no solution is better. */
+    readonly optimal: boolean;
+  };
+}
+
+/**
+ * A graph from its edges. `vertices` adds isolated ones, and fixes the order of X's rows; the rest follow as
+ * they appear. An edge given again with the same weight counts once.
+ */
+export function graphFromEdges(edges: Iterable<LabelledEdge>, vertices: Iterable<Label> = []): Graph {
+  const indices = new Map<string, number>();
+  const indexOf = (label: Label): number => {
+    if (typeof label !== "string" && !Number.isFinite(label)) {
+      throw new InputError(`A vertex is labelled by a string or a number, not by ${String(label)}.`);
+    }
+    const index = indices.get(String(label)) ?? indices.size;
+    indices.set(String(label), index);
+    return index;
+  };
+  for (const label of vertices) indexOf(label);
+
+  const distinct = new Map<number, Edge>();
+  for (const [u, v, weight = 1] of edges) {
+    const [i, j] = [indexOf(u), indexOf(v)];
+    const key = Math.min(i, j) * 2 ** 26 + Math.max(i, j);
+    const earlier = distinct.get(key)?.[2] ?? weight;
+    const fault = (text: string) => new InputError(`The edge from ${u} to ${v} ${text}.`);
+    if (i === j) throw fault("is a loop. Leave it out");
+    if (typeof weight !== "number" || !isWeight(weight))
+      throw fault(`needs a weight that is ${WEIGHT_RANGE}`);
+    if (earlier !== weight) throw fault(`has two weights, ${earlier} and ${weight}`);
+    distinct.set(key, [i, j, weight]);
+  }
+  checkOrder(indices.size);
+  return makeGraph([...indices.keys()], [...distinct.values()]);
+}
+
+/** A Graph is plain data that anyone can make, so it is checked by making it again. */
+export function checkedGraph(given: Graph | readonly LabelledEdge[]): Graph {
+  if (Array.isArray(given)) return graphFromEdges(given);
+  const { labels, from, to, weight } = (given ?? {}) as Graph;
+  if (!labels || !from || !to || !weight) {
+    throw new TypeError("Expected a list of edges, or a Graph such as readGraph(text).graph.");
+  }
+  if (new Set(labels).size < labels.length) throw new InputError("Two vertices have the same label.");
+  return graphFromEdges(
+    Array.from(from, (u, k) => [labels[u], labels[to[k]], weight[k]] as const),
+    labels,
+  );
+}
+
+async function solveGraph(
+  given: Graph | readonly LabelledEdge[],
+  kind: RelaxationKind,
+  { seed = 1, ...options }: GraphOptions,
+): Promise<GraphResult> {
+  if (!Number.isInteger(seed))
+    throw new RangeError(`The option seed must be a whole number, but it is ${seed}.`);
+  const graph = checkedGraph(given);
+  const result = await solve(relax(graph, kind), { ...options, wantX: true });
+  const answer = graphAnswer(graph, kind, result, seed);
+  const rounded = { value: answer.value, vertices: chosenLabels(graph, answer), optimal: answer.optimal };
+  return { ...result, rounded };
+}
+
+/** A large cut, and a proven upper bound on every cut. Weights may have either sign. */
+export function maxCut(
+  graph: Graph | readonly LabelledEdge[],
+  options: GraphOptions = {},
+): Promise<GraphResult> {
+  return solveGraph(graph, "maxcut", options);
+}
+
+/** A small cut into halves that differ by at most one vertex, and a proven lower bound on every such cut. */
+export function minBisection(
+  graph: Graph | readonly LabelledEdge[],
+  options: GraphOptions = {},
+): Promise<GraphResult> {
+  return solveGraph(graph, "bisection", options);
+}
+
+/** θ(G) and a large independent set; with `complement`, θ of the complement and a large clique. */
+export function lovaszTheta(
+  graph: Graph | readonly LabelledEdge[],
+  { complement, ...options }: GraphOptions & { readonly complement?: boolean } = {},
+): Promise<GraphResult> {
+  return solveGraph(graph, complement ? "clique" : "theta", options);
+}

@@ -1,0 +1,29 @@
+/** The package's public face. Whatever is exported here stays supported. */
+export type { SdpaFile } from "../formats/sdpa/read.ts";
+export { decompress } from "../formats/text.ts";
+export type { Graph } from "../graph/graph.ts";
+export { InputError } from "../problem/errors.ts";
+export type { Block, Problem, Solution } from "../problem/problem.ts";
+export type { DimacsErrors, Iteration, Result, Status } from "../solver/result.ts";
+export { type DsdpBlock, type DsdpOptions, type DsdpResult, dsdp } from "./dsdp.ts";
+export {
+  dimacsErrors,
+  type GraphFile,
+  readGraph,
+  readSdpa,
+  readSolution,
+  writeGraph,
+  writeSdpa,
+  writeSolution,
+} from "./files.ts";
+export {
+  type GraphOptions,
+  type GraphResult,
+  graphFromEdges,
+  type LabelledEdge,
+  lovaszTheta,
+  maxCut,
+  minBisection,
+} from "./graphs.ts";
+export { type SolveOptions, solve } from "./solve.ts";
+export { Solver, type SolverResult } from "./solver.ts";
