@@ -1,0 +1,7 @@
+import { runGraphProgram } from "../cli/graph-program.ts";
+
+runGraphProgram(
+  "minbisection",
+  "bisection",
+  "Finds a small bisection of a graph, and proves a bound on the minimum bisection.",
+);

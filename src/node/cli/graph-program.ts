@@ -1,0 +1,73 @@
+import { GRAPH_FORMATS, readGraph } from "../../formats/graph/read.ts";
+import { decodeText } from "../../formats/text.ts";
+import { chosenLabels, graphAnswer } from "../../graph/answer.ts";
+import { formatBound } from "../../graph/bound.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
+import { relax } from "../../graph/relaxations.ts";
+import type { Result } from "../../solver/result.ts";
+import { type Arguments, choiceFlag, switchFlag, wholeNumberFlag } from "./flags.ts";
+import { digits, type Row } from "./report.ts";
+import { DUPLICATES } from "./solver-flags.ts";
+import { type Answer, runSolverProgram, type Task } from "./solver-program.ts";
+
+const FORMAT = choiceFlag(
+  "format",
+  GRAPH_FORMATS,
+  `How to read the file: ${GRAPH_FORMATS.join(", ")} (default: by its content)`,
+  "NAME",
+);
+const SEED = wholeNumberFlag("seed", "The seed of the rounding and local search (default 1)", 2 ** 31 - 1);
+const COMPLEMENT = switchFlag(
+  "complement",
+  "Take theta of the complement, which bounds the size of a clique",
+);
+
+export function runGraphProgram(name: string, kind: RelaxationKind, summary: string): void {
+  runSolverProgram({
+    name,
+    summary,
+    flags: [...(kind === "theta" ? [COMPLEMENT] : []), FORMAT, SEED],
+    terms: "guide",
+    load: (bytes, given) => load(bytes, given, given.get(COMPLEMENT) ? "clique" : kind),
+  });
+}
+
+function load(bytes: Uint8Array, given: Arguments, kind: RelaxationKind): Task {
+  const options = { format: given.get(FORMAT), duplicates: given.get(DUPLICATES) };
+  const { graph, description, notes } = readGraph(decodeText(bytes), options);
+  const problem = relax(graph, kind);
+  const value = problem.objectiveSign === 1 ? "-c'x" : "c'x";
+  return {
+    problem,
+    description,
+    warnings: notes,
+    needsX: true,
+    comment: `${KINDS[kind].name} relaxation (${description}). Its value is the optimal ${value}.`,
+    answer: (result) => answer(graph, kind, result, given.get(SEED)),
+  };
+}
+
+function answer(graph: Graph, kind: RelaxationKind, result: Result, seed: number | undefined): Answer {
+  const rounded = graphAnswer(graph, kind, result, seed);
+  const { value, optimal, statement, provenBound } = rounded;
+  const vertices = chosenLabels(graph, rounded);
+  const { solution, sense } = KINDS[kind];
+  const rows: Row[] = [["Relaxation", digits(result.objective)]];
+  if (provenBound !== null) {
+    const bound = formatBound(provenBound, kind);
+    rows.push(["Proven bound", `no ${solution} is ${sense === 1 ? "above" : "below"} ${bound}`]);
+  }
+  rows.push(
+    [solution[0].toUpperCase() + solution.slice(1), String(Number(value.toPrecision(15)))],
+    ["", statement],
+    [isPartition(kind) ? "One side" : "Vertices", vertices.map(printable).join(" ")],
+  );
+  return { rows, json: { rounded: { value, vertices, optimal } } };
+}
+
+/** A label is quoted if it has a space, or anything that a terminal might act on. */
+function printable(label: string | number): string {
+  if (/^[^\s"\p{C}]+$/u.test(String(label))) return String(label);
+  return JSON.stringify(label).replace(/[\p{Cc}\p{Cf}]/gu, "\uFFFD");
+}

@@ -1,0 +1,22 @@
+/** Wrappers such as npx and timeout pass one Ctrl+C on twice, within this many milliseconds. */
+const ECHO_TIME = 50;
+
+/** Turns Ctrl+C into a request to stop, for as long as there is something to be saved by that. */
+export class Interrupt {
+  requested = false;
+
+  private readonly listener = () => {
+    this.requested = true;
+  };
+
+  hold(): void {
+    if (process.listenerCount("SIGINT") === 0) process.on("SIGINT", this.listener);
+  }
+
+  /** After one Ctrl+C, lets a second end the process at once, however long the last computations take. */
+  async allowSecond(): Promise<void> {
+    if (!this.requested) return;
+    await new Promise((resolve) => setTimeout(resolve, ECHO_TIME));
+    process.off("SIGINT", this.listener);
+  }
+}
