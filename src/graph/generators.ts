@@ -29,7 +29,8 @@ export function petersen(): PlacedGraph {
 export function paley(prime: number): PlacedGraph {
   let valid = prime > 1 && prime % 4 === 1;
   for (let divisor = 3; valid && divisor ** 2 <= prime; divisor += 2) valid = prime % divisor !== 0;
-  if (!valid) throw new InputError("A Paley graph needs a prime of the form 4k + 1, such as 5, 13, 17 or 29");
+  if (!valid)
+    throw new InputError("A Paley graph needs a prime of the form 4k + 1, such as 5, 13, 17 or 29.");
   const squares = new Set(Array.from({ length: prime }, (_, root) => root ** 2 % prime));
   return place(
     ring(prime),

@@ -1,5 +1,6 @@
+import { plural } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
-import { LIMITS } from "../problem/limits.ts";
+import { describeBytes, LIMITS } from "../problem/limits.ts";
 
 /**
  * A simple weighted graph as plain, immutable data. Vertices count from 0 and have distinct labels.
@@ -28,7 +29,7 @@ export interface PlacedGraph {
 }
 
 export const MAX_VERTICES: number = LIMITS.semidefiniteOrder;
-export const MAX_EDGES = 10_000_000;
+export const MAX_EDGES = 5_000_000;
 export const WEIGHT_RANGE = "0, or between 1e-100 and 1e100 in size";
 
 /** Within this range a weight can be divided by 4 exactly, and no sum of weights overflows. */
@@ -40,17 +41,16 @@ export function isWeight(weight: number): boolean {
 /** Refuses a graph whose relaxation could never be held. Call it before allocating. */
 export function checkOrder(order: number, line?: number): void {
   if (order <= MAX_VERTICES) return;
-  const gigabytes = Math.ceil((3 * 8 * order ** 2) / 1e9);
   throw new InputError(
-    `${count(order, "vertex")} is over the limit of ${MAX_VERTICES.toLocaleString("en")}: the relaxation would ` +
-      `need ${gigabytes.toLocaleString("en")} GB of memory, and 4 GB is available. Solve a part of the graph`,
+    `${order} vertices is over the limit of ${MAX_VERTICES}: the relaxation needs ${describeBytes(24 * order ** 2)} ` +
+      `of memory, and WebAssembly has ${describeBytes(2 ** 32)}. Solve a part of the graph.`,
     line,
   );
 }
 
-export function count(amount: number, noun: "vertex" | "edge" | "loop" | "line"): string {
-  const plural = noun === "vertex" ? "vertices" : `${noun}s`;
-  return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
+/** Such as "10 vertices, 15 edges". */
+export function describeGraph(vertices: number, edges: number): string {
+  return `${plural(vertices, "vertex", "vertices")}, ${plural(edges, "edge")}`;
 }
 
 export function numberedLabels(order: number, first = 1): string[] {

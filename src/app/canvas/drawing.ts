@@ -75,5 +75,5 @@ function listOf<Item>(data: unknown, name: string, valid: (item: unknown) => ite
 }
 
 function damaged(cause: string): InputError {
-  return new InputError(`The drawing is damaged: ${cause}`);
+  return new InputError(`The drawing is damaged: ${cause}.`);
 }
