@@ -1,0 +1,131 @@
+import { lazy, type ReactElement, Suspense, useLayoutEffect, useMemo, useState } from "react";
+import { isPartition, KINDS } from "../../graph/kinds.ts";
+import { Segmented } from "../ui/Segmented.tsx";
+import "./canvas.css";
+import { type Drawing, sameGraph } from "./drawing.ts";
+import { Editor } from "./editor.ts";
+import { useLasting, usePalette } from "./hooks.ts";
+import { Legend } from "./Legend.tsx";
+import type { Looks } from "./paint-editor.ts";
+import type { GraphPaneProps } from "./props.ts";
+import { Surface } from "./Surface.tsx";
+import { marksOf } from "./scene.ts";
+import { Toolbar } from "./Toolbar.tsx";
+
+const EdgeList = lazy(() => import("./EdgeList.tsx"));
+const VectorsView = lazy(() => import("./VectorsView.tsx"));
+
+const PROBLEMS = (["maxcut", "bisection", "theta"] as const).map((value) => ({
+  value,
+  label: KINDS[value].name,
+  title: `Bounds the ${KINDS[value].sense === 1 ? "maximum" : "minimum"} ${KINDS[value].solution}`,
+}));
+
+const VIEWS = [
+  { value: "drawing", label: "Drawing" },
+  { value: "vectors", label: "Vectors" },
+  { value: "list", label: "Edge list" },
+] as const;
+
+type ViewName = (typeof VIEWS)[number]["value"];
+
+/** A new answer usually comes sooner than this, and then the old one never fades. */
+const FADE_AFTER_MS = 400;
+
+/** The graph half of the workbench: the drawing with its answer, and the other two views of it. */
+export function GraphPane(props: GraphPaneProps): ReactElement {
+  const { drawing, kind, solved, replay, onChange } = props;
+  const [view, setView] = useState<ViewName>("drawing");
+  const editor = useEditor(props);
+  const looks = useLooks(props);
+  const replace = (next: Drawing, name: string): void => {
+    editor.set({ fitting: true });
+    onChange(next, name);
+    if (next.labels.length === 0 && view === "vectors") setView("drawing");
+  };
+
+  return (
+    <div className="graph-pane" data-view={view}>
+      <div className="graph-top">
+        <ProblemSwitch kind={kind} onKindChange={props.onKindChange} />
+        <div className="island graph-views">
+          <Segmented<ViewName> label="View" value={view} options={VIEWS} onChange={setView} />
+        </div>
+        <div className="graph-notes">
+          {!isPartition(kind) && (
+            <label title="Theta of the complement bounds the largest clique">
+              <input
+                type="checkbox"
+                checked={kind === "clique"}
+                onChange={({ target }) => props.onKindChange(target.checked ? "clique" : "theta")}
+              />
+              Complement
+            </label>
+          )}
+          {drawing.labels.length > 0 && <Legend marks={looks.marks} faded={looks.faded} />}
+        </div>
+      </div>
+      {view !== "vectors" && <Surface editor={editor} drawing={drawing} looks={looks} />}
+      {view !== "vectors" && drawing.labels.length === 0 && (
+        <p className="graph-empty">
+          <span className="for-mouse">Click</span>
+          <span className="for-touch">Tap</span> anywhere to add a vertex
+        </p>
+      )}
+      <Suspense>
+        {view === "vectors" && (
+          <VectorsView
+            drawing={drawing}
+            solved={solved}
+            replay={replay}
+            palette={looks.palette}
+            faded={looks.faded}
+          />
+        )}
+        {view === "list" && <EdgeList editor={editor} drawing={drawing} />}
+      </Suspense>
+      <Toolbar
+        editor={editor}
+        drawn={view !== "vectors"}
+        history={props.history}
+        onReplace={replace}
+        onViewAsSdpa={props.onViewAsSdpa}
+      />
+    </div>
+  );
+}
+
+function ProblemSwitch({ kind, onKindChange }: Pick<GraphPaneProps, "kind" | "onKindChange">): ReactElement {
+  return (
+    <div className="island">
+      <Segmented
+        label="Graph problem"
+        value={kind === "clique" ? "theta" : kind}
+        options={PROBLEMS}
+        onChange={onKindChange}
+      />
+    </div>
+  );
+}
+
+function useEditor({ drawing, onChange, fitKey }: GraphPaneProps): Editor {
+  const [editor] = useState(() => new Editor(drawing));
+  useLayoutEffect(() => {
+    editor.onChange = onChange;
+    editor.receive(drawing);
+  }, [editor, drawing, onChange]);
+  useLayoutEffect(() => editor.fit(), [editor, fitKey]);
+  return editor;
+}
+
+function useLooks({ drawing, kind, solved }: GraphPaneProps): Looks {
+  const { labels, from, to } = drawing;
+  const palette = usePalette();
+  const marks = useMemo(() => marksOf({ labels, from, to }, solved), [labels, from, to, solved]);
+  const stale = solved !== null && (solved.answer.kind !== kind || !sameGraph(solved.drawing, drawing));
+  const faded = useLasting(stale, FADE_AFTER_MS);
+  return useMemo(
+    () => ({ marks, palette, faded, showsWeights: isPartition(kind) }),
+    [marks, palette, faded, kind],
+  );
+}

@@ -1,0 +1,45 @@
+import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
+import { useTheme } from "../ui/theme.ts";
+import { currentPalette, type Palette } from "./scene.ts";
+import type { Size } from "./view.ts";
+
+/** A new object whenever a canvas must be painted afresh: the theme has changed, or a font has arrived. */
+export function usePalette(): Palette {
+  const [palette, setPalette] = useState(currentPalette);
+  useEffect(() => {
+    const refresh = (): void => setPalette(currentPalette());
+    const unsubscribe = useTheme.subscribe(refresh);
+    document.fonts.addEventListener("loadingdone", refresh);
+    return () => {
+      unsubscribe();
+      document.fonts.removeEventListener("loadingdone", refresh);
+    };
+  }, []);
+  return palette;
+}
+
+export function useResize(element: RefObject<HTMLElement | null>, onResize: (size: Size) => void): void {
+  const report = useEffectEvent(onResize);
+  useLayoutEffect(() => {
+    const target = element.current as HTMLElement;
+    const measure = (): void => report({ width: target.clientWidth, height: target.clientHeight });
+    const observer = new ResizeObserver(measure);
+    observer.observe(target);
+    measure();
+    return () => observer.disconnect();
+  }, [element]);
+}
+
+/** True only once `flag` has been true for a while, so that a brief spell does not flicker. */
+export function useLasting(flag: boolean, milliseconds: number): boolean {
+  const [lasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!flag) return;
+    const timer = setTimeout(setLasted, milliseconds, true);
+    return () => {
+      clearTimeout(timer);
+      setLasted(false);
+    };
+  }, [flag, milliseconds]);
+  return flag && lasted;
+}

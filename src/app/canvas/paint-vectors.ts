@@ -1,0 +1,107 @@
+import type { Positions } from "../../graph/graph.ts";
+import { isPartition } from "../../graph/kinds.ts";
+import type { Drawing } from "./drawing.ts";
+import { type Frame, line, paintCaption, paintEdges, paintVertices, pixelOf, prepare } from "./paint.ts";
+import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
+import { clearArea, type Pixel, type Size, type View } from "./view.ts";
+
+const MAX_EDGES_SHOWN = 300;
+
+export function tipsOf(vectors: Float32Array): Positions {
+  const axis = (offset: number): number[] => Array.from(vectors.filter((_, k) => k % 2 === offset));
+  return { x: axis(0), y: axis(1) };
+}
+
+/** The angle of the normal of the line through the origin that puts most tips on their own side. */
+export function dividingAngle({ x, y }: Positions, sides: readonly number[]): number {
+  let best = { angle: 0, score: -Infinity };
+  for (let degrees = 0; degrees < 360; degrees++) {
+    const angle = (degrees * Math.PI) / 180;
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    // A steep, smooth count, so that of equally good lines the one with most room wins.
+    const score = sides.reduce((sum, side, v) => sum + Math.tanh(20 * side * (cos * x[v] + sin * y[v])), 0);
+    if (score > best.score) best = { angle, score };
+  }
+  return best.angle;
+}
+
+export interface VectorPicture {
+  /** The graph, with each vertex at the tip of its vector. */
+  readonly drawing: Drawing;
+  readonly marks: Marks;
+  readonly palette: Palette;
+  readonly size: Size;
+  readonly faded: boolean;
+}
+
+export function paintVectors(canvas: HTMLCanvasElement, picture: VectorPicture): void {
+  const { drawing, marks, palette, size } = picture;
+  const area = clearArea(size);
+  const view = { ...area.centre, scale: Math.min(area.width, area.height - 30) / 2 };
+  const order = drawing.labels.length;
+  const radius = Math.max(2.5, Math.min(13, view.scale / 10, (0.4 * view.scale) / Math.sqrt(order)));
+  const frame = { ...picture, view, radius };
+  const pen = prepare(canvas, size);
+
+  pen.beginPath();
+  pen.arc(view.left, view.top, Math.max(0, view.scale), 0, 2 * Math.PI);
+  pen.fillStyle = palette.surface;
+  pen.fill();
+  pen.lineWidth = 1;
+  pen.strokeStyle = palette["border-strong"];
+  pen.stroke();
+  if (marks.kind && isPartition(marks.kind)) paintHyperplane(pen, frame);
+  if (drawing.from.length <= MAX_EDGES_SHOWN) paintFaintEdges(pen, frame);
+  if (order <= 200) paintRays(pen, frame);
+  paintVertices(pen, frame, picture.faded);
+}
+
+function paintFaintEdges(pen: CanvasRenderingContext2D, frame: Frame): void {
+  const palette = {
+    ...frame.palette,
+    text: frame.palette["border-strong"],
+    faint: frame.palette["border-strong"],
+  };
+  paintEdges(pen, { ...frame, palette, radius: 6 });
+}
+
+function paintRays(pen: CanvasRenderingContext2D, frame: Frame): void {
+  pen.lineWidth = frame.radius >= 8 ? 1.75 : 1;
+  pen.globalAlpha = 0.6;
+  frame.marks.vertices.forEach(({ outline }, v) => {
+    pen.strokeStyle = frame.palette[outline];
+    line(pen, frame.view, pixelOf(frame, v));
+  });
+  pen.globalAlpha = 1;
+}
+
+function paintHyperplane(pen: CanvasRenderingContext2D, { drawing, marks, palette, view }: Frame): void {
+  const angle = dividingAngle(
+    drawing,
+    marks.vertices.map((style) => (style === VERTEX_STYLES.chosen ? 1 : -1)),
+  );
+  pen.globalAlpha = 0.07;
+  for (const [colour, facing] of [
+    [palette.second, angle],
+    [palette.accent, angle + Math.PI],
+  ] as const) {
+    pen.beginPath();
+    pen.arc(view.left, view.top, Math.max(0, view.scale), facing - Math.PI / 2, facing + Math.PI / 2);
+    pen.fillStyle = colour;
+    pen.fill();
+  }
+  pen.globalAlpha = 1;
+  const [upper, lower] = [1, -1]
+    .map((sign) => onCircle(view, angle + (sign * Math.PI) / 2))
+    .sort((a, b) => a.top - b.top);
+  pen.lineWidth = 1.5;
+  pen.strokeStyle = palette.text;
+  pen.setLineDash(DASH);
+  line(pen, upper, lower);
+  pen.setLineDash([]);
+  paintCaption(pen, palette, "hyperplane", { left: upper.left, top: upper.top - 8 });
+}
+
+function onCircle({ left, top, scale }: View, angle: number): Pixel {
+  return { left: left + (scale + 10) * Math.cos(angle), top: top + (scale + 10) * Math.sin(angle) };
+}

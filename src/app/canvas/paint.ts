@@ -1,0 +1,121 @@
+import type { Drawing } from "./drawing.ts";
+import { LEGIBLE_RADIUS } from "./hit.ts";
+import { DASH, edgeInk, type Marks, type Palette, SQUARE, vertexLabel } from "./scene.ts";
+import { type Pixel, pointOf, type Size, toPixel, type View } from "./view.ts";
+
+/** All that one picture of a graph depends on. */
+export interface Frame {
+  readonly drawing: Drawing;
+  readonly marks: Marks;
+  readonly palette: Palette;
+  readonly view: View;
+  readonly size: Size;
+  readonly radius: number;
+}
+
+type Pen = CanvasRenderingContext2D;
+
+/** Gives a canvas the screen's resolution, clears it, and returns a pen that works in CSS pixels. */
+export function prepare(canvas: HTMLCanvasElement, { width, height }: Size): Pen {
+  const [columns, rows] = [width, height].map((length) => Math.max(1, Math.round(length * devicePixelRatio)));
+  if (canvas.width !== columns) canvas.width = columns;
+  if (canvas.height !== rows) canvas.height = rows;
+  const pen = canvas.getContext("2d") as Pen;
+  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  pen.clearRect(0, 0, width + 1, height + 1);
+  pen.globalAlpha = 1;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  pen.lineJoin = "round";
+  return pen;
+}
+
+export function pixelOf({ drawing, view }: Frame, vertex: number): Pixel {
+  return toPixel(view, pointOf(drawing, vertex));
+}
+
+export function line(pen: Pen, a: Pixel, b: Pixel): void {
+  pen.beginPath();
+  pen.moveTo(a.left, a.top);
+  pen.lineTo(b.left, b.top);
+  pen.stroke();
+}
+
+/** Past this many edges, lines are one device pixel wide and undashed, which is many times quicker. */
+export const CROWD = 1000;
+
+/** Paints the edges from `first` up to, but not including, `end`. */
+export function paintEdges(pen: Pen, frame: Frame, first = 0, end: number = frame.drawing.from.length): void {
+  const { drawing, marks, palette, size } = frame;
+  const crowded = drawing.from.length > CROWD;
+  const { thickness, opacity } = edgeInk(drawing.from.length, frame.radius);
+  pen.globalAlpha = opacity;
+  for (const style of new Set(marks.edges.slice(first, end))) {
+    pen.strokeStyle = palette[style.colour];
+    pen.lineWidth = crowded ? 1 / devicePixelRatio : style.width * thickness;
+    pen.setLineDash(style.dashed && !crowded ? DASH : []);
+    for (let k = first; k < end; k++) {
+      if (marks.edges[k] !== style) continue;
+      const [a, b] = [pixelOf(frame, drawing.from[k]), pixelOf(frame, drawing.to[k])];
+      if (touches(size, a, b, 0)) line(pen, a, b);
+    }
+  }
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
+}
+
+/** Whether the box with two given corners comes within `margin` of the surface. */
+function touches({ width, height }: Size, a: Pixel, b: Pixel, margin: number): boolean {
+  const across = Math.max(a.left, b.left) >= -margin && Math.min(a.left, b.left) <= width + margin;
+  return across && Math.max(a.top, b.top) >= -margin && Math.min(a.top, b.top) <= height + margin;
+}
+
+export function traceVertex(pen: Pen, { left, top }: Pixel, radius: number, square: boolean): void {
+  const half = SQUARE * radius;
+  pen.beginPath();
+  if (square) pen.roundRect(left - half, top - half, 2 * half, 2 * half, 0.35 * radius);
+  else pen.arc(left, top, radius, 0, 2 * Math.PI);
+}
+
+/** `faded` washes the answer's colours out, for an answer that is out of date. */
+export function paintVertices(pen: Pen, frame: Frame, faded: boolean): void {
+  const { drawing, marks, palette, radius } = frame;
+  const legible = radius >= LEGIBLE_RADIUS;
+  marks.vertices.forEach((style, v) => {
+    const at = pixelOf(frame, v);
+    if (!touches(frame.size, at, at, 100)) return;
+    if (legible) {
+      traceVertex(pen, at, radius + 2, style.square);
+      pen.fillStyle = palette.canvas;
+      pen.fill();
+    }
+    const hollow = style.outline !== style.fill;
+    traceVertex(pen, at, radius, style.square);
+    pen.globalAlpha = faded && !hollow ? 0.35 : 1;
+    pen.fillStyle = palette[style.fill];
+    pen.fill();
+    pen.globalAlpha = 1;
+    if (hollow) {
+      pen.lineWidth = legible ? 1.5 : 1;
+      pen.strokeStyle = palette[style.outline];
+      pen.stroke();
+    }
+    if (!legible) return;
+    const { text, inside, size } = vertexLabel(drawing.labels[v], radius);
+    if (inside) {
+      pen.font = `600 ${size.toFixed(1)}px ${palette.font}`;
+      pen.fillStyle = palette[faded ? "text" : style.ink];
+      pen.fillText(text, at.left, at.top + 0.5);
+    } else paintCaption(pen, palette, text, { left: at.left, top: at.top + radius + 11 });
+  });
+}
+
+/** Text with a halo of the background, so that it can be read over edges. */
+export function paintCaption(pen: Pen, palette: Palette, text: string, { left, top }: Pixel): void {
+  pen.font = `500 12px ${palette.font}`;
+  pen.lineWidth = 6;
+  pen.strokeStyle = palette.canvas;
+  pen.strokeText(text, left, top);
+  pen.fillStyle = palette.text;
+  pen.fillText(text, left, top);
+}
