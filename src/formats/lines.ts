@@ -1,7 +1,7 @@
 import { decodePart } from "./text.ts";
 
 export const LINE_FEED = 10;
-export const CARRIAGE_RETURN = 13;
+const CARRIAGE_RETURN = 13;
 
 /** Columns of a line, in UTF-16 units from 0; `end` is exclusive. */
 export interface Span {
@@ -33,14 +33,10 @@ export function parseNumber(field: string): number {
 }
 
 /** The numbers at the start of a line, up to the first field that is not one. */
-export function leadingNumbers({ fields }: Line): number[] {
-  const numbers: number[] = [];
-  for (let k = 0; k < fields.length; k++) {
-    const value = parseNumber(fields[k]);
-    if (Number.isNaN(value)) break;
-    numbers.push(value);
-  }
-  return numbers;
+export function leadingNumbers({ text, fields }: Line): number[] {
+  // With no letter but "e" there is no "0x1f" or "Infinity", and the engine's own parser will do.
+  const numbers = fields.map(/[^-+.\de\s,{}()]/i.test(text) ? parseNumber : Number);
+  return numbers.includes(Number.NaN) ? numbers.slice(0, numbers.findIndex(Number.isNaN)) : numbers;
 }
 
 /** Where the fields `first` to `last` stand in their line. */
@@ -53,6 +49,17 @@ export function spanOf(line: Line, first = 0, last = first): Span {
     if (index++ === last) break;
   }
   return span;
+}
+
+/** Searches a stretch at a time, so that a file that lacks one kind of line end still takes linear time. */
+function lineEnd(bytes: Uint8Array, start: number): number {
+  for (let from = start, length = 128; from < bytes.length; from += length, length *= 2) {
+    const stretch = bytes.subarray(from, from + length);
+    const feed = stretch.indexOf(LINE_FEED);
+    const carriage = (feed < 0 ? stretch : stretch.subarray(0, feed)).indexOf(CARRIAGE_RETURN);
+    if (feed >= 0 || carriage >= 0) return from + (carriage < 0 ? feed : carriage);
+  }
+  return bytes.length;
 }
 
 /** Walks over the lines that hold anything but a comment. They may end in LF, CRLF or CR. */
@@ -85,8 +92,7 @@ export class LineReader {
   /** The next line, even if it is blank. */
   take(): Line {
     const { bytes, at } = this;
-    let end = at;
-    while (end < bytes.length && bytes[end] !== LINE_FEED && bytes[end] !== CARRIAGE_RETURN) end++;
+    const end = lineEnd(bytes, at);
     this.at = end + (bytes[end] === CARRIAGE_RETURN && bytes[end + 1] === LINE_FEED ? 2 : 1);
     const number = ++this.count;
     const whole = end === at ? "" : decodePart(bytes.subarray(at, end));

@@ -1,11 +1,12 @@
 import { plural } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
+import { LIMITS } from "../problem/limits.ts";
 import type { BlockShape, Problem, Solution } from "../problem/problem.ts";
 import { storedLength } from "../problem/validate.ts";
-import { DECIMAL_BYTES, putAscii, putDecimal } from "./decimal.ts";
 import { LINE_FEED, type Line, LineReader } from "./lines.ts";
 import { numberAt, refuseDecimalComma } from "./sdpa/errors.ts";
 import { concatenate, type TextInput, textBytes } from "./text.ts";
+import { type TextKernels, textKernels } from "./text-kernels.ts";
 
 /*
  * The solution file, in the layout that csdp and dsdp5 share. Line 1 is SDPA's x, which is −y. Then come
@@ -15,21 +16,19 @@ import { concatenate, type TextInput, textBytes } from "./text.ts";
 /** Takes the next bytes of a file. They are overwritten afterwards, so copy them to keep them. */
 export type ByteSink = (chunk: Uint8Array) => void;
 
-const SPACE = 32;
 const CHUNK_BYTES = 1 << 18;
-const LINE_BYTES = 40 + DECIMAL_BYTES;
+/** The most numbers that go to a kernel at once: a whole row of any block. */
+const BATCH = LIMITS.semidefiniteOrder;
+/** More than the longest line, whose value takes 24 bytes. */
+const LINE_BYTES = 64;
 
 /** Streams the solution file. A block that `X` or `S` lacks is left out. */
 export function streamSolution(blocks: readonly BlockShape[], { y, S, X }: Solution, sink: ByteSink): void {
-  const writer = new SolutionWriter(blocks, sink);
-  writer.vector(y.map((value) => -value));
+  const writer = new SolutionWriter(sink);
+  writer.firstLine(y.map((value) => -value));
   [S, X].forEach((matrix, index) => {
-    blocks.forEach(({ kind, order }, block) => {
-      const prefix = `${index + 1} ${block + 1} `;
-      const values = matrix[block];
-      if (!values?.length) return;
-      if (kind === "diagonal") writer.diagonal(prefix, values);
-      else for (let row = 0; row < order; row++) writer.row(prefix, values, order, row);
+    blocks.forEach((shape, block) => {
+      if (matrix[block]?.length) writer.block(index + 1, block + 1, shape, matrix[block]);
     });
   });
   writer.flush();
@@ -44,73 +43,60 @@ export function writeSolution(problem: Pick<Problem, "blocks">, solution: Soluti
 
 class SolutionWriter {
   private readonly sink: ByteSink;
-  private readonly out: DataView;
-  /** "1 ", "2 ", …, each in 8 bytes whose last is its length. */
-  private readonly labels: DataView;
-  private readonly prefix = new DataView(new ArrayBuffer(16));
-  private at = 0;
+  private readonly kernels: TextKernels;
+  private readonly values: Float64Array;
+  private readonly memory: Uint8Array;
+  /** The text that has not gone to the sink yet lies from `start` to `end` in the kernels' memory. */
+  private readonly start: number;
+  private end: number;
 
-  constructor(blocks: readonly BlockShape[], sink: ByteSink) {
-    const widest = blocks.reduce(
-      (most, { kind, order }) => Math.max(most, kind === "diagonal" ? 0 : order),
-      0,
-    );
+  constructor(sink: ByteSink) {
+    const { kernels, buffer, free } = textKernels(8 * BATCH + CHUNK_BYTES + BATCH * LINE_BYTES);
     this.sink = sink;
-    this.out = new DataView(new ArrayBuffer(CHUNK_BYTES + (widest + 1) * LINE_BYTES));
-    this.labels = new DataView(new ArrayBuffer(8 * widest));
-    for (let k = 0; k < widest; k++) {
-      this.labels.setUint8(8 * k + 7, putAscii(this.labels, 8 * k, `${k + 1} `) - 8 * k);
+    this.kernels = kernels;
+    this.values = new Float64Array(buffer, free, BATCH);
+    this.memory = new Uint8Array(buffer);
+    this.start = this.end = free + 8 * BATCH;
+  }
+
+  firstLine(x: Float64Array): void {
+    for (let first = 0; first < x.length; first += BATCH) {
+      const count = this.load(x.subarray(first, first + BATCH));
+      this.end = this.kernels.putVector(this.end, this.values.byteOffset, count);
     }
+    // The line end takes the place of the last number's space.
+    if (x.length > 0) this.end--;
+    this.memory[this.end++] = LINE_FEED;
   }
 
-  vector(values: Float64Array): void {
-    for (let k = 0; k < values.length; k++) {
-      if (k > 0) this.out.setUint8(this.at++, SPACE);
-      this.advance(putDecimal(this.out, this.at, values, k));
+  block(matrix: number, block: number, { kind, order }: BlockShape, values: Float64Array): void {
+    const diagonal = kind === "diagonal";
+    for (let i = 0; i < order; i += diagonal ? BATCH : 1) {
+      const count = this.load(
+        diagonal ? values.subarray(i, i + BATCH) : values.subarray(i * order + i, (i + 1) * order),
+      );
+      this.end = this.kernels.putEntries(
+        this.end,
+        this.values.byteOffset,
+        count,
+        matrix,
+        block,
+        i + 1,
+        diagonal,
+      );
     }
-    this.out.setUint8(this.at++, LINE_FEED);
-  }
-
-  diagonal(prefix: string, values: Float64Array): void {
-    for (let k = 0; k < values.length; k++) {
-      if (values[k] === 0) continue;
-      const end = putDecimal(this.out, putAscii(this.out, this.at, `${prefix}${k + 1} ${k + 1} `), values, k);
-      this.out.setUint8(end, LINE_FEED);
-      this.advance(end + 1);
-    }
-  }
-
-  row(prefix: string, values: Float64Array, order: number, row: number): void {
-    const length = putAscii(this.prefix, 0, `${prefix}${row + 1} `);
-    this.advance(this.putRow(length, values.subarray(row * order, (row + 1) * order), row));
-  }
-
-  /** Text is copied 8 bytes at a time, as doubles: ASCII never spells a NaN, whose bits might change. */
-  private putRow(prefixLength: number, values: Float64Array, row: number): number {
-    const { out, labels } = this;
-    const head = this.prefix.getFloat64(0, true);
-    const tail = this.prefix.getFloat64(8, true);
-    let { at } = this;
-    for (let column = row; column < values.length; column++) {
-      if (values[column] === 0) continue;
-      out.setFloat64(at, head, true);
-      out.setFloat64(at + 8, tail, true);
-      at += prefixLength;
-      out.setFloat64(at, labels.getFloat64(8 * column, true), true);
-      at = putDecimal(out, at + labels.getUint8(8 * column + 7), values, column);
-      out.setUint8(at++, LINE_FEED);
-    }
-    return at;
-  }
-
-  private advance(to: number): void {
-    this.at = to;
-    if (to >= CHUNK_BYTES) this.flush();
   }
 
   flush(): void {
-    if (this.at > 0) this.sink(new Uint8Array(this.out.buffer, 0, this.at));
-    this.at = 0;
+    this.sink(this.memory.subarray(this.start, this.end));
+    this.end = this.start;
+  }
+
+  /** Hands the kernels their next numbers, and makes room for the text of them. */
+  private load(part: Float64Array): number {
+    if (this.end - this.start >= CHUNK_BYTES) this.flush();
+    this.values.set(part);
+    return part.length;
   }
 }
 

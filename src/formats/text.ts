@@ -39,7 +39,8 @@ export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
   if (!startsWith(bytes, GZIP)) return bytes;
   // The trailer states the size, which refuses most bombs at once. In a file that was cut short it is noise,
   // so it is believed only near the 1032:1 that deflate can reach; counting catches the rest.
-  const stated = bytes.length < 18 ? 0 : new DataView(bytes.slice(-4).buffer).getUint32(0, true);
+  const stated =
+    bytes.length < 18 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
   if (stated > 100 * bytes.length && stated < 1100 * bytes.length) checkFileSize(stated, "expands to");
 
   const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));

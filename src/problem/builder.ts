@@ -15,60 +15,60 @@ export type Merge = (repeats: readonly Repeat[]) => number;
 
 const addUp: Merge = (repeats) => repeats.reduce((sum, { value }) => sum + value, 0);
 
+const BLOCK_FIELDS = ["matrix", "row", "column", "value"] as const;
+const ALL_FIELDS = [...BLOCK_FIELDS, "block", "origin"] as const;
+
+type BlockEntries = Pick<Block, (typeof BLOCK_FIELDS)[number]>;
+
 /** Entries as parallel arrays. Row ≤ column; `origin` is complemented (~) where they were swapped. */
-class Entries {
+interface Entries extends BlockEntries {
   readonly block: Int32Array;
-  readonly matrix: Int32Array;
-  readonly row: Int32Array;
-  readonly column: Int32Array;
   readonly origin: Int32Array;
-  readonly value: Float64Array;
-
-  constructor(capacity: number) {
-    this.block = new Int32Array(capacity);
-    this.matrix = new Int32Array(capacity);
-    this.row = new Int32Array(capacity);
-    this.column = new Int32Array(capacity);
-    this.origin = new Int32Array(capacity);
-    this.value = new Float64Array(capacity);
-  }
-
-  grown(capacity: number): Entries {
-    const larger = new Entries(capacity);
-    for (const field of ["block", "matrix", "row", "column", "origin", "value"] as const) {
-      larger[field].set(this[field]);
-    }
-    return larger;
-  }
-
-  samePosition(k: number, l: number): boolean {
-    const { block, matrix, row, column } = this;
-    return column[k] === column[l] && row[k] === row[l] && matrix[k] === matrix[l] && block[k] === block[l];
-  }
-
-  repeat(k: number): Repeat {
-    const origin = this.origin[k];
-    return { value: this.value[k], mirrored: origin < 0, origin: origin < 0 ? ~origin : origin };
-  }
 }
 
-/** Collects entries in any order and makes a Problem's sorted blocks of them, in linear time. */
+/** Entries in bulk. A run is a stretch of them in one block whose positions strictly ascend. */
+export interface EntryBatch extends Entries {
+  readonly count: number;
+  readonly runStarts: Int32Array;
+  readonly hasZeros: boolean;
+}
+
+/** Runs this short are quicker to move entry by entry. */
+const SHORT_RUN = 32;
+
+function blockEntries(length: number): BlockEntries {
+  const indices = () => new Int32Array(length);
+  return { matrix: indices(), row: indices(), column: indices(), value: new Float64Array(length) };
+}
+
+function allocate(length: number): Entries {
+  return { ...blockEntries(length), block: new Int32Array(length), origin: new Int32Array(length) };
+}
+
+/** Positive if entry k's position comes after entry l's, within a block. */
+function compare({ matrix, row, column }: Entries, k: number, l: number): number {
+  return matrix[k] - matrix[l] || row[k] - row[l] || column[k] - column[l];
+}
+
+/**
+ * Collects entries in any order and makes a Problem's sorted blocks of them, in linear time. Files mostly
+ * come sorted within each block, and then whole runs are only moved into place.
+ */
 export class BlockBuilder {
   private readonly shapes: readonly BlockShape[];
   private readonly rankOne = new Map<number, RankOneTerm[]>();
-  /** The latest entry of each block, to notice entries that come out of order. */
+  /** The last entry of each block's latest finished run. */
   private readonly latest: Int32Array;
+  /** Undefined once an entry is zero, repeated or out of order. */
+  private runStarts: number[] | undefined = [];
   private entries: Entries;
   private count = 0;
-  private ascendingInBlocks = true;
-  private blocksAscending = true;
-  private hasZeros = false;
 
   /** `capacity` is a guess at the number of entries. Pages that stay untouched cost no memory. */
   constructor(shapes: readonly BlockShape[], capacity = 1024) {
     this.shapes = shapes;
     this.latest = new Int32Array(shapes.length).fill(-1);
-    this.entries = new Entries(Math.max(1, Math.min(Math.ceil(capacity), LIMITS.entries)));
+    this.entries = allocate(Math.min(Math.ceil(capacity), LIMITS.entries));
   }
 
   /**
@@ -76,27 +76,25 @@ export class BlockBuilder {
    * and the caller has checked their range. `origin`, such as a line number, is handed to `build`'s merge.
    */
   add(block: number, matrix: number, i: number, j: number, value: number, origin = 0): void {
-    if (this.count === this.entries.value.length) this.grow();
+    const k = this.reserve(1);
     const { entries } = this;
-    const k = this.count++;
-    const mirrored = i > j;
-    const row = mirrored ? j : i;
-    const column = mirrored ? i : j;
     entries.block[k] = block;
     entries.matrix[k] = matrix;
-    entries.row[k] = row;
-    entries.column[k] = column;
-    entries.origin[k] = origin ^ -Number(mirrored);
+    entries.row[k] = Math.min(i, j);
+    entries.column[k] = Math.max(i, j);
+    entries.origin[k] = i > j ? ~origin : origin;
     entries.value[k] = value;
-    if (value === 0) this.hasZeros = true;
-    if (k > 0 && block < entries.block[k - 1]) this.blocksAscending = false;
+    if (value === 0) this.runStarts = undefined;
+    if (k === 0 || block !== entries.block[k - 1] || compare(entries, k, k - 1) <= 0) this.startRun(k);
+  }
 
-    const previous = this.latest[block];
-    this.latest[block] = k;
-    if (previous < 0) return;
-    const ahead =
-      matrix - entries.matrix[previous] || row - entries.row[previous] || column - entries.column[previous];
-    if (ahead <= 0) this.ascendingInBlocks = false;
+  addBatch(batch: EntryBatch): void {
+    const first = this.reserve(batch.count);
+    for (const field of ALL_FIELDS) this.entries[field].set(batch[field].subarray(0, batch.count), first);
+    if (batch.hasZeros) this.runStarts = undefined;
+    for (let run = 0; run < batch.runStarts.length && this.runStarts; run++) {
+      this.startRun(first + batch.runStarts[run]);
+    }
   }
 
   addRankOne(block: number, term: RankOneTerm): void {
@@ -107,103 +105,129 @@ export class BlockBuilder {
 
   /** Entries at one position are added up, unless `merge` is given. Zeros are dropped. Call it once. */
   build(merge: Merge = addUp): Block[] {
-    const { block, matrix, row, column, value } = this.sorted(merge);
-    let end = 0;
+    const { entries, count, runStarts } = this;
+    const kept = runStarts ? undefined : mergeRepeats(entries, sortedOrder(entries, count), merge);
+    const { sorted, ends } = this.arrange(kept);
     return this.shapes.map(({ kind, order }, index) => {
-      const start = end;
-      end = firstAbove(block, index, start);
+      const [start, end] = [ends[index - 1] ?? 0, ends[index]];
       return {
         kind,
         order,
-        matrix: matrix.subarray(start, end),
-        row: row.subarray(start, end),
-        column: column.subarray(start, end),
-        value: value.subarray(start, end),
+        matrix: sorted.matrix.subarray(start, end),
+        row: sorted.row.subarray(start, end),
+        column: sorted.column.subarray(start, end),
+        value: sorted.value.subarray(start, end),
         rankOne: this.rankOne.get(index)?.sort((p, q) => p.matrix - q.matrix) ?? [],
       };
     });
   }
 
-  private grow(): void {
-    if (this.count >= LIMITS.entries) {
+  /** Makes room for more entries, and returns the index of the first. */
+  private reserve(more: number): number {
+    const { entries, count } = this;
+    this.count += more;
+    if (this.count <= entries.value.length) return count;
+    if (this.count > LIMITS.entries) {
       throw new InputError(`The problem has more than ${LIMITS.entries} entries, which is the limit.`);
     }
-    this.entries = this.entries.grown(Math.min(2 * this.count, LIMITS.entries));
+    this.entries = allocate(Math.min(2 * this.count, LIMITS.entries));
+    for (const field of ALL_FIELDS) this.entries[field].set(entries[field]);
+    return count;
   }
 
-  private sorted(merge: Merge): Pick<Entries, "block" | "matrix" | "row" | "column" | "value"> {
-    const { entries, count } = this;
-    if (this.ascendingInBlocks && this.blocksAscending && !this.hasZeros) {
-      return {
-        block: entries.block.subarray(0, count),
-        matrix: entries.matrix.slice(0, count),
-        row: entries.row.slice(0, count),
-        column: entries.column.slice(0, count),
-        value: entries.value.slice(0, count),
-      };
+  private startRun(k: number): void {
+    const { entries, latest } = this;
+    if (k > 0) latest[entries.block[k - 1]] = k - 1;
+    const previous = latest[entries.block[k]];
+    if (previous >= 0 && compare(entries, k, previous) <= 0) this.runStarts = undefined;
+    this.runStarts?.push(k);
+  }
+
+  /** Groups by block either the runs, or the single entries that `order` lists. */
+  private arrange(order: Int32Array | undefined): { sorted: BlockEntries; ends: Int32Array } {
+    const { entries, count, runStarts } = this;
+    const starts = order ?? runStarts ?? [];
+    const lengthOf = (run: number) =>
+      order ? 1 : (run + 1 < starts.length ? starts[run + 1] : count) - starts[run];
+    const next = new Int32Array(this.shapes.length + 1);
+    for (let run = 0; run < starts.length; run++) next[entries.block[starts[run]] + 1] += lengthOf(run);
+    accumulate(next);
+    // Touching fresh memory costs more than parsing does, so entries that are in place stay there.
+    const grouped = runStarts?.every(
+      (start) => start === 0 || entries.block[start] >= entries.block[start - 1],
+    );
+    if (grouped && 4 * count >= entries.value.length) return { sorted: entries, ends: next.subarray(1) };
+    const sorted = blockEntries(next[this.shapes.length]);
+    for (let run = 0; run < starts.length; run++) {
+      const block = entries.block[starts[run]];
+      copy(entries, starts[run], sorted, next[block], lengthOf(run));
+      next[block] += lengthOf(run);
     }
-    let order: Int32Array | undefined;
-    if (!this.ascendingInBlocks) {
-      for (const key of [entries.column, entries.row, entries.matrix]) order = sortBy(key, count, order);
-    }
-    order = sortBy(entries.block, count, order);
-    const kept = this.ascendingInBlocks && !this.hasZeros ? order : mergeRepeats(entries, order, merge);
-    return gather(entries, kept);
+    return { sorted, ends: next };
   }
 }
 
-/** A stable counting sort of the first `count` entries, taken in the order `given`, by one key. */
-function sortBy(key: Int32Array, count: number, given: Int32Array | undefined): Int32Array {
-  let largest = 0;
-  for (let k = 0; k < count; k++) largest = Math.max(largest, key[k]);
-  const next = new Int32Array(largest + 2);
-  for (let k = 0; k < count; k++) next[key[k] + 1]++;
-  for (let bucket = 1; bucket <= largest; bucket++) next[bucket] += next[bucket - 1];
-  const order = new Int32Array(count);
-  for (let k = 0; k < count; k++) {
-    const entry = given ? given[k] : k;
-    order[next[key[entry]]++] = entry;
+function copy(source: BlockEntries, from: number, target: BlockEntries, to: number, length: number): void {
+  if (length > SHORT_RUN) {
+    for (const field of BLOCK_FIELDS) target[field].set(source[field].subarray(from, from + length), to);
+    return;
+  }
+  for (let k = 0; k < length; k++) {
+    target.matrix[to + k] = source.matrix[from + k];
+    target.row[to + k] = source.row[from + k];
+    target.column[to + k] = source.column[from + k];
+    target.value[to + k] = source.value[from + k];
+  }
+}
+
+function accumulate(counts: Int32Array): void {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+}
+
+/** A radix sort: stable counting sorts by each key in turn, the least significant first. */
+function sortedOrder({ column, row, matrix, block }: Entries, count: number): Int32Array {
+  let order = new Int32Array(count).map((_, k) => k);
+  let spare = new Int32Array(count);
+  for (const key of [column, row, matrix, block]) {
+    const next = bucketStarts(key.subarray(0, count));
+    if (next.length <= 2) continue;
+    distribute(order, key, next, spare);
+    [order, spare] = [spare, order];
   }
   return order;
 }
 
+function bucketStarts(keys: Int32Array): Int32Array {
+  const starts = new Int32Array(keys.reduce((most, key) => Math.max(most, key), 0) + 2);
+  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
+  accumulate(starts);
+  return starts;
+}
+
+function distribute(order: Int32Array, key: Int32Array, next: Int32Array, target: Int32Array): void {
+  for (let k = 0; k < order.length; k++) target[next[key[order[k]]]++] = order[k];
+}
+
 /** Leaves in `order` one entry for each position whose merged value is not zero. */
 function mergeRepeats(entries: Entries, order: Int32Array, merge: Merge): Int32Array {
+  const { block, origin, value } = entries;
   let kept = 0;
   for (let start = 0, end = 1; start < order.length; start = end++) {
     const first = order[start];
-    while (end < order.length && entries.samePosition(first, order[end])) end++;
+    while (
+      end < order.length &&
+      compare(entries, first, order[end]) === 0 &&
+      block[first] === block[order[end]]
+    )
+      end++;
     if (end > start + 1) {
       const repeats: Repeat[] = [];
-      for (let k = start; k < end; k++) repeats.push(entries.repeat(order[k]));
-      entries.value[first] = merge(repeats);
+      for (const k of order.subarray(start, end)) {
+        repeats.push({ value: value[k], mirrored: origin[k] < 0, origin: Math.max(origin[k], ~origin[k]) });
+      }
+      value[first] = merge(repeats);
     }
-    if (entries.value[first] !== 0) order[kept++] = first;
+    if (value[first] !== 0) order[kept++] = first;
   }
   return order.subarray(0, kept);
-}
-
-function gather(entries: Entries, order: Int32Array): Entries {
-  const gathered = new Entries(order.length);
-  for (let k = 0; k < order.length; k++) {
-    const entry = order[k];
-    gathered.block[k] = entries.block[entry];
-    gathered.matrix[k] = entries.matrix[entry];
-    gathered.row[k] = entries.row[entry];
-    gathered.column[k] = entries.column[entry];
-    gathered.value[k] = entries.value[entry];
-  }
-  return gathered;
-}
-
-/** The index of the first element above `value`, or the length if there is none. */
-export function firstAbove(ascending: Int32Array, value: number, from = 0): number {
-  let low = from;
-  let high = ascending.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

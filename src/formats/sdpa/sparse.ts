@@ -1,108 +1,64 @@
 import type { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
-import { scanDecimal } from "../decimal.ts";
-import { CARRIAGE_RETURN, LINE_FEED, type Line, type LineReader } from "../lines.ts";
+import type { Line, LineReader } from "../lines.ts";
 import { quote } from "../text.ts";
+import { textKernels } from "../text-kernels.ts";
 import { fieldError, numberAt, refuseDecimalComma } from "./errors.ts";
 import type { Header } from "./header.ts";
 
-const SPACE = 32;
-const ZERO = 48;
 const FIELD_NAMES = ["matrix number", "block number", "row", "column"];
 
-/** 1 for the bytes that separate fields on an ordinary line. */
-const SEPARATOR = new Uint8Array(256);
-SEPARATOR[SPACE] = SEPARATOR[9] = SEPARATOR[44] = 1;
+/** How much of the file is copied into the kernels' memory at a time. */
+const WINDOW_BYTES = 1 << 17;
 
 /**
  * Reads the lines "matrix block row column value" into the builder, with each line's number as its origin.
  *
- * A line in plain ASCII whose indices are in range is read straight from its bytes. Any other goes to
- * `readUnusualLine`, which knows every dialect and every fault.
+ * A kernel reads the lines that are plain ASCII with indices in range. Any other, and one that the window
+ * cuts in two, goes to `readUnusualLine`, which knows every dialect and every fault.
  */
 export function readSparseEntries(lines: LineReader, header: Header, builder: BlockBuilder): void {
-  const scanner = new EntryScanner(lines.bytes, header, builder);
-  // The scanner relies on a line end to stop it, so an unfinished last line is not its to read.
-  let end = lines.bytes.length - 1;
-  while (end > 0 && lines.bytes[end] !== LINE_FEED && lines.bytes[end] !== CARRIAGE_RETURN) end--;
+  const scan = entryScanner(lines, header, builder);
   while (lines.at < lines.bytes.length) {
-    scanner.scanLines(lines, end);
-    if (lines.at >= lines.bytes.length) break;
+    if (scan() || lines.at >= lines.bytes.length) continue;
     const line = lines.take();
     if (line.fields.length > 0) readUnusualLine(line, header, builder);
   }
 }
 
-class EntryScanner {
-  private readonly bytes: Uint8Array;
-  private readonly builder: BlockBuilder;
-  private readonly m: number;
-  /** By block number, from 1. */
-  private readonly orders: Int32Array;
-  private readonly isDiagonal: Uint8Array;
-  private readonly indices = new Int32Array(4);
-  private readonly value = new Float64Array(1);
+/** A function that reads on over ordinary lines, and says whether it stopped only because its batch was full. */
+function entryScanner(lines: LineReader, { b, shapes }: Header, builder: BlockBuilder): () => boolean {
+  const { kernels, buffer, free: sizes } = textKernels(4 * shapes.length + WINDOW_BYTES + 1);
+  new Int32Array(buffer, sizes).set(shapes.map(({ kind, order }) => (kind === "diagonal" ? -order : order)));
+  const window = new Uint8Array(buffer, sizes + 4 * shapes.length);
+  const size = kernels.BATCH.value;
+  const [block, matrix, row, column, origin, runStarts, counts] = (
+    ["BLOCK", "MATRIX", "ROW", "COLUMN", "ORIGIN", "RUN_STARTS", "COUNTS"] as const
+  ).map((name) => new Int32Array(buffer, kernels[name].value));
+  const arrays = { block, matrix, row, column, origin, value: new Float64Array(buffer, kernels.VALUE.value) };
+  let windowStart = -Infinity;
 
-  constructor(bytes: Uint8Array, { b, shapes }: Header, builder: BlockBuilder) {
-    this.bytes = bytes;
-    this.builder = builder;
-    this.m = b.length;
-    this.orders = new Int32Array(shapes.length + 1);
-    this.isDiagonal = new Uint8Array(shapes.length + 1);
-    shapes.forEach(({ kind, order }, index) => {
-      this.orders[index + 1] = order;
-      this.isDiagonal[index + 1] = Number(kind === "diagonal");
-    });
-  }
-
-  /** Moves the reader over ordinary lines, up to the first other one. */
-  scanLines(lines: LineReader, end: number): void {
-    while (lines.at < end) {
-      const next = this.scanLine(lines.at, lines.count + 1);
-      if (next < 0) return;
-      lines.at = next;
-      lines.count++;
+  return () => {
+    if (lines.at >= windowStart + WINDOW_BYTES) {
+      windowStart = lines.at;
+      const part = lines.bytes.subarray(windowStart, windowStart + WINDOW_BYTES);
+      window.set(part);
+      window[part.length] = 0;
     }
-  }
-
-  /** Adds the entry on an ordinary line and returns where the next line starts; otherwise returns −1. */
-  private scanLine(start: number, line: number): number {
-    const { bytes, indices, orders } = this;
-    let at = scanIndices(bytes, start, indices);
-    if (at >= 0) at = scanDecimal(bytes, at, this.value);
-    if (at < 0) return -1;
-    let byte = SPACE;
-    while (SEPARATOR[byte] === 1) byte = bytes[at++];
-    if (byte === CARRIAGE_RETURN) at += Number(bytes[at] === LINE_FEED);
-    else if (byte !== LINE_FEED) return -1;
-
-    const matrix = indices[0];
-    const block = indices[1];
-    const row = indices[2];
-    const column = indices[3];
-    if (matrix > this.m || block >= orders.length || Math.min(row, column) < 1) return -1;
-    if (Math.max(row, column) > orders[block] || (this.isDiagonal[block] & Number(row !== column)) === 1)
-      return -1;
-    // F₀ = −C.
-    this.builder.add(block - 1, matrix, row - 1, column - 1, this.value[0] * (matrix === 0 ? -1 : 1), line);
-    return at;
-  }
-}
-
-/** Reads four unsigned integers and the separators after them, and returns where those end, or −1. */
-function scanIndices(bytes: Uint8Array, start: number, indices: Int32Array): number {
-  let at = start - 1;
-  let byte = SPACE;
-  for (let field = 0; ; field++) {
-    if (SEPARATOR[byte] === 0) return -1;
-    while (SEPARATOR[byte] === 1) byte = bytes[++at];
-    if (field === 4) return at;
-    const first = at;
-    let index = 0;
-    for (; (byte - ZERO) >>> 0 <= 9; byte = bytes[++at]) index = (index * 10 + byte - ZERO) | 0;
-    if (at - first > 9) return -1;
-    indices[field] = index;
-  }
+    const from = window.byteOffset + lines.at - windowStart;
+    lines.at += kernels.scanEntries(from, lines.count + 1, b.length, sizes, shapes.length) - from;
+    const count = counts[0];
+    lines.count += count;
+    if (count > 0) {
+      builder.addBatch({
+        ...arrays,
+        count,
+        runStarts: runStarts.subarray(0, counts[1]),
+        hasZeros: counts[2] > 0,
+      });
+    }
+    return count === size;
+  };
 }
 
 function readUnusualLine(line: Line, header: Header, builder: BlockBuilder): void {

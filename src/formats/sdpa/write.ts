@@ -1,4 +1,3 @@
-import { firstAbove } from "../../problem/builder.ts";
 import type { Block, Problem, RankOneTerm } from "../../problem/problem.ts";
 
 const PIECE_LENGTH = 1 << 16;
@@ -56,4 +55,15 @@ function* entryLines(block: Block, matrix: number, prefix: string): Generator<st
 
 function termsAt(terms: readonly RankOneTerm[], i: number, j: number): number {
   return terms.reduce((sum, { scale, vector }) => sum + scale * vector[i] * vector[j], 0);
+}
+
+/** The index of the first element above `value`, or the length if there is none. */
+function firstAbove(ascending: Int32Array, value: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (ascending[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }

@@ -1,0 +1,38 @@
+import { TEXT_KERNELS } from "../kernels/generated/text.ts";
+
+type Constant =
+  "BATCH" | "BLOCK" | "MATRIX" | "ROW" | "COLUMN" | "ORIGIN" | "VALUE" | "RUN_STARTS" | "COUNTS" | "FREE";
+
+/** The exports of kernels/text/index.ts, which describes them. */
+export interface TextKernels extends Record<Constant, { readonly value: number }> {
+  readonly memory: WebAssembly.Memory;
+  scanEntries(start: number, firstLine: number, m: number, sizes: number, blocks: number): number;
+  putVector(start: number, values: number, count: number): number;
+  putEntries(
+    start: number,
+    values: number,
+    count: number,
+    matrix: number,
+    block: number,
+    first: number,
+    diagonal: boolean,
+  ): number;
+}
+
+const PAGE_BYTES = 65536;
+
+let instance: TextKernels | undefined;
+
+/** The kernels, with `bytes` of memory from the address `free`, for one synchronous task at a time. */
+export function textKernels(bytes: number): { kernels: TextKernels; buffer: ArrayBuffer; free: number } {
+  if (!instance) {
+    const text = atob(TEXT_KERNELS);
+    const binary = new Uint8Array(text.length);
+    for (let k = 0; k < text.length; k++) binary[k] = text.charCodeAt(k);
+    instance = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as TextKernels;
+  }
+  const free = 16 * Math.ceil(instance.FREE.value / 16);
+  const lacking = free + bytes - instance.memory.buffer.byteLength;
+  if (lacking > 0) instance.memory.grow(Math.ceil(lacking / PAGE_BYTES));
+  return { kernels: instance, buffer: instance.memory.buffer, free };
+}
