@@ -64,9 +64,11 @@ function neighboursIn(
 export function hasMatrixLabels([header, ...body]: readonly Row[]): boolean {
   const corner = header.fields.length - body.length;
   const named = ({ fields }: Row, v: number): boolean =>
-    fields.length === body.length + 1 && fields[0] === header.fields[corner + v];
+    fields.length === body.length + 1 &&
+    fields[0] === header.fields[corner + v] &&
+    fields.slice(1).every(isNumber);
   return (
-    body.length > 0 && (corner === 0 || (corner === 1 && !isNumber(header.fields[0]))) && body.every(named)
+    body.length > 1 && (corner === 0 || (corner === 1 && !isNumber(header.fields[0]))) && body.every(named)
   );
 }
 

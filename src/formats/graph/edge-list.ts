@@ -19,9 +19,15 @@ const columnNames = ({ fields }: Row): string[] =>
 
 /** The index of the row that names the columns, or −1. */
 export function findHeader(rows: readonly Row[]): number {
+  const named = knownHeader(rows);
+  return named >= 0 ? named : wordsAboveNumbers(rows);
+}
+
+/** The index of a row that has a usual name for each end of an edge, or −1. */
+export function knownHeader(rows: readonly Row[]): number {
   const recurs = (index: number, label: string): boolean =>
     rows.some(({ fields }, other) => other !== index && (fields[0] === label || fields[1] === label));
-  const named = rows.slice(0, HEADER_WITHIN).findIndex((row, index) => {
+  return rows.slice(0, HEADER_WITHIN).findIndex((row, index) => {
     const names = columnNames(row);
     const ends = [SOURCE, TARGET].map((pattern) => names.findIndex((name) => pattern.test(name)));
     if (ends.includes(-1) || row.fields.some(isNumber)) return false;
@@ -29,9 +35,9 @@ export function findHeader(rows: readonly Row[]): number {
     const certain = names.length > 2 || /^(source|from)/.test(names[ends[0]]);
     return certain || (index === 0 && rows.length > 1 && !ends.some((end) => recurs(index, row.fields[end])));
   });
-  if (named >= 0) return named;
+}
 
-  // Failing known names: words above a column of numbers.
+function wordsAboveNumbers(rows: readonly Row[]): number {
   const width = rows.at(-1)?.fields.length ?? 0;
   const first = rows.slice(0, HEADER_WITHIN).findIndex(({ fields }) => fields.length >= Math.max(2, width));
   if (first < 0 || first === rows.length - 1) return -1;
@@ -127,6 +133,7 @@ function verticesOf(
     for (const id of [fields[source], fields[target]]) if (id && !lineOf.has(id)) lineOf.set(id, line);
   }
   const ids = [...lineOf.keys()];
+  if (ids.length === 0) throw new InputError("The file lists no edges.", body[0]?.line ?? 1);
   const names = ids.filter((id) => !isWhole(id));
   const numbered = names.length === 0;
   const labelOf = (id: string): string => (numbered && id.includes(".") ? String(parseNumber(id)) : id);

@@ -1,9 +1,9 @@
 import { describeGraph, type Graph } from "../../graph/graph.ts";
 import { InputError } from "../../problem/errors.ts";
-import { readGraph6, readMatrix, readMetis } from "./adjacency.ts";
+import { hasMatrixLabels, readGraph6, readMatrix, readMetis } from "./adjacency.ts";
 import type { Duplicates, Reading } from "./collector.ts";
 import { MATRIX_MARKET, readDimacs, readMatrixMarket, readRudy } from "./counted.ts";
-import { findHeader, readEdgeList } from "./edge-list.ts";
+import { findHeader, knownHeader, readEdgeList } from "./edge-list.ts";
 import { declaredFormat, type GraphFormat, intendedFormat, isMatrix, titleLength } from "./recognise.ts";
 import { splitLines, type Table, tableOf } from "./table.ts";
 
@@ -41,7 +41,7 @@ export function readGraph(text: string, { format, duplicates }: GraphOptions = {
   const known = format ?? declaredFormat(lines);
   const read = known ? readAs(known, lines, duplicates) : recognise(filledTable(lines), duplicates);
   const { labels, from } = read.graph;
-  if (labels.length === 0) throw new InputError("The file names its columns, but lists no edges.", 1);
+
   if (read.format === "edgelist") checkSnapHeader(lines, read);
   return { ...read, description: `${NAMES[read.format]}: ${describeGraph(labels.length, from.length)}` };
 }
@@ -84,12 +84,15 @@ function skippedAbove({ rows }: Table, index: number): string {
 
 /** Tells apart the formats that are bare tables. */
 function recognise(table: Table, duplicates: Duplicates): Recognised {
+  if (knownHeader(table.rows) >= 0 && !hasMatrixLabels(table.rows))
+    return readTable("csv", table, duplicates);
   const header = findHeader(table.rows);
   const title = titleLength(table.rows);
   const untitled = { ...table, rows: table.rows.slice(title) };
   const matrix = isMatrix(untitled.rows);
-  // Column names, which a title may resemble, never have a row of counts below them.
-  const counted = matrix ? undefined : readCounted(untitled, duplicates, header < 0);
+  // Words above numbers name the columns of a spreadsheet, but in plain text they may be a title above counts.
+  const mayBeCounted = !matrix && (header < 0 || table.separator === " ");
+  const counted = mayBeCounted ? readCounted(untitled, duplicates) : undefined;
   if (header >= 0 && !matrix && !counted) return readTable("csv", table, duplicates);
 
   const plain = table.separator === " " || table.separator === "\t" ? "edgelist" : "csv";
@@ -104,10 +107,10 @@ function recognise(table: Table, duplicates: Duplicates): Recognised {
 }
 
 /** Reads a table whose first row is a header of counts. Undefined if that row is better taken for an edge. */
-function readCounted(table: Table, duplicates: Duplicates, evenIfUnsure: boolean): Recognised | undefined {
+function readCounted(table: Table, duplicates: Duplicates): Recognised | undefined {
   const [first, second] = table.rows;
   const couldBeEdges = first.fields.length === 2 && second?.fields.length === 2;
-  if (!evenIfUnsure && (couldBeEdges || first.fields.length > 2)) return undefined;
+
   const tried = {
     rudy: attempt(() => readTable("rudy", table, duplicates)),
     metis: attempt(() => readTable("metis", table, duplicates)),

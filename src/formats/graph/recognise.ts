@@ -57,7 +57,7 @@ export function declaredFormat(lines: readonly string[]): GraphFormat | undefine
 export function titleLength(rows: readonly Row[]): number {
   const numeric = ({ fields }: Row): boolean => fields.every(isNumber);
   const first = rows.findIndex(numeric);
-  if (first < 1 || first > 5 || !rows.slice(first).every(numeric)) return 0;
+  if (first < 1 || first > 5 || hasMatrixLabels(rows) || !rows.slice(first).every(numeric)) return 0;
   // "a 1" above "1 2" is an edge, and a row as wide as the matrix below it holds labels.
   const { fields } = rows[first - 1];
   if (fields.length <= 3 && fields.slice(0, 2).some(isNumber)) return 0;

@@ -1,0 +1,217 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { readGraph } from "../../../src/formats/graph/read.ts";
+import { writeAnswerCsv, writeEdgeList, writeGraph } from "../../../src/formats/graph/write.ts";
+import { decodeText } from "../../../src/formats/text.ts";
+import { InputError } from "../../../src/problem/errors.ts";
+import { byLabel, graphs, SEEDED } from "../../graph/support.ts";
+import { caseBytes } from "../../support/cases.ts";
+
+const fixture = (name) => decodeText(caseBytes(`graphs/${name}`));
+
+/** Such as "1-2 2-3:0.5 4", where 4 is in no edge. */
+function sketch({ labels, from, to, weight }) {
+  const edges = Array.from(
+    from,
+    (u, k) => `${labels[u]}-${labels[to[k]]}${weight[k] === 1 ? "" : `:${weight[k]}`}`,
+  );
+  return [...edges, ...labels.filter((_, v) => !from.includes(v) && !to.includes(v))].join(" ");
+}
+
+function degrees({ labels, from, to }) {
+  return labels.map((_, v) => [...from, ...to].filter((end) => end === v).length).sort();
+}
+
+it.each([
+  ["header-on-two-lines.txt", "rudy"],
+  ["dimacs.col", "dimacs"],
+  ["both-directions-and-loop.col", "dimacs"],
+  ["vertex-weights.clq", "dimacs"],
+  ["zero-based.edgelist", "edgelist"],
+  ["snap.txt", "edgelist"],
+  ["networkx.edgelist", "edgelist"],
+  ["named.csv", "csv"],
+  ["semicolons.csv", "csv"],
+  ["pattern.mtx", "mtx"],
+  ["adjacency.graph", "metis"],
+  ["adjacency-matrix.txt", "matrix"],
+  ["graph6.g6", "graph6"],
+])("recognises %s as %s", (name, format) => {
+  const read = readGraph(fixture(name));
+  expect(read.format).toBe(format);
+  expect(read.description).toMatch(/9 vertices, 14 edges/);
+  expect(degrees(read.graph)).toEqual(degrees(readGraph(fixture("unweighted.rudy")).graph));
+});
+
+it.each([
+  ["1 0", "1"],
+  ["1 2", "1-2"],
+  ["1 2\n2 3\n3 1", "1-2 2-3 1-3"],
+  ["3 1\n1 2\n2 3", "1-3 1-2 2-3"],
+  ["3 2\n0 1 2\n1 2 −1.5D0", "0-1:2 1-2:-1.5", /from 0/],
+  ["3 2\n1 2\n2 3", "1-2 2-3", /-format edgelist/],
+  ["# format: edgelist\n3 2\n1 2", "2-3 1-2"],
+  ["My graph\n3 1\n1 2 4 # heavy\n", "1-2:4 3", /title/],
+  ["3\t2\r1\t2\t1,5\r2 3 1\r", "1-2:1.5 2-3"],
+  ["3,2,\n1,2,5\n2,3,1\n,,\n", "1-2:5 2-3"],
+  ["1 2 0,5\n2 3 1", "1-2:0.5 2-3"],
+  ["1.000e+00 2.000e+00 5.0e-01\n2.0 10.0 1", "1-2:0.5 2-10", /gaps/],
+  ["a b {}\nb c {'colour': 'red', 'weight': np.float64(2.5)}", "a-b b-c:2.5"],
+  ["c d\nd e\nf", "c-d d-e f", /single label/],
+  ["u v\nv w", "u-v v-w"],
+  ["u v\n1 2\n2 3", "1-2 2-3", /names of the columns/],
+  ['"New York" Paris 2', "New York-Paris:2"],
+  ["New York\tSan José\t2\nParis\tNew York\t1", "New York-San José:2 New York-Paris"],
+  ["Id,Target,Source,Type,Weight\n0,b,a,Undirected,3", "a-b:3", /"Id", "Type"/],
+  ["Stadt;Nachbar;Länge\nA;B;1,5\nB;C;2", "A-B:1.5 B-C:2", /Länge/],
+  ["sep=;\nfrom;to\na,1;b,2", "a,1-b,2"],
+  ["source,target\n#red,#blue", "#red-#blue"],
+  ['source,target\n"say ""hi""",b', 'say "hi"-b'],
+  ["0 1 1\n1 0 0\n1 0 0", "1-2 1-3", /three weighted edges/],
+  ["0 2 0 0\n0 0 3 0\n0 0 0 0\n0 0 0 0", "1-2:2 2-3:3 4"],
+  [",a,b,c\na,0,2,0\nb,2,0,1\nc,0,1,0", "a-b:2 b-c"],
+  [",0,1,2\n0,0,2,0\n1,2,0,1\n2,0,1,0", "0-1:2 1-2"],
+  ["a b c d\n0 1 0 0\n1 0 0 0\n0 0 0 1\n0 0 1 0", "a-b c-d"],
+  ["4 2\n2\n1 4\n\n2\n", "1-2 2-4 3"],
+  ["3 2 011\n9 2 5\n9 1 5 3 7\n9 2 7", "1-2:5 2-3:7", /Vertex weights/],
+  ["%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n4\n0", "1-2:2 2-3:4"],
+  ["%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 9\n1 2 3\n2 1 3", "1-2:3", /loop/],
+  [">>graph6<<Bg", "0-1 1-2"],
+  ["c it's \"odd\np sp 2 1\na 1 2 7", "1-2:7"],
+])("reads %j", (text, graph, note = undefined) => {
+  const read = readGraph(text);
+  expect(sketch(read.graph)).toBe(graph);
+  if (note) expect(read.notes.join("\n")).toMatch(note);
+});
+
+it.each([
+  ["", 1, /empty/],
+  ["0 0\n1 2 1\n2 3 1", 1, /no vertices/],
+  ["4 5\n1 2 1\n2 3 1", 1, /promises 5 edges.*lists 2/],
+  ["4 5\n1 2\n2 3", 1, /promises 5 edges.*-format edgelist/],
+  ["4 1\n1 2 1\n2 3 1", 1, /promises 1 edge/],
+  ["3 2\n1 2 1\n2 7 1", 3, /no vertex 7/],
+  ["4 3\n1 2 1\n2 3 1\n3", 4, /line ends/],
+  ["4 3\n1 2 1\n2 3.5 1\n3 4 1", 3, /"3.5"/],
+  ["3 2\n1 2 1\n2 3 NaN", 3, /not a plain number/],
+  ["3 2\n1 2 1\n2 3 1e999", 3, /out of range/],
+  ["3 2\n1 2 1\n2 3 1e-999", 3, /out of range/],
+  ["3 3\n1 2 1\n2 3 1\n2 1 4", 4, /line 4.*line 2.*-duplicates/],
+  ["900000000 1\n1 2 1", 1, /limit/],
+  ["5 5\n2 5\n1 3\n2 4\n3 5\n1 4", 1, /rudy.*METIS.*-format/],
+  ["5 4\n2 3 4 5\n1\n1\n1\n2", 2, /does not list it back/],
+  ["0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0", 2, /not symmetric/],
+  ["a b 1 2\nb c 1 2", 1, /at most 3 fields/],
+  ["source,target,weight\na,,2", 2, /lacks an end/],
+  ['source,target,weight\na,b,"1,250"', 2, /1250 or 1,2500/],
+  ['source,target\n"a,b\nc,d', 2, /not closed/],
+  ["source,target\n", 1, /no edges/],
+  ["p edge 3 2\ne 1 2", 1, /promises 2/],
+  ["e 1 2\ne 2 3", 1, /p edge/],
+  ["p edge 3 1\nq 1 2", 2, /"q"/],
+  ["# Nodes: 3 Edges: 3\n1\t2\n2\t3", 1, /cut short/],
+  ["%%MatrixMarket matrix coordinate complex general\n2 2 0", 1, /real, integer or pattern/],
+  ["%%MatrixMarket matrix coordinate real general\n2 3 0", 2, /square/],
+  ["Bg\nBw", 2, /more than one/],
+  ["HoADkt", 1, /7 characters/],
+  ["graph G {\n a -- b\n}", 1, /DOT/],
+  ['<?xml version="1.0"?>\n<graphml>', 1, /XML/],
+])("refuses %j at line %d", (text, line, message) => {
+  expect(() => readGraph(text)).toThrow(
+    expect.objectContaining({ name: "InputError", line, message: expect.stringMatching(message) }),
+  );
+});
+
+it("lets options settle what is ambiguous", () => {
+  const ring = "5 5\n2 5\n1 3\n2 4\n3 5\n1 4";
+  expect(sketch(readGraph(ring, { format: "metis" }).graph)).toBe("1-2 1-5 2-3 3-4 4-5");
+  expect(sketch(readGraph(ring, { format: "rudy" }).graph)).toBe("2-5 1-3 2-4 3-5 1-4");
+  expect(sketch(readGraph("a b 1\nb a 4", { duplicates: "sum" }).graph)).toBe("a-b:5");
+  expect(sketch(readGraph("a b 1\nb a 4", { duplicates: "last" }).graph)).toBe("a-b:4");
+});
+
+it("meets any text with a graph or an InputError", () => {
+  const words = [
+    "0",
+    "1",
+    "2",
+    "3",
+    "-1",
+    "1.5",
+    " ",
+    " ",
+    "\n",
+    "\n",
+    ",",
+    ";",
+    "\t",
+    '"',
+    "#",
+    "a",
+    "p edge ",
+    "e ",
+    "{",
+    "from,to",
+    "~",
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: "max" }), (parts) => {
+      try {
+        const { labels } = readGraph(parts.join("")).graph;
+        expect(new Set(labels.filter(Boolean)).size).toBe(labels.length);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+      }
+    }),
+    { ...SEEDED, numRuns: 10_000 },
+  );
+});
+
+describe("writing", () => {
+  const awkward = [
+    "=1+1",
+    "'=x",
+    "-5",
+    "@a",
+    "#b",
+    "%c",
+    "a,b",
+    "a;b",
+    'q"',
+    "x y",
+    "{}",
+    "<img src=x>",
+    "é",
+    "u",
+    "v",
+    "e",
+    "c",
+    "7",
+    "007",
+    "source",
+    "target",
+  ];
+  const named = graphs(6).chain((graph) => {
+    const size = graph.labels.length;
+    return fc
+      .shuffledSubarray(awkward, { minLength: size, maxLength: size })
+      .map((labels) => ({ ...graph, labels }));
+  });
+
+  it("gives files and edge lists that read back as the same graph", () => {
+    fc.assert(
+      fc.property(fc.oneof(graphs(7), named), (graph) => {
+        expect(byLabel(readGraph(writeGraph(graph).text).graph)).toEqual(byLabel(graph));
+        expect(byLabel(readGraph(writeEdgeList(graph), { format: "edgelist" }).graph)).toEqual(
+          byLabel(graph),
+        );
+      }),
+      { ...SEEDED, numRuns: 3000 },
+    );
+  });
+
+  it("keeps a spreadsheet from running a label", () => {
+    const csv = writeAnswerCsv({ labels: ["=1+1", "a,b", "3"] }, { kind: "maxcut", chosen: [1, 0, 1] });
+    expect(csv).toBe(`vertex,side\n"'=1+1",1\n"a,b",2\n3,1\n`);
+  });
+});
