@@ -53,7 +53,7 @@ export function readDimacs(lines: readonly string[], duplicates: Duplicates): Re
       .replace(/\s[#%].*/, "")
       .trim()
       .split(/\s+/);
-    if (/^($|c|#|%)/i.test(tag)) continue;
+    if (/^($|c|#|%|```)/i.test(tag)) continue;
     if (/^p$/i.test(tag)) {
       if (started) throw new InputError(`A second "p" line follows the one on line ${started.line}.`, line);
       const edges = new EdgeCollector(numberedLabels(orderOf(fields[1], line)), duplicates);

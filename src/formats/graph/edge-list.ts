@@ -59,7 +59,15 @@ interface Columns {
 function columnsOf(header: Row, body: readonly Row[], notes: string[]): Columns {
   const names = columnNames(header);
   const find = (pattern: RegExp): number => names.findIndex((name) => pattern.test(name));
-  const [source, target] = find(SOURCE) >= 0 && find(TARGET) >= 0 ? [find(SOURCE), find(TARGET)] : [0, 1];
+  const known = find(SOURCE) >= 0 && find(TARGET) >= 0;
+  if (!known && names.length > 3) {
+    throw new InputError(
+      'It is unclear what these columns hold. For a list of edges, name two of them "source" and "target". For an ' +
+        "adjacency matrix, each row below needs its column's label and then a number for every column.",
+      header.line,
+    );
+  }
+  const [source, target] = known ? [find(SOURCE), find(TARGET)] : [0, 1];
   let weight = find(WEIGHT);
   const others = [...names.keys()].filter((k) => k !== source && k !== target && header.fields[k] !== "");
   if (
@@ -71,11 +79,13 @@ function columnsOf(header: Row, body: readonly Row[], notes: string[]): Columns 
     weight = others[0];
     notes.push(`The column ${quote(header.fields[weight])} is taken for the weights.`);
   }
-  if (find(SOURCE) < 0 || !/^(source|from)/.test(names[source])) {
+  if (!known || !/^(source|from)/.test(names[source])) {
     notes.push(
       `Line ${header.line} is taken for the names of the columns. If it is an edge, use -format edgelist.`,
     );
   }
+  const unweighted = weight >= 0 && body.find(({ fields }) => fields[target] && !fields[weight]);
+  if (unweighted) notes.push(`An empty weight counts as 1, first on line ${unweighted.line}.`);
   const unused = others.filter((k) => k !== weight).map((k) => quote(header.fields[k]));
   if (unused.length > 0) notes.push(`Columns not used: ${unused.slice(0, 8).join(", ")}.`);
   return { source, target, weight, count: names.length };
@@ -151,6 +161,22 @@ function verticesOf(
       `${quote(names[0])} on line ${lineOf.get(names[0])} is read as a vertex, among numbered ones.`,
     );
   }
+  notes.push(...lookalikes(names));
   const position = new Map(labels.map((label, v) => [label, v]));
   return { labels, indexOf: new Map(ids.map((id) => [id, position.get(labelOf(id)) as number])) };
+}
+
+/** A note on the first two names that are probably one name, typed in two ways. */
+function lookalikes(names: readonly string[]): string[] {
+  const seen = new Map<string, string>();
+  for (const name of names.filter(({ length }) => length > 1)) {
+    const key = name
+      .normalize("NFKC")
+      .toLowerCase()
+      .replace(/\s|\.$/g, "");
+    const other = seen.get(key);
+    if (other) return [`${quote(other)} and ${quote(name)} are read as two vertices.`];
+    seen.set(key, name);
+  }
+  return [];
 }

@@ -37,7 +37,7 @@ export function declaredFormat(lines: readonly string[]): GraphFormat | undefine
     const format = GRAPH_FORMATS.find((name) => name === (named?.[1] ?? named?.[2])?.toLowerCase());
     if (format) return format;
     if (/^p\s+[a-z]+\s+\d+\s+\d+/i.test(text)) return "dimacs";
-    if (/^($|#|%|\/\/|c(\s|$))/.test(text)) continue;
+    if (/^($|#|%|\/\/|```|c(\s|$))/.test(text)) continue;
 
     const foreign = content.length === 0 && FOREIGN.find(([pattern]) => pattern.test(text));
     if (foreign) {
@@ -53,11 +53,15 @@ export function declaredFormat(lines: readonly string[]): GraphFormat | undefine
   return isGraph6 ? "graph6" : undefined;
 }
 
+const MAX_TITLE = 5;
+
 /** How many rows of words stand above a table: a title, which is skipped. */
 export function titleLength(rows: readonly Row[]): number {
+  const labelled = rows.slice(0, MAX_TITLE + 1).findIndex((_, index) => hasMatrixLabels(rows.slice(index)));
+  if (labelled >= 0 && !isNumber(rows[labelled].fields[0])) return labelled;
   const numeric = ({ fields }: Row): boolean => fields.every(isNumber);
   const first = rows.findIndex(numeric);
-  if (first < 1 || first > 5 || hasMatrixLabels(rows) || !rows.slice(first).every(numeric)) return 0;
+  if (first < 1 || first > MAX_TITLE || !rows.slice(first).every(numeric)) return 0;
   // "a 1" above "1 2" is an edge, and a row as wide as the matrix below it holds labels.
   const { fields } = rows[first - 1];
   if (fields.length <= 3 && fields.slice(0, 2).some(isNumber)) return 0;

@@ -26,7 +26,7 @@ type Separator = " " | "\t" | ";" | "," | "|";
 const MAX_CHARACTERS = 100_000_000;
 const MAX_LINES = MAX_EDGES + 100_000;
 const SAMPLED_LINES = 200;
-const COMMENT = /^\s*(#|%|\/\/)/;
+const COMMENT = /^\s*(#|%|\/\/|```)/;
 const INVISIBLE = /[\u200b\u2060\ufeff]|\cZ/g;
 
 export function splitLines(text: string): string[] {
@@ -35,7 +35,10 @@ export function splitLines(text: string): string[] {
       `The file is over ${describeBytes(MAX_CHARACTERS)}, which is the limit for a graph.`,
     );
   }
-  const lines = text.replace(INVISIBLE, "").split(/\r*\n|\r/, MAX_LINES + 1);
+  const lines = text
+    .replace(INVISIBLE, "")
+    .normalize()
+    .split(/\r*\n|\r/, MAX_LINES + 1);
   if (lines.length > MAX_LINES) throw new InputError(`A graph is limited to ${MAX_EDGES} edges.`, MAX_LINES);
   return lines;
 }

@@ -76,6 +76,9 @@ it.each([
   ["3 2 011\n9 2 5\n9 1 5 3 7\n9 2 7", "1-2:5 2-3:7", /Vertex weights/],
   ["%%MatrixMarket matrix array real symmetric\n3 3\n0\n2\n0\n0\n4\n0", "1-2:2 2-3:4"],
   ["%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 9\n1 2 3\n2 1 3", "1-2:3", /loop/],
+  ["Distances\n\n,a,b\na,0,2\nb,2,0", "a-b:2", /title/],
+  ["```csv\nfrom,to,weight\n1,2,\n2,3,4\n```", "1-2 2-3:4", /empty weight/],
+  ["Zo\u00eb Ana\nZoe\u0308 ana", "Zoë-Ana Zoë-ana", /two vertices/],
   [">>graph6<<Bg", "0-1 1-2"],
   ["c it's \"odd\np sp 2 1\na 1 2 7", "1-2:7"],
 ])("reads %j", (text, graph, note = undefined) => {
@@ -101,6 +104,7 @@ it.each([
   ["5 5\n2 5\n1 3\n2 4\n3 5\n1 4", 1, /rudy.*METIS.*-format/],
   ["5 4\n2 3 4 5\n1\n1\n1\n2", 2, /does not list it back/],
   ["0 1 0 0\n0 0 1 0\n0 0 0 1\n1 0 0 0", 2, /not symmetric/],
+  [",a,b,c\na,0,1,1\nb,1,0,1\nc,1,1,0\nTotal,2,2,2", 1, /unclear/],
   ["a b 1 2\nb c 1 2", 1, /at most 3 fields/],
   ["source,target,weight\na,,2", 2, /lacks an end/],
   ['source,target,weight\na,b,"1,250"', 2, /1250 or 1,2500/],
