@@ -2,6 +2,8 @@ import { seededRandom } from "../linalg/random.ts";
 import { InputError } from "../problem/errors.ts";
 import { type Edge, makeGraph, type PlacedGraph, type Positions, SPACING } from "./graph.ts";
 
+const MAX_GENERATED_EDGES = 200_000;
+
 export function cycle(order: number): PlacedGraph {
   return place(
     ring(order),
@@ -87,6 +89,10 @@ function pairs(order: number, isEdge: (u: number, v: number) => boolean): Edge[]
   const edges: Edge[] = [];
   for (let u = 0; u < order; u++) {
     for (let v = u + 1; v < order; v++) if (isEdge(u, v)) edges.push([u, v]);
+    if (edges.length > MAX_GENERATED_EDGES)
+      throw new InputError(
+        `That is over ${MAX_GENERATED_EDGES} edges. Take fewer vertices, or a lower probability.`,
+      );
   }
   return edges;
 }

@@ -91,7 +91,7 @@ function EdgeText({ editor, drawing }: EdgeListProps): ReactElement {
         onPaste={(event) => pasteFile(event, type)}
       />
       <p id={messageId} className={typed?.fault ? "fault" : "muted"} aria-live="polite">
-        {typed?.fault || typed?.notes || "One edge to a line: two labels, and a weight unless it is 1."}
+        {typed?.fault || typed?.notes || "One edge to a line: two labels, and perhaps a weight."}
       </p>
     </>
   );

@@ -4,7 +4,7 @@ import { isWeight, WEIGHT_RANGE } from "../../graph/graph.ts";
 import type { Drawing } from "./drawing.ts";
 import type { Editor } from "./editor.ts";
 import { rename, type Selection, weigh } from "./edits.ts";
-import { weightLabel } from "./scene.ts";
+import { weightLabel, weightLabels } from "./scene.ts";
 import { pointOf, toPixel } from "./view.ts";
 
 interface InlineFieldProps {
@@ -60,7 +60,12 @@ export function InlineField({ editor, typed, onDone }: InlineFieldProps): ReactE
     close(event.key === "Enter");
     onDone();
   };
-  const { left, top } = toPixel(view, weighing ? weightLabel(drawing, edge) : pointOf(drawing, vertex));
+  const { left, top } = toPixel(
+    view,
+    weighing
+      ? (weightLabels(drawing, Infinity)[edge] ?? weightLabel(drawing, edge))
+      : pointOf(drawing, vertex),
+  );
   const within = (value: number, length: number): number => Math.max(64, Math.min(length - 64, value));
 
   return (

@@ -1,10 +1,14 @@
 import { CROWD, type Frame, paintEdges, prepare } from "./paint.ts";
+import { edgeInk, type Ink } from "./scene.ts";
 
 const EDGES_PER_FRAME = 1500;
 
+/** A picture of a frame's edges, painted up to a point. */
 interface Sheet {
-  readonly canvas: HTMLCanvasElement;
-  frame?: Frame;
+  readonly pen: CanvasRenderingContext2D;
+  readonly frame: Frame;
+  readonly ink: Ink;
+  painted: number;
 }
 
 /**
@@ -12,52 +16,57 @@ interface Sheet {
  * while the last finished picture stands in, moved and scaled to the present view.
  */
 export class EdgeLayer {
-  private shown: Sheet = { canvas: document.createElement("canvas") };
-  private next: Sheet = { canvas: document.createElement("canvas") };
-  private pen: CanvasRenderingContext2D | null = null;
-  private painted = 0;
+  private finished: Sheet | undefined;
+  private next: Sheet | undefined;
+  private spare: HTMLCanvasElement | undefined;
+  private readonly flusher = prepare(document.createElement("canvas"), { width: 1, height: 1 });
 
   /** Says whether the picture is final. If it is not, call again in the next animation frame. */
   paint(pen: CanvasRenderingContext2D, frame: Frame): boolean {
-    if (frame.drawing.from.length <= CROWD) {
-      this.shown.frame = undefined;
-      this.pen = null;
-      paintEdges(pen, frame);
+    const { drawing, view } = frame;
+    if (!isRelated(this.finished, frame)) this.finished = undefined;
+    if (!isRelated(this.next, frame)) this.next = undefined;
+    if (drawing.from.length <= CROWD) {
+      paintEdges(pen, frame, edgeInk(drawing, view.scale), 0, drawing.from.length);
       return true;
     }
-    if (!looksSame(this.shown.frame, frame)) this.advance(frame);
-    const old = this.shown.frame;
-    if (old) {
-      const { view } = frame;
-      const zoom = view.scale / old.view.scale;
-      const [left, top] = [view.left - zoom * old.view.left, view.top - zoom * old.view.top];
-      pen.drawImage(this.shown.canvas, left, top, zoom * old.size.width, zoom * old.size.height);
-    }
-    return looksSame(old, frame);
+    if (!shows(this.finished, frame)) this.advance(frame);
+    const { frame: old, pen: source } = (this.finished ?? this.next) as Sheet;
+    const zoom = view.scale / old.view.scale;
+    const [left, top] = [view.left - zoom * old.view.left, view.top - zoom * old.view.top];
+    pen.drawImage(source.canvas, left, top, zoom * old.size.width, zoom * old.size.height);
+    return shows(this.finished, frame);
   }
 
   /** A picture once begun is finished, even if the view has moved on: otherwise a long pan would show none. */
   private advance(wanted: Frame): void {
-    if (!this.pen || !this.next.frame) {
-      this.pen = prepare(this.next.canvas, wanted.size);
-      this.next.frame = wanted;
-      this.painted = 0;
-    }
-    const total = this.next.frame.drawing.from.length;
-    const end = Math.min(total, this.painted + EDGES_PER_FRAME);
-    paintEdges(this.pen, this.next.frame, this.painted, end);
+    this.spare ??= document.createElement("canvas");
+    this.next ??= {
+      pen: prepare(this.spare, wanted.size),
+      frame: wanted,
+      ink: edgeInk(wanted.drawing, wanted.view.scale),
+      painted: 0,
+    };
+    const { pen, frame, ink, painted } = this.next;
+    this.next.painted = Math.min(frame.drawing.from.length, painted + EDGES_PER_FRAME);
+    paintEdges(pen, frame, ink, painted, this.next.painted);
     // Browsers put off drawing until the pixels are used, which would bring all slices into one frame.
-    this.flusher.drawImage(this.next.canvas, 0, 0, 1, 1, 0, 0, 1, 1);
+    this.flusher.drawImage(pen.canvas, 0, 0, 1, 1, 0, 0, 1, 1);
     this.flusher.clearRect(0, 0, 1, 1);
-    this.painted = end;
-    if (end < total) return;
-    [this.shown, this.next] = [this.next, this.shown];
-    this.pen = null;
+    if (this.next.painted < frame.drawing.from.length) return;
+    this.spare = this.finished?.pen.canvas;
+    this.finished = this.next;
+    this.next = undefined;
   }
-
-  private readonly flusher = prepare(document.createElement("canvas"), { width: 1, height: 1 });
 }
 
-function looksSame(a: Frame | undefined, b: Frame): boolean {
-  return (["drawing", "marks", "palette", "view", "size"] as const).every((key) => a?.[key] === b[key]);
+/** Whether a sheet is of this drawing or an edit of it, and so can stand in for it. */
+function isRelated(sheet: Sheet | undefined, { drawing }: Frame): boolean {
+  return sheet?.frame.drawing.labels === drawing.labels || sheet?.frame.drawing.from === drawing.from;
+}
+
+function shows(sheet: Sheet | undefined, frame: Frame): boolean {
+  return (["drawing", "marks", "palette", "view", "size"] as const).every(
+    (key) => sheet?.frame[key] === frame[key],
+  );
 }

@@ -92,7 +92,7 @@ export function remove(drawing: Drawing, selection: Selection): Drawing {
   let kept = 0;
   const renumbered = drawing.labels.map((_, v) => (vertices.has(v) ? -1 : kept++));
   return {
-    labels: drawing.labels.filter(keepsVertex),
+    labels: vertices.size > 0 ? drawing.labels.filter(keepsVertex) : drawing.labels,
     x: drawing.x.filter(keepsVertex),
     y: drawing.y.filter(keepsVertex),
     from: drawing.from.filter(keepsEdge).map((v) => renumbered[v]),

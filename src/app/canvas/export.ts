@@ -103,17 +103,14 @@ function stroke({ colour, width, dashed }: EdgeStyle, palette: Palette, thicknes
   };
 }
 
-function edges({ x, y, from, to }: Drawing, marks: Marks, style: EdgeStyle, palette: Palette): string {
-  const { thickness, opacity } = edgeInk(from.length, RADIUS);
+function edges(drawing: Drawing, marks: Marks, style: EdgeStyle, palette: Palette): string {
+  const { x, y, from, to } = drawing;
+  const { thickness, opacity } = edgeInk(drawing, 1);
   const lines = from.flatMap((u, k) =>
     marks.edges[k] === style ? tag("path", { d: `M${x[u]} ${y[u]}L${x[to[k]]} ${y[to[k]]}` }) : [],
   );
   if (lines.length === 0) return "";
-  return tag(
-    "g",
-    { ...stroke(style, palette, thickness), "stroke-opacity": Math.max(0.2, opacity) },
-    lines.join("\n"),
-  );
+  return tag("g", { ...stroke(style, palette, thickness), "stroke-opacity": opacity }, lines.join("\n"));
 }
 
 function shape(

@@ -7,7 +7,7 @@ const MAX_PIVOTS = 250;
 const EPOCHS = 40;
 /** The least distance between two vertices, and the side of the square that each needs on average. */
 const CLEARANCE = 0.55 * SPACING;
-const ROOM = 0.8 * SPACING;
+const ROOM = 0.7 * SPACING;
 
 interface Layout {
   readonly x: Float64Array;
@@ -103,7 +103,12 @@ function upright({ x, y }: Layout): Positions {
 /** Scales up until there is room for all, and pushes apart those that still touch. */
 function separated(positions: Positions): Positions {
   const { x, y } = positions;
-  const { width, height, centre } = boundsOf(positions);
+  const { centre } = boundsOf(positions);
+  // Twice the span of the middle half, which a few stragglers do not widen.
+  const [width, height] = [x, y].map((axis) => {
+    const sorted = Float64Array.from(axis).sort();
+    return 2 * (sorted[Math.floor(0.75 * axis.length)] - sorted[Math.floor(0.25 * axis.length)]);
+  });
   const roomy = ROOM * Math.sqrt(x.length / (Math.max(1, width) * Math.max(1, height)));
   const scale = Math.max(roomy, x.length <= 30 ? 1.7 * SPACING : SPACING);
   const nodes = x.map((_, v) => ({ x: (x[v] - centre.x) * scale, y: (y[v] - centre.y) * scale }));

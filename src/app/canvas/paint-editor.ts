@@ -47,9 +47,7 @@ export function paintEditor(
   const final = layer.paint(pen, frame);
   paintEdgeHighlights(pen, frame, state);
   if (sketch) paintSketch(pen, frame, sketch);
-  for (const label of looks.showsWeights ? weightLabels(drawing, frame.radius) : []) {
-    paintCaption(pen, palette, label.text, toPixel(view, label));
-  }
+  if (looks.showsWeights) paintWeights(pen, frame, state);
   paintVertices(pen, frame, looks.faded);
   paintVertexHighlights(pen, frame, state);
   return final;
@@ -61,8 +59,17 @@ function paintDots(pen: Pen, { view, size, palette }: Frame): void {
   pen.fillStyle = palette["border-strong"];
   for (let left = view.left % pitch; left < size.width; left += pitch) {
     for (let top = view.top % pitch; top < size.height; top += pitch)
-      pen.fillRect(Math.round(left), Math.round(top), 1, 1);
+      pen.fillRect(Math.round(left), Math.round(top), 1.5, 1.5);
   }
+}
+
+/** Where there are too many weights to write, the one under the pointer is still shown. */
+function paintWeights(pen: Pen, { drawing, palette, view, radius }: Frame, { hover }: EditorState): void {
+  const labels = weightLabels(drawing, radius);
+  if (labels.length === 0 && hover?.part === "edge" && drawing.weight[hover.index] !== 1) {
+    labels.push(weightLabel(drawing, hover.index));
+  }
+  for (const label of labels) paintCaption(pen, palette, label.text, toPixel(view, label));
 }
 
 /** In a crowd, a vertex under the pointer or in the selection also shows which edges are its own. */
@@ -97,13 +104,7 @@ function paintVertexHighlights(pen: Pen, frame: Frame, { selection, hover, sketc
   pen.strokeStyle = palette.accent;
   for (const v of selection.vertices) ring(v, legible ? 5 : 2, legible ? 2 : 1.5, 1);
   if (sketch?.shape === "edge" && sketch.target !== null) ring(sketch.target, RIM / 2 + 1, RIM - 1, 0.4);
-  if (sketch || !hover) return;
-  if (hover.part === "edge") {
-    const label = weightLabel(drawing, hover.index);
-    if (legible && drawing.weight[hover.index] !== 1)
-      paintCaption(pen, palette, label.text, toPixel(frame.view, label));
-    return;
-  }
+  if (sketch || !hover || hover.part === "edge") return;
   ring(hover.index, RIM / 2 + 1, RIM - 1, hover.part === "rim" ? 0.4 : 0.16);
   const { left, top } = pixelOf(frame, hover.index);
   const { text } = vertexLabel(drawing.labels[hover.index], radius);

@@ -1,7 +1,7 @@
 import type { Positions } from "../../graph/graph.ts";
 import { isPartition } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
-import { type Frame, line, paintCaption, paintEdges, paintVertices, pixelOf, prepare } from "./paint.ts";
+import { type Frame, line, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
 import { clearArea, type Pixel, type Size, type View } from "./view.ts";
 
@@ -57,12 +57,16 @@ export function paintVectors(canvas: HTMLCanvasElement, picture: VectorPicture):
 }
 
 function paintFaintEdges(pen: CanvasRenderingContext2D, frame: Frame): void {
-  const palette = {
-    ...frame.palette,
-    text: frame.palette["border-strong"],
-    faint: frame.palette["border-strong"],
-  };
-  paintEdges(pen, { ...frame, palette, radius: 6 });
+  const { from, to } = frame.drawing;
+  pen.lineWidth = 1;
+  pen.strokeStyle = frame.palette.faint;
+  pen.globalAlpha = Math.min(0.5, 3 / Math.sqrt(from.length));
+  from.forEach((u, k) => {
+    pen.setLineDash(frame.marks.edges[k].dashed ? DASH : []);
+    line(pen, pixelOf(frame, u), pixelOf(frame, to[k]));
+  });
+  pen.setLineDash([]);
+  pen.globalAlpha = 1;
 }
 
 function paintRays(pen: CanvasRenderingContext2D, frame: Frame): void {

@@ -1,6 +1,6 @@
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
-import { DASH, edgeInk, type Marks, type Palette, SQUARE, vertexLabel } from "./scene.ts";
+import { DASH, type Ink, type Marks, type Palette, SQUARE, vertexLabel } from "./scene.ts";
 import { type Pixel, pointOf, type Size, toPixel, type View } from "./view.ts";
 
 /** All that one picture of a graph depends on. */
@@ -45,10 +45,16 @@ export function line(pen: Pen, a: Pixel, b: Pixel): void {
 export const CROWD = 1000;
 
 /** Paints the edges from `first` up to, but not including, `end`. */
-export function paintEdges(pen: Pen, frame: Frame, first = 0, end: number = frame.drawing.from.length): void {
+export function paintEdges(
+  pen: Pen,
+  frame: Frame,
+  { thickness, opacity }: Ink,
+  first: number,
+  end: number,
+): void {
   const { drawing, marks, palette, size } = frame;
   const crowded = drawing.from.length > CROWD;
-  const { thickness, opacity } = edgeInk(drawing.from.length, frame.radius);
+
   pen.globalAlpha = opacity;
   for (const style of new Set(marks.edges.slice(first, end))) {
     pen.strokeStyle = palette[style.colour];

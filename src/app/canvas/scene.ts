@@ -1,9 +1,11 @@
 /** How a drawing and its answer look. The canvas, the legend and the exports all draw from this. */
+
+import { SPACING } from "../../graph/graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
 import type { Solved } from "./props.ts";
-import type { Point } from "./view.ts";
+import { boundsOf, type Point, pointOf } from "./view.ts";
 
 const COLOURS = [
   "canvas",
@@ -48,7 +50,7 @@ export interface EdgeStyle {
 
 export const EDGE_STYLES = {
   uncut: { colour: "faint", width: 1.4, dashed: true },
-  plain: { colour: "faint", width: 1.8, dashed: false },
+  plain: { colour: "muted", width: 1.5, dashed: false },
   cut: { colour: "text", width: 2.2, dashed: false },
   inside: { colour: "second", width: 3, dashed: false },
 } as const satisfies Record<string, EdgeStyle>;
@@ -105,28 +107,52 @@ export function legendOf({ kind, vertices, edges }: Marks): LegendEntry[] {
   ];
 }
 
+/** Factors on the width and the colour of every edge. */
+export interface Ink {
+  readonly thickness: number;
+  readonly opacity: number;
+}
+
 /** Edges grow thinner and fainter in a crowd, so that it shows as shading and not as a blot. */
-export function edgeInk(edges: number, radius: number): { thickness: number; opacity: number } {
-  const crowding = Math.min(1, Math.sqrt(60 / Math.max(1, edges)));
+export function edgeInk(drawing: Drawing, scale: number): Ink {
+  const { x, y, from, to } = drawing;
+  const length = from.reduce((sum, u, k) => sum + Math.abs(x[u] - x[to[k]]) + Math.abs(y[u] - y[to[k]]), 0);
+  const { width, height } = boundsOf(drawing);
+  // Roughly how many lines cross a pixel.
+  const depth = length / ((width + SPACING) * (height + SPACING) * scale);
   return {
-    thickness: Math.max(0.4, Math.min(1, radius / 15) * crowding),
-    opacity: Math.min(0.85, Math.max(0.03, 1.2 * crowding ** 1.1)),
+    thickness: Math.max(0.45, Math.min(1, 1.5 * scale, Math.sqrt(0.06 / depth))),
+    opacity: Math.max(0.02, Math.min(0.85, 0.17 / depth ** 0.7)),
   };
 }
 
-const MAX_WEIGHT_LABELS = 200;
-
-/** The weights to write on the edges: none if all are 1, or if they could not be read. */
-export function weightLabels(drawing: Drawing, radius: number): (Point & { text: string })[] {
-  const { weight } = drawing;
-  if (radius < LEGIBLE_RADIUS || weight.length > MAX_WEIGHT_LABELS || weight.every((value) => value === 1))
-    return [];
-  return weight.map((_, k) => weightLabel(drawing, k));
+export interface WeightLabel extends Point {
+  readonly text: string;
 }
 
-/** A little off the middle, where the diagonals of a symmetric drawing cross. */
-export function weightLabel({ x, y, from, to, weight }: Drawing, k: number): Point & { text: string } {
-  const along = (axis: readonly number[]): number => 0.56 * axis[from[k]] + 0.44 * axis[to[k]];
+const MAX_WEIGHT_LABELS = 200;
+const LABEL_PLACES = [0.5, 0.4, 0.6, 0.3, 0.7];
+const LABEL_ROOM = 32;
+
+/** The weights to write on the edges, each clear of the others: none if all are 1, or none could be read. */
+export function weightLabels(drawing: Drawing, radius: number): WeightLabel[] {
+  const { weight, labels } = drawing;
+  if (radius < LEGIBLE_RADIUS || weight.length > MAX_WEIGHT_LABELS || weight.every((value) => value === 1))
+    return [];
+  const taken = labels.slice(0, MAX_WEIGHT_LABELS).map((_, v) => pointOf(drawing, v));
+  const room = ({ x, y }: Point): number =>
+    taken.reduce((least, other) => Math.min(least, (other.x - x) ** 2 + (other.y - y) ** 2), LABEL_ROOM ** 2);
+  return weight.map((_, k) => {
+    const places = LABEL_PLACES.map((share) => weightLabel(drawing, k, share));
+    const rooms = places.map(room);
+    const best = places[rooms.indexOf(Math.max(...rooms))];
+    taken.push(best);
+    return best;
+  });
+}
+
+export function weightLabel({ x, y, from, to, weight }: Drawing, k: number, share = 0.5): WeightLabel {
+  const along = (axis: readonly number[]): number => (1 - share) * axis[from[k]] + share * axis[to[k]];
   return { x: along(x), y: along(y), text: String(Number(weight[k].toPrecision(6))).replace("-", "−") };
 }
 

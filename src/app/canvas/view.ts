@@ -99,5 +99,5 @@ export function revealing(view: View, point: Point, size: Size): View {
 /** In pixels. The vertices of a small graph shrink late, so that a phone can still read and hit them. */
 export function vertexRadius(scale: number, order: number): number {
   const natural = order <= 50 ? Math.max(16 * scale, Math.min(13, 30 * scale)) : 15 * scale;
-  return Math.max(1.5, Math.min(19, natural));
+  return Math.max(2.2, Math.min(19, natural));
 }

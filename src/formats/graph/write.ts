@@ -13,11 +13,11 @@ export function writeGraph(graph: Graph): { text: string; extension: "rudy" | "c
   return { text: csv([["source", "target", "weight"], ...rows]), extension: "csv" };
 }
 
-/** "u v" or "u v weight" for each edge, and then each vertex that is in none. */
+/** "u v" for each edge, with its weight unless all are 1, and then each vertex that is in none. */
 export function writeEdgeList(graph: Graph): string {
-  const short = (fields: string[]): string[] => (fields[2] === "1" ? fields.slice(0, 2) : fields);
+  const width = graph.weight.every((weight) => weight === 1) ? 2 : 3;
   return rowsOf(graph)
-    .map((fields) => `${short(fields).join(" ")}\n`)
+    .map((fields) => `${fields.slice(0, width).join(" ")}\n`)
     .join("");
 }
 
