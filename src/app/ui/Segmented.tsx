@@ -5,7 +5,7 @@ interface SegmentedProps<Value extends string> {
   readonly label: string;
   readonly value: Value;
   readonly options: readonly { value: Value; label: string; title?: string; disabled?: boolean }[];
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 /** A row of radio buttons that looks like one switch. */

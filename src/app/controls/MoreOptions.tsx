@@ -1,0 +1,26 @@
+import type { ReactElement } from "react";
+import { OPTION_NAMES, OPTIONS } from "../../solver/options.ts";
+import { useWorkspace } from "../store/workspace.ts";
+import { Button } from "../ui/Button.tsx";
+import { OptionField } from "./OptionField.tsx";
+import { changedOptions, SLIDER_NAMES } from "./option-text.ts";
+
+export const FOLDED_NAMES = OPTION_NAMES.filter((name) => !SLIDER_NAMES.some((slider) => slider === name));
+
+export function MoreOptions(): ReactElement {
+  const changed = useWorkspace((workspace) => changedOptions(workspace.options).length > 0);
+  return (
+    <div className="more-options">
+      {FOLDED_NAMES.map((name) => (
+        <div key={name} className="option">
+          <span>{OPTIONS[name].label}</span>
+          <OptionField name={name} label={OPTIONS[name].label} />
+          <small>{OPTIONS[name].meaning}</small>
+        </div>
+      ))}
+      <Button small disabled={!changed} onClick={() => useWorkspace.setState({ options: {} })}>
+        Reset all options
+      </Button>
+    </div>
+  );
+}

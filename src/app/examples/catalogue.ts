@@ -1,0 +1,133 @@
+import { cycle, petersen, plantedBisection, torus } from "../../graph/generators.ts";
+import type { PlacedGraph } from "../../graph/graph.ts";
+import type { RelaxationKind } from "../../graph/kinds.ts";
+import { drawingOf } from "../canvas/drawing.ts";
+import { type Document, type Mode, newDocument } from "../store/documents.ts";
+import {
+  fastestAveraging,
+  infeasible,
+  lyapunov,
+  nearestCorrelation,
+  sumOfSquares,
+  truss,
+} from "./sdpa-examples.ts";
+
+export type Example = {
+  /** Stored with the user's place, so it must not change. */
+  readonly id: string;
+  readonly name: string;
+  readonly summary: string;
+  /** What to notice once it is solved. */
+  readonly notice: string;
+} & (
+  | { readonly mode: "graph"; readonly kind: RelaxationKind; graph(): PlacedGraph }
+  | { readonly mode: "sdpa"; text(): string }
+);
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    id: "petersen",
+    name: "Petersen graph",
+    summary: "A cut that the bound proves to be a maximum",
+    notice:
+      "The relaxation gives 12.5, which no cut can beat, so a cut of 12 is the best there is. Add or delete an edge and watch both figures move.",
+    mode: "graph",
+    kind: "maxcut",
+    graph: petersen,
+  },
+  {
+    id: "five-cycle",
+    name: "5-cycle",
+    summary: "Lovász's theta is √5",
+    notice:
+      "The largest independent set has 2 vertices, but theta is √5 = 2.236…, the Shannon capacity of this graph. Switch to Max cut and Vectors to see a five-pointed star.",
+    mode: "graph",
+    kind: "theta",
+    graph: () => cycle(5),
+  },
+  {
+    id: "planted-bisection",
+    name: "Planted bisection",
+    summary: "Two hidden communities, recovered exactly",
+    notice:
+      "Edges are likelier within each half than between them. The relaxation is tight: X has rank 1, and under Vectors the two communities fall on opposite points.",
+    mode: "graph",
+    kind: "bisection",
+    graph: () => plantedBisection(24, 0.5, 0.04, 1),
+  },
+  {
+    id: "torus",
+    name: "Torus",
+    summary: "Odd cycles leave a gap between cut and bound",
+    notice:
+      "Each of the 3 rings and 9 spokes is an odd cycle, and must leave one edge uncut. So 42 of the 54 edges is the maximum, though the relaxation cannot prove it.",
+    mode: "graph",
+    kind: "maxcut",
+    graph: () => torus(3, 9),
+  },
+  {
+    id: "lyapunov",
+    name: "Lyapunov stability",
+    summary: "A certificate that a linear system settles",
+    notice:
+      "Any feasible P proves the system stable; the smallest is x = (1.25, 0.25, 0.25). The start is not feasible, so the charts mark where r reaches 0.",
+    mode: "sdpa",
+    text: lyapunov,
+  },
+  {
+    id: "correlation",
+    name: "Nearest correlation matrix",
+    summary: "Repair estimates that contradict each other",
+    notice:
+      "If A moves with B, and B with C, then A and C cannot be unrelated. Under Solution, block 1 of S is the repaired matrix: it has rank 2, on the edge of the cone.",
+    mode: "sdpa",
+    text: nearestCorrelation,
+  },
+  {
+    id: "sum-of-squares",
+    name: "Sum of squares",
+    summary: "The global minimum of a polynomial",
+    notice:
+      "The minimum is −32, and the local minimum at t = −1 is no trap. S has rank 1, so x = (2, 4, 8, 16) is the powers of the minimiser t = 2.",
+    mode: "sdpa",
+    text: sumOfSquares,
+  },
+  {
+    id: "truss",
+    name: "Truss design",
+    summary: "The lightest structure that is stiff enough",
+    notice:
+      "Most bars end with no volume: see x under Solution. Structure shows one sparse semidefinite block, and a diagonal block of ordinary inequalities.",
+    mode: "sdpa",
+    text: truss,
+  },
+  {
+    id: "infeasible",
+    name: "An infeasible problem",
+    summary: "A disc and a half-plane that do not meet",
+    notice:
+      "The infeasibility r never reaches 0. In place of a solution the solver returns a proof that there is none, which Accuracy spells out.",
+    mode: "sdpa",
+    text: infeasible,
+  },
+  {
+    id: "trust-radius",
+    name: "Fastest averaging",
+    summary: "See what the trust radius does",
+    notice:
+      "Drag Trust radius down to 0.3: the steps shrink and the run takes several times as long, to the same cos(π/12). The button beside the slider sweeps it.",
+    mode: "sdpa",
+    text: fastestAveraging,
+  },
+];
+
+export function firstExample(mode: Mode): Example {
+  return EXAMPLES.filter((example) => example.mode === mode)[0];
+}
+
+export function exampleDocument(example: Example): Document {
+  const { id, name } = example;
+  return example.mode === "graph"
+    ? newDocument({ mode: "graph", name, kind: example.kind, drawing: drawingOf(example.graph()) }, id)
+    : newDocument({ mode: "sdpa", name, text: example.text() }, id);
+}

@@ -1,0 +1,18 @@
+import type { ReactElement } from "react";
+import { shownDocument, useWorkspace } from "../store/workspace.ts";
+import { CopyField } from "../ui/CopyField.tsx";
+import { commandFor } from "./run-files.ts";
+
+export default function CommandDialog(): ReactElement {
+  const document = useWorkspace(shownDocument);
+  const options = useWorkspace((workspace) => workspace.options);
+  return (
+    <div className="prose">
+      <CopyField label="Command" text={commandFor(document, options)} />
+      <p className="muted">
+        It reads the file that Export writes as “{document.mode === "graph" ? "Graph file" : "SDPA file"}”.
+        The program comes with the sdp-workbench package, and runs the same solver under Node.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import type { ReactElement } from "react";
+import { writeAnswerCsv, writeGraph } from "../../formats/graph/write.ts";
+import { graphOf } from "../canvas/drawing.ts";
+import { drawingPng, drawingSvg } from "../canvas/export.ts";
+import { type GraphDocument, isEmpty } from "../store/documents.ts";
+import { relaxationFile } from "../store/opening.ts";
+import { type Run, useIsStale, useShownRun } from "../store/runs.ts";
+import { showDialog, useView } from "../store/view.ts";
+import { shownDocument, useWorkspace } from "../store/workspace.ts";
+import { MenuGroup, MenuItem } from "../ui/Menu.tsx";
+import { chartsSvg } from "./charts-svg.ts";
+import { iterationCsv, resultJson } from "./run-files.ts";
+import { downloadSolution, saveAs } from "./save.ts";
+
+interface FileItemProps {
+  readonly label: string;
+  readonly ending: string;
+  /** Absent while there is nothing to write. */
+  readonly make: (() => Blob | string | Promise<Blob>) | undefined;
+}
+
+function FileItem({ label, ending, make }: FileItemProps): ReactElement {
+  const extension = ending.slice(ending.lastIndexOf("."));
+  return (
+    <MenuItem
+      label={label}
+      aside={extension}
+      disabled={!make}
+      onSelect={() => make && saveAs(ending, make)}
+    />
+  );
+}
+
+function GraphItems({ document, run }: { document: GraphDocument; run: Run | undefined }): ReactElement {
+  const { drawing } = document;
+  const graph = graphOf(drawing);
+  const file = writeGraph(graph);
+  const answer = run?.answer?.rounded;
+  const solved = answer ? { drawing, answer } : null;
+  return (
+    <>
+      <FileItem label="Graph file" ending={`.${file.extension}`} make={() => file.text} />
+      <FileItem label="Relaxation in SDPA format" ending=".dat-s" make={() => relaxationFile(document)} />
+      <FileItem
+        label="Answer by vertex"
+        ending="-answer.csv"
+        make={answer && (() => writeAnswerCsv(graph, answer))}
+      />
+      <FileItem label="Drawing" ending=".svg" make={() => drawingSvg(drawing, solved)} />
+      <FileItem label="Drawing as a picture" ending=".png" make={() => drawingPng(drawing, solved)} />
+    </>
+  );
+}
+
+export default function ExportItems(): ReactElement {
+  const document = useWorkspace(shownDocument);
+  const enlarged = useView((view) => view.enlarged);
+  const latest = useShownRun();
+  const run = useIsStale(latest) || !latest?.iterations.length ? undefined : latest;
+  const answer = run?.answer;
+  return (
+    <>
+      <MenuGroup label="The run">
+        <MenuItem label="Solution file" aside=".sol" disabled={!answer} onSelect={downloadSolution} />
+        <FileItem label="Result as JSON" ending=".json" make={answer && (() => resultJson(run, answer))} />
+        <FileItem
+          label="Iterations"
+          ending="-iterations.csv"
+          make={run && (() => iterationCsv(run.iterations, run.facts?.objectiveSign ?? 1))}
+        />
+        <FileItem label="Charts" ending="-charts.svg" make={run && !enlarged ? chartsSvg : undefined} />
+        <MenuItem
+          label="Command that repeats it…"
+          disabled={isEmpty(document)}
+          onSelect={() => showDialog("command")}
+        />
+      </MenuGroup>
+      {!isEmpty(document) && (
+        <MenuGroup label="The problem">
+          {document.mode === "graph" ? (
+            <GraphItems document={document} run={run} />
+          ) : (
+            <FileItem label="SDPA file" ending=".dat-s" make={() => document.text} />
+          )}
+        </MenuGroup>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+/** Saves documents as they change, and brings a tab back to where it was. */
+import { create } from "zustand";
+import { EXAMPLES, exampleDocument, firstExample } from "../examples/catalogue.ts";
+import { type Document, isEmpty, type Mode } from "../store/documents.ts";
+import { notify, notifyFault } from "../store/notices.ts";
+import { blankDocument, useWorkspace } from "../store/workspace.ts";
+import { adopt, keyOf, load, save } from "./library.ts";
+import { fieldsOf, readOptions, storedOptions, VERSION } from "./stored-form.ts";
+
+/** In sessionStorage for this tab's reloads, and in localStorage for new tabs. */
+const PLACE_KEY = "sdp-workbench.place";
+const MODES = ["graph", "sdpa"] as const;
+/** Some browsers neither open nor refuse a blocked database. */
+const STORAGE_WAIT_MS = 5000;
+
+export const useSaving = create<{ state: "saved" | "saving" | "not saved" }>(() => ({ state: "saved" }));
+
+/** The latest version of each document that is not yet in storage. One that failed is tried again. */
+const unsaved = new Map<string, Document>();
+let flushing: Promise<void> | undefined;
+let warned = false;
+
+function placeOf(document: Document): object {
+  if (document.example) return { example: document.example };
+  return isEmpty(document) ? {} : { key: keyOf(document) };
+}
+
+function savePlace(): void {
+  const { mode, graph, sdpa, options, solveAsIEdit } = useWorkspace.getState();
+  const place = {
+    mode,
+    graph: placeOf(graph),
+    sdpa: placeOf(sdpa),
+    options: storedOptions(options),
+    solveAsIEdit,
+  };
+  const text = JSON.stringify({ version: VERSION, ...place });
+  try {
+    sessionStorage.setItem(PLACE_KEY, text);
+    localStorage.setItem(PLACE_KEY, text);
+  } catch {
+    // Only the place is lost: the documents are under Recent, or their own failure has been reported.
+  }
+}
+
+function readPlace(): Readonly<Record<string, unknown>> {
+  try {
+    const place = fieldsOf(
+      JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? localStorage.getItem(PLACE_KEY) ?? ""),
+    );
+    return place.version === VERSION ? { ...place, options: readOptions(place.options) } : {};
+  } catch {
+    return {};
+  }
+}
+
+function warnOfStorage(error: unknown): void {
+  if (warned) return;
+  warned = true;
+  const full = error instanceof DOMException && error.name === "QuotaExceededError";
+  const cause = full ? "is full: delete something under Recent, or" : "is blocked:";
+  notify({
+    text: `Your work is not being saved. This browser's storage ${cause} use Export to keep it.`,
+    fault: true,
+  });
+}
+
+async function flush(): Promise<void> {
+  const tried = new Set<Document>();
+  const next = (): Document | undefined => [...unsaved.values()].find((document) => !tried.has(document));
+  for (let document = next(); document; document = next()) {
+    tried.add(document);
+    try {
+      if ((await save(document)) === "copied") {
+        notify({ text: `Another tab has changed “${document.name}”. Both versions are kept under Recent.` });
+      }
+      if (unsaved.get(document.id) === document) unsaved.delete(document.id);
+    } catch (error) {
+      warnOfStorage(error);
+    }
+  }
+  savePlace();
+  if (unsaved.size === 0) warned = false;
+  useSaving.setState({ state: unsaved.size > 0 ? "not saved" : "saved" });
+  flushing = undefined;
+}
+
+/** Documents that storage has refused. Recent lists them too, for as long as the tab is open. */
+export async function unsavedDocuments(): Promise<Document[]> {
+  await flushing;
+  return [...unsaved.values()];
+}
+
+/** An emptied document is not written, so that what it held can still be found under Recent. */
+function queue(document: Document): void {
+  if (document.example || isEmpty(document) || fromStorage.has(document)) return;
+  unsaved.set(document.id, document);
+  if (!warned) useSaving.setState({ state: "saving" });
+  flushing ??= flush();
+}
+
+const fromStorage = new WeakSet<Document>();
+
+/** Marks a document as identical to its record, so that merely opening it writes nothing. */
+export function unchanged(document: Document): Document {
+  fromStorage.add(document);
+  return document;
+}
+
+export function startAutosave(): void {
+  useWorkspace.subscribe((now, before) => {
+    for (const mode of MODES) {
+      if (now[mode] === before[mode]) continue;
+      // Undo can bring back the version that was loaded, after its record has moved on.
+      fromStorage.delete(before[mode]);
+      queue(now[mode]);
+    }
+    savePlace();
+  });
+}
+
+async function restoreDocument(mode: Mode, place: unknown): Promise<Document> {
+  const { example: id, key } = fieldsOf(place);
+  if (place !== undefined && id === undefined && key === undefined) return blankDocument(mode);
+  if (typeof key === "string") {
+    const late = new Promise<never>((_, reject) =>
+      setTimeout(reject, STORAGE_WAIT_MS, "Storage does not answer."),
+    );
+    const saved = await Promise.race([load(key), late]).catch((error) =>
+      notifyFault("Your last work could not be opened.", error),
+    );
+    if (saved?.document.mode === mode) return adopt(saved);
+  }
+  return exampleDocument(
+    EXAMPLES.find((example) => example.id === id && example.mode === mode) ?? firstExample(mode),
+  );
+}
+
+export async function restoreWorkspace(): Promise<void> {
+  const place = readPlace();
+  const documents = await Promise.all(MODES.map((mode) => restoreDocument(mode, place[mode])));
+  useWorkspace.setState({
+    ...Object.fromEntries(documents.map((document) => [document.mode, document])),
+    mode: place.mode === "sdpa" ? "sdpa" : "graph",
+    options: place.options ?? {},
+    solveAsIEdit: place.solveAsIEdit !== false,
+  });
+}

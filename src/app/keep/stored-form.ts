@@ -1,0 +1,63 @@
+/**
+ * The form in which problems and options are stored and shared. Every later release must read it, so a change
+ * takes a new version and a reader for the old one.
+ */
+import { KINDS, type RelaxationKind } from "../../graph/kinds.ts";
+import { InputError } from "../../problem/errors.ts";
+import { OPTION_NAMES, type Options, optionFault } from "../../solver/options.ts";
+import { parseDrawing } from "../canvas/drawing.ts";
+import { changedOptions } from "../controls/option-text.ts";
+import type { Content } from "../store/documents.ts";
+
+export const VERSION = 1;
+export const LONGEST_NAME = 120;
+
+type Fields = Readonly<Record<string, unknown>>;
+
+export function fieldsOf(data: unknown): Fields {
+  return typeof data === "object" && data !== null ? (data as Fields) : {};
+}
+
+export function storedContent(content: Content): Fields {
+  const { mode, name } = content;
+  return mode === "graph"
+    ? { version: VERSION, mode, name, kind: content.kind, drawing: content.drawing }
+    : { version: VERSION, mode, name, text: content.text, duplicates: content.duplicates };
+}
+
+/** Nothing that comes from storage or a link is trusted. Throws an InputError. */
+export function readContent(data: unknown): Content {
+  const { version, mode, name: givenName, kind, drawing, text, duplicates } = fieldsOf(data);
+  if (typeof version === "number" && version > VERSION) {
+    throw new InputError("It was made by a newer release of the workbench.");
+  }
+  if (version === VERSION && typeof givenName === "string") {
+    const name = givenName.slice(0, LONGEST_NAME);
+    if (mode === "graph" && typeof kind === "string" && Object.hasOwn(KINDS, kind)) {
+      return { mode, name, kind: kind as RelaxationKind, drawing: parseDrawing(drawing) };
+    }
+    const settled = duplicates === undefined || duplicates === "sum" || duplicates === "last";
+    if (mode === "sdpa" && settled && (typeof text === "string" || text instanceof Blob)) {
+      return { mode, name, text, duplicates };
+    }
+  }
+  throw new InputError("It holds no problem that the workbench knows.");
+}
+
+/** Values are strings because JSON has no Infinity. */
+export function storedOptions(options: Partial<Options>): Record<string, string> {
+  return Object.fromEntries(changedOptions(options).map(([name, value]) => [name, String(value)]));
+}
+
+export function readOptions(data: unknown): Partial<Options> {
+  const fields = fieldsOf(data);
+  const given = OPTION_NAMES.filter((name) => fields[name] !== undefined);
+  return Object.fromEntries(
+    given.map((name) => {
+      const value = typeof fields[name] === "string" ? Number(fields[name]) : Number.NaN;
+      const fault = optionFault(name, value);
+      if (fault) throw new InputError(`Its option ${name} ${fault}.`);
+      return [name, value];
+    }),
+  );
+}

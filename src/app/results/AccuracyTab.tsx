@@ -1,0 +1,94 @@
+import { Check, TriangleAlert } from "lucide-react";
+import type { ReactElement } from "react";
+import { formatBound } from "../../graph/bound.ts";
+import { DIMACS_NAMES } from "../../library/status-text.ts";
+import { errorLimit, resolveOptions } from "../../solver/options.ts";
+import type { Answer } from "../../worker/messages.ts";
+import type { Run } from "../store/runs.ts";
+import { brief, digits } from "../ui/numbers.ts";
+import { isInfeasible } from "./verdict-text.ts";
+
+const MEANINGS = [
+  "How far X is from meeting its equations",
+  "How far X is from positive semidefinite",
+  "How far S is from the matrix that y defines",
+  "How far S is from positive semidefinite",
+  "How far apart the two objectives are",
+  "X • S, which vanishes at the optimum",
+];
+
+function Certificate({ result }: Answer): ReactElement {
+  return (
+    <div className="tab-page prose">
+      {result.status === "dual-infeasible" ? (
+        <>
+          <h3>Why no x is feasible</h3>
+          <p>
+            The returned X is positive semidefinite, has Fᵢ • X = 0 for every i, and F₀ • X = 1. So whatever x
+            is, (Σ xᵢFᵢ − F₀) • X = −1. Two semidefinite matrices cannot have a negative inner product, so no
+            x makes Σ xᵢFᵢ − F₀ semidefinite.
+          </p>
+          <p>
+            The blocks and rows where X is not zero are the constraints that conflict. Solution shows them.
+          </p>
+        </>
+      ) : (
+        <>
+          <h3>Why the objective has no minimum</h3>
+          <p>
+            The returned x has c′x = −1, and Σ xᵢFᵢ is positive semidefinite. Adding any positive multiple of
+            it to a feasible point keeps that point feasible and lowers the objective, without end. For the
+            same reason no semidefinite X has Fᵢ • X = cᵢ.
+          </p>
+          <p>The entries of x that are not zero are the variables that run away. Solution shows them.</p>
+        </>
+      )}
+      <p className="muted">
+        Checked on your data, this holds to a relative error of {brief(result.certificateError ?? 0)}.
+      </p>
+    </div>
+  );
+}
+
+function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+  const { provenBound, objective } = answer.result;
+  const value = `The objective is ${digits(objective, 11)}.`;
+  if (provenBound === null) return <p>{value} No bound on it could be proved against rounding errors.</p>;
+  const upper = run.facts?.objectiveSign === -1;
+  const bound = formatBound(provenBound, upper ? "maxcut" : "bisection", 11);
+  return (
+    <p>{`${value} With all rounding errors allowed for, the optimum is proved to be at ${upper ? "most" : "least"} ${bound}.`}</p>
+  );
+}
+
+export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+  if (isInfeasible(answer.result.status)) return <Certificate {...answer} />;
+  const limit = errorLimit(resolveOptions(run.options).gapTolerance);
+  return (
+    <div className="tab-page prose">
+      <table className="errors" aria-label="DIMACS errors">
+        <tbody>
+          {answer.result.dimacs.map((error, k) => (
+            <tr key={DIMACS_NAMES[k]}>
+              <td>
+                {Math.abs(error) <= limit ? (
+                  <Check className="good" aria-label="within the limit" />
+                ) : (
+                  <TriangleAlert className="warning" aria-label="over the limit" />
+                )}
+              </td>
+              <th scope="row">{DIMACS_NAMES[k]}</th>
+              <td className="mono">{brief(error)}</td>
+              <td className="muted">{MEANINGS[k]}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p className="muted">
+        These are the six DIMACS errors: relative, and measured on your own data after the run. At this
+        tolerance, none may exceed {brief(limit)} in an optimal answer.
+      </p>
+      <Bound run={run} answer={answer} />
+    </div>
+  );
+}

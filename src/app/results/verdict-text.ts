@@ -1,0 +1,166 @@
+/** What the verdict says, as data. */
+import { formatBound } from "../../graph/bound.ts";
+import { KINDS } from "../../graph/kinds.ts";
+import { statusText } from "../../library/status-text.ts";
+import type { Advice, DimacsErrors, Status } from "../../solver/result.ts";
+import type { Answer, Fault } from "../../worker/messages.ts";
+import type { Content } from "../store/documents.ts";
+import type { Run } from "../store/runs.ts";
+import { brief, counted, digits, duration } from "../ui/numbers.ts";
+
+export type Tone = "good" | "warn" | "bad" | "busy" | "paused" | "idle";
+
+export interface Figure {
+  readonly label: string;
+  readonly value: string;
+}
+
+export interface VerdictText {
+  readonly tone: Tone;
+  readonly title: string;
+  readonly detail?: string;
+  readonly figures?: readonly Figure[];
+  readonly sentence?: string;
+  readonly warnings?: readonly string[];
+  readonly advice?: readonly Advice[];
+}
+
+export function worstError(errors: DimacsErrors): number {
+  return Math.max(...errors.map(Math.abs));
+}
+
+export function isInfeasible(status: Status): boolean {
+  return status === "primal-infeasible" || status === "dual-infeasible";
+}
+
+export function toneOf(status: Status): Tone {
+  if (status === "optimal") return "good";
+  if (status === "stopped") return "idle";
+  return isInfeasible(status) ? "bad" : "warn";
+}
+
+export function formulaOf(content: Content): string {
+  return content.mode === "graph" ? KINDS[content.kind].formula : "minimise c′x, Σ xᵢFᵢ − F₀ ⪰ 0";
+}
+
+function objectiveFigure(content: Content, value: number): Figure {
+  return { label: content.mode === "graph" ? "Relaxation" : "Objective c′x", value: digits(value, 8) };
+}
+
+function effort(iterations: number, seconds: number): string {
+  return `${counted(iterations, "iteration")} · ${duration(seconds)}`;
+}
+
+export function emptyText(content: Content): VerdictText {
+  const sentence =
+    content.mode === "graph"
+      ? "Click on the canvas to add a vertex, open a graph file, or pick an example."
+      : "Paste a problem in SDPA format, drop a file on the page, or pick an example.";
+  return { tone: "idle", title: "Nothing here yet", sentence };
+}
+
+export function faultText({ cause, message, line }: Fault): VerdictText {
+  const safe = "Your problem is untouched, and the next run starts on a new worker.";
+  switch (cause) {
+    case "input":
+      return { tone: "bad", title: line ? `Error on line ${line}` : "Refused", sentence: message };
+    case "start": {
+      const advice = [{ text: "Let r0 be chosen for you.", options: { r0: -1 } }];
+      return { tone: "bad", title: "Cannot start", sentence: message, advice };
+    }
+    case "memory": {
+      const advice = [
+        { text: "Close other tabs, or use the command line: Export has the command." },
+        {
+          text: "Save memory by never forming the Schur matrix.",
+          options: { matrixFreeSize: 0, threads: 1 },
+        },
+      ];
+      return {
+        tone: "bad",
+        title: "Out of memory",
+        sentence: `The browser refused the memory. ${safe}`,
+        warnings: [message],
+        advice,
+      };
+    }
+    case "crash":
+      return { tone: "bad", title: "The solver failed", sentence: safe, warnings: [message] };
+  }
+}
+
+function answerText(content: Content, { result, rounded, seconds }: Answer): VerdictText {
+  const { status, warnings, advice } = result;
+  const { title, sentence } = statusText(status, content.mode === "graph" ? "guide" : "sdpa");
+  const common = {
+    tone: toneOf(status),
+    title,
+    detail: effort(result.iterations, seconds),
+    sentence,
+    warnings,
+    advice,
+  };
+  if (isInfeasible(status)) {
+    return {
+      ...common,
+      figures: [{ label: "Error of the proof", value: brief(result.certificateError ?? 0) }],
+    };
+  }
+  const objective = objectiveFigure(content, result.objective);
+  const error = brief(worstError(result.dimacs));
+  if (!rounded) return { ...common, figures: [objective, { label: "Worst error", value: error }] };
+
+  const { solution, sense } = KINDS[rounded.kind];
+  const found = { label: `Best ${solution} found`, value: String(Number(rounded.value.toPrecision(12))) };
+  const bound =
+    rounded.provenBound === null
+      ? objective
+      : {
+          label: `Proven ${sense === 1 ? "upper" : "lower"} bound`,
+          value: formatBound(rounded.provenBound, rounded.kind),
+        };
+  const detail = `${common.detail} · worst error ${error}`;
+  return { ...common, detail, figures: [found, bound], sentence: rounded.statement };
+}
+
+function progressText({
+  document,
+  iterations,
+  facts,
+  seconds,
+}: Run): Pick<VerdictText, "detail" | "figures"> {
+  const last = iterations.at(-1);
+  if (!last || !facts) return {};
+  return {
+    detail: effort(last.iteration, seconds),
+    figures: [
+      objectiveFigure(document, facts.objectiveSign * last.dual),
+      { label: "Gap", value: brief(last.gap) },
+    ],
+  };
+}
+
+export function runText(run: Run): VerdictText {
+  if (run.fault) return faultText(run.fault);
+  if (run.answer) {
+    const text = answerText(run.document, run.answer);
+    return { ...text, warnings: [...(run.facts?.warnings ?? []), ...(text.warnings ?? [])] };
+  }
+  const live = "The trust radius and the tolerance act on this run.";
+  const byPhase: Record<Run["phase"], VerdictText> = {
+    running: { tone: "busy", title: "Solving", sentence: live },
+    paused: { tone: "paused", title: "Paused", sentence: `Step takes one more iteration. ${live}` },
+    finishing: {
+      tone: "busy",
+      title: "Checking",
+      sentence: "Recovering X, and measuring the errors on your data.",
+    },
+    stopping: { tone: "idle", title: "Stopped", sentence: "Collecting the best point so far…" },
+    over: {
+      tone: "idle",
+      title: "Stopped",
+      sentence: "The run was cut off within an iteration, so it left no point to return.",
+    },
+  };
+  return { ...progressText(run), ...byPhase[run.phase] };
+}

@@ -1,0 +1,124 @@
+import {
+  CircleHelp,
+  Download,
+  FileOutput,
+  FolderOpen,
+  History,
+  Link,
+  Moon,
+  Plus,
+  Shapes,
+  Sun,
+} from "lucide-react";
+import { type ChangeEvent, lazy, type ReactElement, type ReactNode } from "react";
+import { EXAMPLES, exampleDocument } from "../examples/catalogue.ts";
+import { downloadSolution } from "../export/save.ts";
+import { isEmpty, type Mode } from "../store/documents.ts";
+import { openFile } from "../store/opening.ts";
+import { useIsStale, useShownRun } from "../store/runs.ts";
+import { showDialog } from "../store/view.ts";
+import { blankDocument, openDocument, setMode, shownDocument, useWorkspace } from "../store/workspace.ts";
+import { Button, IconButton } from "../ui/Button.tsx";
+import { Guarded } from "../ui/Guarded.tsx";
+import { Menu, MenuGroup, MenuItem } from "../ui/Menu.tsx";
+import { Segmented } from "../ui/Segmented.tsx";
+import { toggleTheme, useTheme } from "../ui/theme.ts";
+import { DocumentName } from "./DocumentName.tsx";
+import { chooseFile, FILE_INPUT_ID } from "./shortcuts.ts";
+
+const ExportItems = lazy(() => import("../export/ExportItems.tsx"));
+
+const MODES: readonly { value: Mode; label: string }[] = [
+  { value: "graph", label: "Graph" },
+  { value: "sdpa", label: "SDPA" },
+];
+
+/** A word where there is room for one, and an icon where there is not. */
+function Tool(props: { label: string; icon: ReactNode; disabled?: boolean; onClick(): void }): ReactElement {
+  return (
+    <Button
+      className="collapsible"
+      title={props.label}
+      disabled={props.disabled}
+      onClick={() => props.onClick()}
+    >
+      {props.icon}
+      <span>{props.label}</span>
+    </Button>
+  );
+}
+
+function ExamplesMenu(): ReactElement {
+  return (
+    <Menu label="Examples" icon={<Shapes />} className="examples">
+      {MODES.map(({ value, label }) => (
+        <MenuGroup key={value} label={label}>
+          {EXAMPLES.filter(({ mode }) => mode === value).map((example) => (
+            <MenuItem
+              key={example.id}
+              label={example.name}
+              detail={example.summary}
+              onSelect={() => openDocument(exampleDocument(example))}
+            />
+          ))}
+        </MenuGroup>
+      ))}
+    </Menu>
+  );
+}
+
+function openChosenFile({ target }: ChangeEvent<HTMLInputElement>): void {
+  const file = target.files?.[0];
+  if (file) void openFile(file, file.name);
+  // Or the same file, changed on disk, could not be chosen again.
+  target.value = "";
+}
+
+function DownloadButton(): ReactElement {
+  const run = useShownRun();
+  const stale = useIsStale(run);
+  return (
+    <Button
+      className="download"
+      aria-label="Download solution"
+      disabled={!run?.answer || stale}
+      onClick={downloadSolution}
+    >
+      <Download />
+      <span>Download solution</span>
+    </Button>
+  );
+}
+
+export function Header(): ReactElement {
+  const mode = useWorkspace((workspace) => workspace.mode);
+  const empty = useWorkspace((workspace) => isEmpty(shownDocument(workspace)));
+  const dark = useTheme() === "dark";
+  return (
+    <header className="header">
+      <h1>SDP Workbench</h1>
+      <Segmented label="Input" value={mode} options={MODES} onChange={setMode} />
+      <div className="tools">
+        <ExamplesMenu />
+        <Tool label="New" icon={<Plus />} onClick={() => openDocument(blankDocument(mode))} />
+        <Tool label="Open file" icon={<FolderOpen />} onClick={chooseFile} />
+        <input id={FILE_INPUT_ID} type="file" hidden onChange={openChosenFile} />
+        <Tool label="Recent" icon={<History />} onClick={() => showDialog("recent")} />
+        <DocumentName />
+        <Tool label="Share" icon={<Link />} disabled={empty} onClick={() => showDialog("share")} />
+        <Menu label="Export" icon={<FileOutput />} align="end">
+          <Guarded>
+            <ExportItems />
+          </Guarded>
+        </Menu>
+        <DownloadButton />
+      </div>
+      <IconButton variant="quiet" label={dark ? "Light theme" : "Dark theme"} onClick={toggleTheme}>
+        {dark ? <Sun /> : <Moon />}
+      </IconButton>
+      <IconButton variant="quiet" label="Help" onClick={() => showDialog("help")}>
+        <CircleHelp />
+      </IconButton>
+    </header>
+  );
+}

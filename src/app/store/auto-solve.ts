@@ -1,0 +1,82 @@
+/** Keeps the run in step with the workspace: live sliders, and solve-as-I-edit. */
+import { OPTION_NAMES, OPTIONS, type Options, resolveOptions } from "../../solver/options.ts";
+import type { Facts } from "../../worker/messages.ts";
+import { currentCheck, useChecks } from "./checking.ts";
+import { type Document, type GraphDocument, isEmpty, sameProblem } from "./documents.ts";
+import { isUnderWay, type Run, shownRun } from "./runs.ts";
+import { adjustRun, dropRun, solve } from "./solving.ts";
+import { shownDocument, useWorkspace, type Workspace } from "./workspace.ts";
+
+type Size = Pick<Facts, "constraints" | "order">;
+
+const SLOW_SECONDS = 1.5;
+/** A problem that has not been timed is taken to be slow above either of these. */
+const SLOW_SIZE: Size = { constraints: 4000, order: 2000 };
+const SLIDER_PAUSE_MS = 150;
+
+function relaxationSize({ drawing, kind }: GraphDocument): Size {
+  const order = drawing.labels.length;
+  const edges = drawing.from.length;
+  const constraints = {
+    maxcut: order,
+    bisection: order,
+    theta: edges,
+    clique: (order * (order - 1)) / 2 - edges,
+  };
+  return { constraints: constraints[kind], order };
+}
+
+/** Goes by the last run's time, unless the problem has since become quite another size. */
+export function isSlow(document: Document, checked: Size | undefined, run: Run | undefined): boolean {
+  const size = document.mode === "graph" ? relaxationSize(document) : checked;
+  if (!size) return false;
+  const measures = ["constraints", "order"] as const;
+  const timed = run?.facts;
+  const comparable =
+    timed && measures.every((key) => size[key] <= 2 * timed[key] && timed[key] <= 2 * size[key]);
+  if (comparable && run.seconds > SLOW_SECONDS) return true;
+  if (comparable && run.answer && run.answer.result.status !== "stopped") return false;
+  return measures.some((key) => size[key] > SLOW_SIZE[key]);
+}
+
+export function sameOptions(a: Partial<Options>, b: Partial<Options>): boolean {
+  return OPTION_NAMES.every(
+    (name) => (a[name] ?? OPTIONS[name].default) === (b[name] ?? OPTIONS[name].default),
+  );
+}
+
+function solveIfDue(): void {
+  const { solveAsIEdit, options } = useWorkspace.getState();
+  const document = shownDocument();
+  const checked = currentCheck()?.facts;
+  if (!solveAsIEdit || isEmpty(document) || (document.mode === "sdpa" && !checked)) return;
+  const run = shownRun();
+  const current = run && sameProblem(run.document, document);
+  if (current && (isUnderWay(run) || sameOptions(run.options, options))) return;
+  if (!isSlow(document, checked, run)) solve();
+}
+
+function follow(now: Workspace, before: Workspace): void {
+  for (const mode of ["graph", "sdpa"] as const) {
+    if (now[mode].id !== before[mode].id) dropRun(mode);
+  }
+  if (now.options !== before.options) {
+    const { trustRadius, gapTolerance } = resolveOptions(now.options);
+    const earlier = resolveOptions(before.options);
+    // A radius that the user has not touched stays the solver's to change in a retry.
+    if (trustRadius !== earlier.trustRadius) adjustRun({ trustRadius });
+    if (gapTolerance !== earlier.gapTolerance) adjustRun({ gapTolerance });
+  }
+}
+
+export function startAutoSolve(): void {
+  let timer: ReturnType<typeof setTimeout>;
+  useWorkspace.subscribe((now, before) => {
+    follow(now, before);
+    clearTimeout(timer);
+    const sliding = now.options !== before.options && shownDocument(now) === shownDocument(before);
+    timer = setTimeout(solveIfDue, sliding ? SLIDER_PAUSE_MS : 0);
+  });
+  useChecks.subscribe(solveIfDue);
+  solveIfDue();
+}

@@ -1,0 +1,127 @@
+/** The runs: the latest of each mode, and the history. `solving.ts` changes them. */
+import { useRef } from "react";
+import { create } from "zustand";
+import type { Options } from "../../solver/options.ts";
+import type { Iteration, Status } from "../../solver/result.ts";
+import type { Answer, Facts, Fault } from "../../worker/messages.ts";
+import type { Solved } from "../canvas/props.ts";
+import type { SliderName } from "../controls/option-text.ts";
+import { type Document, type Mode, sameProblem } from "./documents.ts";
+import { shownDocument, useWorkspace } from "./workspace.ts";
+
+/** "stopping" is over as far as the user's controls go, but its best point is still to come. */
+export type Phase = "running" | "paused" | "finishing" | "stopping" | "over";
+
+export interface Run {
+  readonly id: number;
+  readonly document: Document;
+  readonly options: Partial<Options>;
+  readonly phase: Phase;
+  readonly iterations: readonly Iteration[];
+  readonly seconds: number;
+  readonly facts?: Facts;
+  readonly notes: readonly string[];
+  /** A run that is over has one of these two, unless Stop had to cut it short. */
+  readonly answer?: Answer;
+  readonly fault?: Fault;
+}
+
+/** What the history keeps of a run. It holds no problem and no solution, so it stays small. */
+export interface PastRun extends Pick<Run, "id" | "options" | "iterations" | "seconds"> {
+  readonly documentId: string;
+  readonly name: string;
+  readonly status: Status;
+  readonly objective?: number;
+  /** A pinned run is laid over the charts, in the series style of this number. */
+  readonly pin?: number;
+}
+
+export interface Sweep {
+  readonly option: SliderName;
+  readonly values: readonly number[];
+  /** One for each value tried so far; null where the run could not start. */
+  readonly runs: readonly (PastRun | null)[];
+  readonly documentId: string;
+  readonly active: boolean;
+}
+
+interface Runs extends Partial<Record<Mode, Run>> {
+  readonly history: readonly PastRun[];
+  readonly sweep?: Sweep;
+  /** The last answer on a graph, which stays on the canvas while the next is found. */
+  readonly solved?: Solved & { readonly documentId: string };
+}
+
+export const SERIES_STYLES = 6;
+const UNPINNED_RUNS = 30;
+
+export const useRuns = create<Runs>(() => ({ history: [] }));
+
+/** The iteration under the crosshair. */
+export const useCursor = create<{ iteration?: number }>(() => ({}));
+
+export function setCursor(iteration: number | undefined): void {
+  if (useCursor.getState().iteration !== iteration) useCursor.setState({ iteration });
+}
+
+function runOf(runs: Runs, mode: Mode, documentId: string): Run | undefined {
+  return runs[mode]?.document.id === documentId ? runs[mode] : undefined;
+}
+
+/** The latest run of the document on show. */
+export function shownRun(): Run | undefined {
+  const { mode, id } = shownDocument();
+  return runOf(useRuns.getState(), mode, id);
+}
+
+export function useShownRun(): Run | undefined {
+  const mode = useWorkspace((workspace) => workspace.mode);
+  const id = useWorkspace((workspace) => shownDocument(workspace).id);
+  return useRuns((runs) => runOf(runs, mode, id));
+}
+
+export function useIsStale(run: Run | undefined): boolean {
+  return useWorkspace(
+    (workspace) => run !== undefined && !sameProblem(run.document, shownDocument(workspace)),
+  );
+}
+
+export function isUnderWay(run: Run | undefined): run is Run & { phase: "running" | "paused" | "finishing" } {
+  return run !== undefined && run.phase !== "over" && run.phase !== "stopping";
+}
+
+export function pastRunOf({ id, options, iterations, seconds, document, answer }: Run): PastRun {
+  const { status = "stopped", objective } = answer?.result ?? {};
+  return {
+    id,
+    options,
+    iterations,
+    seconds,
+    documentId: document.id,
+    name: document.name,
+    status,
+    objective,
+  };
+}
+
+export function remember(run: PastRun): void {
+  const history = [...useRuns.getState().history, run];
+  const forgotten = history.filter(({ pin }) => pin === undefined).slice(0, -UNPINNED_RUNS);
+  useRuns.setState({ history: history.filter((past) => !forgotten.includes(past)) });
+}
+
+export function togglePin(id: number): void {
+  const { history } = useRuns.getState();
+  const free = [...Array(SERIES_STYLES).keys()].find((style) => history.every(({ pin }) => pin !== style));
+  const toggled = (run: PastRun): PastRun => ({ ...run, pin: run.pin === undefined ? free : undefined });
+  useRuns.setState({ history: history.map((run) => (run.id === id ? toggled(run) : run)) });
+}
+
+/** The run to draw. A new run takes the last one's place only once it has something to show, so nothing flickers. */
+export function useDrawnRun(): Run | undefined {
+  const run = useShownRun();
+  const drawn = useRef(run);
+  const waiting = run?.phase === "running" && run.iterations.length === 0;
+  if (!waiting || drawn.current?.document.id !== run.document.id) drawn.current = run;
+  return drawn.current;
+}

@@ -1,0 +1,98 @@
+/** What the user is working on: a graph and an SDPA text side by side, so that switching mode loses neither. */
+import { create } from "zustand";
+import type { Options } from "../../solver/options.ts";
+import { EMPTY_DRAWING } from "../canvas/drawing.ts";
+import {
+  type Document,
+  type GraphContent,
+  type GraphDocument,
+  isWork,
+  type Mode,
+  newDocument,
+  type SdpaContent,
+  type SdpaDocument,
+} from "./documents.ts";
+import { notify } from "./notices.ts";
+
+export interface Workspace {
+  readonly mode: Mode;
+  readonly graph: GraphDocument;
+  readonly sdpa: SdpaDocument;
+  readonly options: Partial<Options>;
+  readonly solveAsIEdit: boolean;
+  /** The graph's undo history. The text editor keeps its own. */
+  readonly past: readonly GraphDocument[];
+  readonly future: readonly GraphDocument[];
+}
+
+const UNDO_STEPS = 200;
+
+export function blankDocument(mode: Mode): Document {
+  return mode === "graph"
+    ? newDocument({ mode, name: "Untitled graph", drawing: EMPTY_DRAWING, kind: "maxcut" })
+    : newDocument({ mode, name: "Untitled problem", text: "" });
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  mode: "graph",
+  graph: blankDocument("graph") as GraphDocument,
+  sdpa: blankDocument("sdpa") as SdpaDocument,
+  options: {},
+  solveAsIEdit: true,
+  past: [],
+  future: [],
+}));
+
+const { getState, setState } = useWorkspace;
+
+export function shownDocument(workspace: Workspace = getState()): Document {
+  return workspace[workspace.mode];
+}
+
+function replacing(document: Document): Partial<Workspace> {
+  if (document.mode === "sdpa") return { sdpa: document };
+  const { past, graph } = getState();
+  return { graph: document, past: [...past.slice(1 - UNDO_STEPS), graph], future: [] };
+}
+
+export function editGraph(change: Partial<GraphContent>): void {
+  setState(replacing({ ...getState().graph, ...change, example: undefined }));
+}
+
+export function editSdpa(change: Partial<SdpaContent>): void {
+  setState(replacing({ ...getState().sdpa, ...change, example: undefined }));
+}
+
+export function rename(name: string): void {
+  (getState().mode === "graph" ? editGraph : editSdpa)({ name });
+}
+
+/** Shows another document. If that puts the user's own work away, a notice offers the way back. */
+export function openDocument(document: Document, options = getState().options): void {
+  const before = getState();
+  const replaced = before[document.mode];
+  setState({ ...replacing(document), mode: document.mode, options });
+  if (!isWork(replaced) || replaced.id === document.id) return;
+  const undoOpen = (): void =>
+    setState({ ...replacing(replaced), mode: before.mode, options: before.options });
+  notify({ text: `“${replaced.name}” is now under Recent.`, actions: [{ label: "Go back", run: undoOpen }] });
+}
+
+export function undo(): void {
+  const { past, graph, future } = getState();
+  const previous = past.at(-1);
+  if (previous) setState({ graph: previous, past: past.slice(0, -1), future: [graph, ...future] });
+}
+
+export function redo(): void {
+  const { past, graph, future } = getState();
+  if (future.length > 0) setState({ graph: future[0], past: [...past, graph], future: future.slice(1) });
+}
+
+export function setMode(mode: Mode): void {
+  setState({ mode });
+}
+
+export function setOptions(change: Partial<Options>): void {
+  setState({ options: { ...getState().options, ...change } });
+}

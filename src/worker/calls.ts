@@ -1,0 +1,71 @@
+import { SdpaError } from "../formats/sdpa/errors.ts";
+import type { Host } from "../linalg/host.ts";
+import { InputError } from "../problem/errors.ts";
+import { StartError } from "../solver/run.ts";
+import type { Calls, Fault, Progress } from "./messages.ts";
+import { pattern } from "./pictures.ts";
+import { load, open, sdpaFile } from "./reading.ts";
+import { Session } from "./session.ts";
+
+/** What a worker does for the page. It knows nothing of messages, so it runs as well under Node. */
+export function createCalls(host: Host, report: (progress: Progress) => void): Calls {
+  let session = new Session(host, report);
+  let queue: Promise<unknown> = Promise.resolve();
+  /** Work that takes WebAssembly memory goes one at a time. */
+  const inTurn = <Value>(work: () => Promise<Value>): Promise<Value> => {
+    const done = queue.then(work);
+    queue = done.catch(() => undefined);
+    return done;
+  };
+
+  return {
+    open,
+    sdpaFile,
+    check: async (source) => (await load(source)).facts,
+    async structure(source) {
+      const { problem, facts } = await load(source);
+      return { facts, picture: pattern(problem) };
+    },
+    solve(source, options, pace) {
+      session.abandon();
+      const next = new Session(host, report);
+      session = next;
+      next.setPace(pace);
+      return inTurn(() => next.solve(source, options));
+    },
+    setPace: (pace) => session.setPace(pace),
+    adjust: (adjustment) => session.adjust(adjustment),
+    abandon() {
+      session.abandon();
+      return inTurn(async () => undefined);
+    },
+    vectorsAt: (iteration) => session.vectorsAt(iteration),
+    heatMap: (matrix, block) => session.heatMap(matrix, block),
+    spectrum: (matrix, block) => inTurn(session.spectrum.bind(session, matrix, block)),
+    solutionFile: () => session.solutionFile(),
+  };
+}
+
+export function faultOf(error: unknown): Fault {
+  const whole = error instanceof Error ? error.message : String(error);
+  // The readers advise a command-line flag for repeats. The page has buttons in its place.
+  const message = whole.replace(/choose with -duplicates.*/, "choose how to combine them.");
+  if (error instanceof SdpaError) {
+    const { line, otherLine, span, kind } = error;
+    return { cause: "input", message, line, otherLine, span, kind };
+  }
+  if (error instanceof StartError) return { cause: "start", message };
+  if (error instanceof InputError) {
+    return {
+      cause: "input",
+      message,
+      line: error.line,
+      kind: message === whole ? undefined : "repeated-entry",
+    };
+  }
+  // Engines agree on neither the class nor the words of a failed allocation.
+  return {
+    cause: /memory|allocat|array length|too (large|long)/i.test(message) ? "memory" : "crash",
+    message,
+  };
+}

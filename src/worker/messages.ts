@@ -1,0 +1,112 @@
+/** Everything that passes between the page and its workers. All of it crosses by structured clone. */
+import type { Span } from "../formats/lines.ts";
+import type { SdpaFault } from "../formats/sdpa/errors.ts";
+import type { Duplicates } from "../formats/sdpa/read.ts";
+import type { GraphAnswer } from "../graph/answer.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { RelaxationKind } from "../graph/kinds.ts";
+import type { BlockShape } from "../problem/problem.ts";
+import type { Options } from "../solver/options.ts";
+import type { Iteration, Result } from "../solver/result.ts";
+
+/** Longer text is not edited: it stays a Blob, which the page's thread never reads. */
+export const EDITABLE_BYTES = 2_000_000;
+
+export type Source =
+  | { readonly mode: "graph"; readonly graph: Graph; readonly kind: RelaxationKind }
+  | { readonly mode: "sdpa"; readonly text: string | Blob; readonly duplicates?: Duplicates };
+
+/** What the page needs to know of a problem that it does not hold. */
+export interface Facts {
+  readonly description: string;
+  readonly constraints: number;
+  /** The order of the largest semidefinite block. */
+  readonly order: number;
+  readonly blockCount: number;
+  /** The first thousand blocks. */
+  readonly shapes: readonly BlockShape[];
+  readonly objectiveSign: 1 | -1;
+  readonly warnings: readonly string[];
+}
+
+export type Opened =
+  /** The first note says what was read; any others, what was merged or dropped. */
+  | { readonly mode: "graph"; readonly graph: Graph; readonly notes: readonly string[] }
+  | { readonly mode: "sdpa"; readonly text: string | Blob };
+
+/** `seconds` is the time spent working so far, pauses left out. */
+export type Progress =
+  | { readonly type: "started"; readonly facts: Facts; readonly notes: readonly string[] }
+  | { readonly type: "iteration"; readonly iteration: Iteration; readonly seconds: number }
+  | { readonly type: "finishing" };
+
+/** X and S stay in the worker, until the next run. */
+export interface Answer {
+  readonly result: Omit<Result, "X" | "S" | "history">;
+  readonly rounded?: GraphAnswer;
+  readonly seconds: number;
+}
+
+export type Pace = "run" | "pause" | "step" | "stop";
+export type Adjustment = Partial<Pick<Options, "trustRadius" | "gapTolerance">>;
+export type MatrixName = "X" | "S";
+
+/** A square picture of a matrix. A cell stands for one entry or, in a large matrix, for a patch of them. */
+export interface Picture {
+  readonly size: number;
+  readonly cells: Float32Array;
+}
+
+export interface Spectrum {
+  /** Descending; thinned out evenly if there are very many. */
+  readonly values: Float64Array;
+  readonly rank: number;
+  /** Eigenvalues up to this do not count towards the rank. */
+  readonly threshold: number;
+}
+
+/** The bits of a cell in a sparsity picture. */
+export const PATTERN = { block: 1, objective: 2, constraint: 4 } as const;
+
+export interface Calls {
+  open(file: Blob, duplicates?: Duplicates): Promise<Opened>;
+  check(source: Source): Promise<Facts>;
+  structure(source: Source): Promise<{ readonly facts: Facts; readonly picture: Picture }>;
+  sdpaFile(source: Source, comment: string): Promise<Blob>;
+
+  /** Reports Progress as it goes. Resolves to undefined if it was abandoned. */
+  solve(source: Source, options: Partial<Options>, pace: Pace): Promise<Answer | undefined>;
+  setPace(pace: Pace): void;
+  adjust(adjustment: Adjustment): void;
+  /** Drops the run in hand, and resolves when the worker is free. */
+  abandon(): Promise<void>;
+
+  /** A small graph's vectors at one iteration of the latest run. */
+  vectorsAt(iteration: number): Float32Array | undefined;
+  heatMap(matrix: MatrixName, block: number): Picture;
+  spectrum(matrix: MatrixName, block: number): Promise<Spectrum>;
+  solutionFile(): Blob;
+}
+
+export interface Fault {
+  /** After "memory" or "crash" the worker is not to be trusted again. */
+  readonly cause: "input" | "start" | "memory" | "crash";
+  readonly message: string;
+  readonly line?: number;
+  readonly otherLine?: number;
+  readonly span?: Span;
+  readonly kind?: SdpaFault;
+}
+
+export interface Request {
+  readonly id: number;
+  readonly method: keyof Calls;
+  readonly args: readonly unknown[];
+}
+
+export type Reply =
+  | { readonly type: "value"; readonly id: number; readonly value: unknown }
+  | { readonly type: "fault"; readonly id: number; readonly fault: Fault }
+  | { readonly type: "progress"; readonly progress: Progress }
+  /** The worker holds this Web Lock for as long as it lives. */
+  | { readonly type: "alive"; readonly lock: string };

@@ -1,0 +1,47 @@
+import type { Pace } from "./messages.ts";
+
+/** Lets waiting messages in. A timer would do, but browsers hold nested timers back by 4 ms each. */
+function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Decides when the next iteration may start, and times the run without its pauses. */
+export class Pacer {
+  /** How many more iterations may be made. */
+  private allowance = 0;
+  private stopped = false;
+  private wake: (() => void) | undefined;
+  private origin = performance.now();
+
+  get seconds(): number {
+    return (performance.now() - this.origin) / 1000;
+  }
+
+  set(pace: Pace): void {
+    if (pace === "stop") this.stopped = true;
+    else if (pace === "step") this.allowance = this.allowance === Infinity ? 1 : this.allowance + 1;
+    else this.allowance = pace === "run" ? Infinity : 0;
+    this.wake?.();
+  }
+
+  /** Resolves to true when an iteration is due, and to false once the run is to stop. */
+  async turn(): Promise<boolean> {
+    await nextTask();
+    while (this.allowance === 0 && !this.stopped) {
+      const pausedAt = performance.now();
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+      this.origin += performance.now() - pausedAt;
+    }
+    this.allowance--;
+    return !this.stopped;
+  }
+}

@@ -1,0 +1,57 @@
+import { createHash } from "node:crypto";
+import { fileURLToPath } from "node:url";
+import react from "@vitejs/plugin-react";
+import { build } from "esbuild";
+import { defineConfig, type Plugin } from "vite";
+import { CONTENT_SECURITY_POLICY, ISOLATION_HEADERS } from "./src/app/offline/headers.ts";
+
+/** Monaco, and the fonts of other scripts, are fetched only by those who come to need them. */
+const OPTIONAL_FILE = /MonacoEditor|editor\.worker|codicon|cyrillic|vietnamese|-ext-/;
+
+async function serviceWorker(files: string[]): Promise<string> {
+  const manifest = {
+    version: createHash("sha256").update(files.join()).digest("hex").slice(0, 12),
+    essential: files.filter((file) => !OPTIONAL_FILE.test(file)),
+    optional: files.filter((file) => OPTIONAL_FILE.test(file)),
+  };
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(new URL("src/app/offline/service-worker.ts", import.meta.url))],
+    define: { BUILD: JSON.stringify(manifest) },
+    bundle: true,
+    minify: true,
+    write: false,
+  });
+  return outputFiles[0].text;
+}
+
+/** What lets the built page run from any static host: its security policy, `_headers` and `sw.js`. */
+function staticHosting(): Plugin {
+  return {
+    name: "static-hosting",
+    apply: "build",
+    enforce: "post",
+    transformIndexHtml: () => [
+      { tag: "meta", attrs: { "http-equiv": "Content-Security-Policy", content: CONTENT_SECURITY_POLICY } },
+    ],
+    async generateBundle(_options, bundle) {
+      const files = [...Object.keys(bundle).filter((file) => file.startsWith("assets/")), "icon.svg"].sort();
+      const headers = Object.entries(ISOLATION_HEADERS).map(([name, value]) => `  ${name}: ${value}\n`);
+      this.emitFile({ type: "asset", fileName: "_headers", source: `/*\n${headers.join("")}` });
+      this.emitFile({ type: "asset", fileName: "sw.js", source: await serviceWorker(files) });
+    },
+  };
+}
+
+export default defineConfig({
+  base: "./",
+  plugins: [react(), staticHosting()],
+  build: {
+    outDir: "dist/page",
+    target: "es2022",
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 4000,
+    reportCompressedSize: false,
+  },
+  server: { headers: ISOLATION_HEADERS },
+  preview: { headers: ISOLATION_HEADERS },
+});
