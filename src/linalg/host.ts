@@ -2,6 +2,8 @@
 export interface ThreadSetup {
   readonly module: WebAssembly.Module;
   readonly memory: WebAssembly.Memory;
+  /** Counts from 1; the thread that runs the solver is 0. */
+  readonly index: number;
   readonly scratch: number;
 }
 

@@ -1,0 +1,75 @@
+// Dense Cholesky factorisation, in double or single precision. Only the lower triangle is touched.
+import { subtractProduct } from "./multiply";
+import { backward, divideByTranspose, forward, half } from "./triangular";
+
+/** Overwrites A with L. False if a pivot is not positive and finite. */
+export function cholesky<T>(n: usize, a: usize, stride: usize): bool {
+  const size: usize = sizeof<T>();
+  if (n > 16) {
+    const h = half(n);
+    if (!cholesky<T>(h, a, stride)) return false;
+    const below = a + h * size;
+    const rest = below + h * stride;
+    divideByTranspose<T>(n - h, h, a, stride, below, stride);
+    subtractProduct<T>(n - h, n - h, h, below, stride, below, stride, size, rest, stride, true);
+    return cholesky<T>(n - h, rest, stride);
+  }
+  for (let j: usize = 0; j < n; j++) {
+    let root: T = 0;
+    for (let i = j; i < n; i++) {
+      let sum = load<T>(a + j * stride + i * size);
+      for (let column = a; column < a + j * stride; column += stride) {
+        sum -= load<T>(column + i * size) * load<T>(column + j * size);
+      }
+      if (i === j) {
+        if (!(sum > 0 && sum - sum === 0)) return false;
+        root = sqrt<T>(sum);
+      }
+      store<T>(a + j * stride + i * size, i === j ? root : sum / root);
+    }
+  }
+  return true;
+}
+
+// The three stages of one step of the blocked factorisation, which linalg/dense-cholesky.ts drives.
+// `a` is the corner of the step's diagonal block, of order `width`, with `below` rows under it.
+
+export function factorCorner(single: bool, width: usize, a: usize, stride: usize): bool {
+  return single ? cholesky<f32>(width, a, stride) : cholesky<f64>(width, a, stride);
+}
+
+/** One slab of L₂₁ = A₂₁L₁₁⁻ᵀ. */
+// biome-ignore format: one line
+export function factorSlab(
+  task: usize, slab: usize, single: bool, width: usize, below: usize, a: usize, stride: usize,
+): void {
+  const top = width + task * slab;
+  const rows = min(slab, width + below - top);
+  if (single) divideByTranspose<f32>(rows, width, a, stride, a + (top << 2), stride);
+  else divideByTranspose<f64>(rows, width, a, stride, a + (top << 3), stride);
+}
+
+/** One strip of columns of A₂₂ −= L₂₁L₂₁', where A₂₂ has `columns` columns. The tallest strips come first. */
+// biome-ignore format: one line
+export function updateStrip(
+  task: usize, strip: usize, single: bool, width: usize, below: usize, columns: usize, a: usize, stride: usize,
+): void {
+  const skipped = task * strip;
+  const m = below - skipped;
+  const n = min(strip, columns - skipped);
+  const l = a + (width + skipped) * (single ? 4 : 8);
+  const c = l + (width + skipped) * stride;
+  if (single) subtractProduct<f32>(m, n, width, l, stride, l, stride, 4, c, stride, true);
+  else subtractProduct<f64>(m, n, width, l, stride, l, stride, 8, c, stride, true);
+}
+
+/** x ← (LL')⁻¹x, where x has the precision of L. */
+export function solveDense(single: bool, n: usize, l: usize, stride: usize, x: usize): void {
+  if (single) {
+    forward<f32>(n, n, l, stride, x);
+    backward<f32>(n, n, l, stride, x);
+  } else {
+    forward<f64>(n, n, l, stride, x);
+    backward<f64>(n, n, l, stride, x);
+  }
+}

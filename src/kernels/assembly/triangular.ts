@@ -1,0 +1,125 @@
+// Solves with a dense lower triangle L.
+import { subtractProduct } from "./multiply";
+import { addTo, axpy, axpy4, dot, madd } from "./vector";
+
+/** Wider triangles are halved, so that most of their work is multiplication. */
+const NARROW: usize = 24;
+
+/** Single-precision entries below this are dropped: their products would be subnormal, and very slow. */
+const NEGLIGIBLE: f32 = 1e-15;
+
+function flushed<T>(v: v128): v128 {
+  if (sizeof<T>() === 8) return v;
+  return v128.andnot(v, f32x4.lt(f32x4.abs(v), f32x4.splat(NEGLIGIBLE)));
+}
+
+/** target = (target − Σ_p l_p·B_p) / pivot, over `count` columns of B. The l_p are `step` bytes apart. */
+// biome-ignore format: one line for each matrix
+function eliminate<T>(
+  m: usize, count: usize, b: usize, stride: usize,
+  l: usize, step: usize, pivot: T, target: usize,
+): void {
+  const bytes = m * sizeof<T>();
+  const reciprocal = <T>1 / pivot;
+  const factor = v128.splat<T>(reciprocal);
+  let i: usize = 0;
+  for (; i + 64 <= bytes; i += 64) {
+    let s0 = v128.splat<T>(0);
+    let s1 = s0;
+    let s2 = s0;
+    let s3 = s0;
+    for (let p: usize = 0, from = b + i, entry = l; p < count; p++, from += stride, entry += step) {
+      const weight = v128.load_splat<T>(entry);
+      s0 = madd<T>(v128.load(from), weight, s0);
+      s1 = madd<T>(v128.load(from, 16), weight, s1);
+      s2 = madd<T>(v128.load(from, 32), weight, s2);
+      s3 = madd<T>(v128.load(from, 48), weight, s3);
+    }
+    const to = target + i;
+    v128.store(to, flushed<T>(v128.mul<T>(v128.sub<T>(v128.load(to), s0), factor)));
+    v128.store(to, flushed<T>(v128.mul<T>(v128.sub<T>(v128.load(to, 16), s1), factor)), 16);
+    v128.store(to, flushed<T>(v128.mul<T>(v128.sub<T>(v128.load(to, 32), s2), factor)), 32);
+    v128.store(to, flushed<T>(v128.mul<T>(v128.sub<T>(v128.load(to, 48), s3), factor)), 48);
+  }
+  for (; i < bytes; i += sizeof<T>()) {
+    let sum = load<T>(target + i);
+    for (let p: usize = 0; p < count; p++) sum -= load<T>(b + i + p * stride) * load<T>(l + p * step);
+    store<T>(target + i, sum * reciprocal);
+  }
+}
+
+/** Where to halve a triangle of order n: on a tile boundary. */
+export function half(n: usize): usize {
+  return ((n >> 1) + 7) & ~7;
+}
+
+/** B ← B·L⁻ᵀ, for B of size m × n. */
+export function divideByTranspose<T>(m: usize, n: usize, l: usize, ls: usize, b: usize, bs: usize): void {
+  const size: usize = sizeof<T>();
+  if (n <= NARROW) {
+    for (let j: usize = 0; j < n; j++) {
+      eliminate<T>(m, j, b, bs, l + j * size, ls, load<T>(l + j * (ls + size)), b + j * bs);
+    }
+    return;
+  }
+  const h = half(n);
+  divideByTranspose<T>(m, h, l, ls, b, bs);
+  subtractProduct<T>(m, n - h, h, b, bs, l + h * size, ls, size, b + h * bs, bs);
+  divideByTranspose<T>(m, n - h, l + h * (ls + size), ls, b + h * bs, bs);
+}
+
+/** B ← B·L⁻¹, for B of size m × n. */
+export function divide(m: usize, n: usize, l: usize, ls: usize, b: usize, bs: usize): void {
+  if (n <= NARROW) {
+    for (let j = n; j-- > 0; ) {
+      const diagonal = l + j * (ls + 8);
+      eliminate<f64>(m, n - 1 - j, b + (j + 1) * bs, bs, diagonal + 8, 8, load<f64>(diagonal), b + j * bs);
+    }
+    return;
+  }
+  const h = half(n);
+  divide(m, n - h, l + h * (ls + 8), ls, b + h * bs, bs);
+  subtractProduct<f64>(m, h, n - h, b + h * bs, bs, l + (h << 3), 8, ls, b, bs);
+  divide(m, h, l, ls, b, bs);
+}
+
+/** x ← L⁻¹x, where L has `height` rows and is the identity beyond its first `width` columns. */
+export function forward<T>(height: usize, width: usize, l: usize, stride: usize, x: usize): void {
+  const size: usize = sizeof<T>();
+  let j: usize = 0;
+  for (; j + 4 <= width; j += 4) {
+    for (let p = j; p < j + 4; p++) {
+      const value = load<T>(x + p * size) / load<T>(l + p * (stride + size));
+      store<T>(x + p * size, value);
+      for (let i = p + 1; i < j + 4; i++) addTo<T>(x + i * size, -value * load<T>(l + p * stride + i * size));
+    }
+    const solved = x + j * size;
+    const below = l + j * stride + (j + 4) * size;
+    // biome-ignore format: one pair to a line
+    axpy4<T>(
+      height - j - 4,
+      -load<T>(solved), below,
+      -load<T>(solved + size), below + stride,
+      -load<T>(solved + 2 * size), below + 2 * stride,
+      -load<T>(solved + 3 * size), below + 3 * stride,
+      solved + 4 * size,
+    );
+  }
+  for (; j < width; j++) {
+    const diagonal = l + j * (stride + size);
+    const value = load<T>(x + j * size) / load<T>(diagonal);
+    store<T>(x + j * size, value);
+    axpy<T>(height - j - 1, -value, diagonal + size, x + (j + 1) * size);
+  }
+}
+
+/** x ← L⁻ᵀx, for the same shape of L. */
+export function backward<T>(height: usize, width: usize, l: usize, stride: usize, x: usize): void {
+  const size: usize = sizeof<T>();
+  for (let j = width; j-- > 0; ) {
+    const diagonal = l + j * (stride + size);
+    const entry = x + j * size;
+    const known = dot<T>(height - j - 1, diagonal + size, entry + size);
+    store<T>(entry, (load<T>(entry) - known) / load<T>(diagonal));
+  }
+}

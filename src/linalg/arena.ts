@@ -1,0 +1,137 @@
+import type { Kernels } from "../kernels/generated/kernels.ts";
+
+export const PAGE_BYTES = 65536;
+
+/** WebAssembly's 4 GiB, less a page so that the end of every array is still a 32-bit address. */
+export const ADDRESSABLE_BYTES = 2 ** 32 - PAGE_BYTES;
+
+/** Each growth interrupts the other threads, so memory grows by this much at least. */
+const GROWTH_BYTES = 16 * 2 ** 20;
+
+export class OutOfMemory extends Error {
+  override readonly name = "OutOfMemory";
+  readonly needed: number;
+  readonly available: number;
+
+  constructor(needed: number, available: number) {
+    super(`${needed} bytes are needed, but only ${available} are available.`);
+    this.needed = needed;
+    this.available = available;
+  }
+}
+
+/** A square matrix in the arena, stored by columns. */
+export interface Square {
+  readonly address: number;
+  /** Bytes from one column to the next. */
+  readonly stride: number;
+}
+
+/** The stride for columns of n doubles. In large matrices it is an odd number of cache lines, against aliasing. */
+export function strideFor(n: number): number {
+  return n < 32 ? 8 * n : 64 * (Math.ceil(n / 8) | 1);
+}
+
+/**
+ * A stack of zeroed arrays in WebAssembly memory. An array's `byteOffset` is its address for the kernels.
+ * The memory is shared, so arrays stay valid when it grows.
+ */
+export class Arena {
+  /** The most that this arena may hold, in bytes. */
+  limit: number;
+  private readonly memory: WebAssembly.Memory;
+  private readonly kernels: Kernels;
+  private buffer: ArrayBufferLike;
+  private top: number;
+  /** Memory above this was never handed out: it is zero, and costs nothing until it is touched. */
+  private highWater: number;
+
+  constructor(memory: WebAssembly.Memory, kernels: Kernels, base: number, limit: number) {
+    this.memory = memory;
+    this.kernels = kernels;
+    this.buffer = memory.buffer;
+    this.top = this.highWater = base;
+    this.limit = limit;
+  }
+
+  get free(): number {
+    return this.limit - this.top;
+  }
+
+  get peak(): number {
+    return this.highWater;
+  }
+
+  mark(): number {
+    return this.top;
+  }
+
+  /** Frees everything allocated since the mark. */
+  release(mark: number): void {
+    this.top = mark;
+  }
+
+  /** Frees whatever `work` allocates. */
+  scoped<T>(work: () => T): T {
+    const mark = this.top;
+    try {
+      return work();
+    } finally {
+      this.top = mark;
+    }
+  }
+
+  /** The address of `bytes` zeroed bytes. */
+  allocate(bytes: number): number {
+    const address = this.top;
+    const end = address + Math.ceil(bytes / 64) * 64;
+    if (end > this.buffer.byteLength || end > this.limit) this.grow(end);
+    if (address < this.highWater) this.kernels.clear((Math.min(end, this.highWater) - address) / 8, address);
+    this.top = end;
+    this.highWater = Math.max(this.highWater, end);
+    return address;
+  }
+
+  doubles(length: number): Float64Array {
+    return this.view(this.allocate(8 * length), length);
+  }
+
+  integers(length: number): Uint32Array {
+    const address = this.allocate(4 * length);
+    return new Uint32Array(this.buffer, address, length);
+  }
+
+  doublesFrom(values: ArrayLike<number>): Float64Array {
+    const array = this.doubles(values.length);
+    array.set(values);
+    return array;
+  }
+
+  integersFrom(values: ArrayLike<number>): Uint32Array {
+    const array = this.integers(values.length);
+    array.set(values);
+    return array;
+  }
+
+  square(order: number): Square {
+    const stride = strideFor(order);
+    return { address: this.allocate(stride * order), stride };
+  }
+
+  /** The doubles at an address that is already allocated. */
+  view(address: number, length: number): Float64Array {
+    return new Float64Array(this.buffer, address, length);
+  }
+
+  private grow(end: number): void {
+    if (end > this.limit) throw new OutOfMemory(end, this.limit);
+    const size = this.buffer.byteLength;
+    const wanted = Math.min(this.limit, Math.max(end, size + GROWTH_BYTES));
+    try {
+      this.memory.grow(Math.ceil((wanted - size) / PAGE_BYTES));
+    } catch {
+      throw new OutOfMemory(end, size);
+    }
+    this.buffer = this.memory.buffer;
+  }
+}

@@ -1,0 +1,132 @@
+import { type Kernels, RELAXED_SIMD, SIMD, THREAD_SCRIPT } from "../kernels/generated/kernels.ts";
+import { ADDRESSABLE_BYTES, Arena, OutOfMemory, PAGE_BYTES } from "./arena.ts";
+import type { Host, Thread } from "./host.ts";
+import { BOARD_BYTES, JobBoard } from "./job-board.ts";
+
+/** What each thread needs for packed panels and temporaries; kernels/assembly/scratch.ts lays it out. */
+const SCRATCH_BYTES = 2 * 2 ** 20;
+
+/** Below this many flops, a job is over before a second thread could help. */
+export const FLOPS_WORTH_SHARING = 2e5;
+
+/** Every engine can grow to this size, and one that stayed within it is kept for the next solve. */
+const REUSABLE_BYTES = 128 * 2 ** 20;
+
+type TaskKernel = {
+  [Name in keyof Kernels]: Kernels[Name] extends (task: number, ...rest: never[]) => void ? Name : never;
+}[keyof Kernels];
+
+type TaskArguments<Name extends TaskKernel> = Kernels[Name] extends (
+  task: number,
+  ...rest: infer Rest
+) => void
+  ? Rest
+  : never;
+
+let compiled: Promise<WebAssembly.Module> | undefined;
+let idle: Engine | undefined;
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
+
+/** The relaxed-SIMD build where the platform takes it, and the plain one elsewhere. */
+async function compileKernels(): Promise<WebAssembly.Module> {
+  const relaxed = decode(RELAXED_SIMD);
+  return WebAssembly.compile(WebAssembly.validate(relaxed) ? relaxed : decode(SIMD));
+}
+
+/** Reserves address space for `bytes`, or for as much of it as the platform grants. */
+function reserveMemory(initialBytes: number, bytes: number): [WebAssembly.Memory, number] {
+  const initial = Math.ceil(initialBytes / PAGE_BYTES);
+  for (let maximum = Math.floor(bytes / PAGE_BYTES); maximum >= initial; maximum >>= 1) {
+    try {
+      return [new WebAssembly.Memory({ initial, maximum, shared: true }), maximum * PAGE_BYTES];
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  throw new OutOfMemory(initialBytes, 0);
+}
+
+/** One solve's memory, kernels and threads. Solves that overlap in time have an engine each. */
+export class Engine {
+  readonly kernels: Kernels;
+  readonly arena: Arena;
+  readonly threads: number;
+  private readonly board: JobBoard;
+  private readonly capacity: number;
+  private readonly base: number;
+  private readonly helpers: Thread[] = [];
+
+  private constructor(
+    memory: WebAssembly.Memory,
+    instance: WebAssembly.Instance,
+    threads: number,
+    capacity: number,
+  ) {
+    this.kernels = instance.exports as unknown as Kernels;
+    this.kernels.enterThread(0, BOARD_BYTES);
+    this.threads = threads;
+    this.capacity = capacity;
+    this.base = BOARD_BYTES + threads * SCRATCH_BYTES;
+    this.board = new JobBoard(memory, instance.exports);
+    this.arena = new Arena(memory, this.kernels, this.base, capacity);
+  }
+
+  /** An engine that can grow to `bytes`, within the host's means. Call `close` when done with it. */
+  static async open(bytes: number, threads = 1, host?: Host): Promise<Engine> {
+    const wanted = Math.min(ADDRESSABLE_BYTES, Math.max(REUSABLE_BYTES, bytes + threads * SCRATCH_BYTES));
+    let engine = idle;
+    if (engine?.threads === threads && engine.capacity >= wanted) idle = undefined;
+    else engine = await Engine.create(wanted, threads, host);
+    engine.arena.limit = Math.min(engine.capacity, host?.availableMemory ?? Infinity);
+    return engine;
+  }
+
+  private static async create(bytes: number, threads: number, host?: Host): Promise<Engine> {
+    compiled ??= compileKernels();
+    const module = await compiled;
+    const [memory, capacity] = reserveMemory(BOARD_BYTES + threads * SCRATCH_BYTES, bytes);
+    const instance = await WebAssembly.instantiate(module, { env: { memory } });
+    const engine = new Engine(memory, instance, threads, capacity);
+    const starting: Promise<Thread>[] = [];
+    for (let index = 1; host && index < threads; index++) {
+      const scratch = BOARD_BYTES + index * SCRATCH_BYTES;
+      starting.push(host.startThread(THREAD_SCRIPT, { module, memory, index, scratch }));
+    }
+    // A helper that fails to start never claims a task, so the solve goes on without it.
+    for (const outcome of await Promise.allSettled(starting)) {
+      if (outcome.status === "fulfilled") engine.helpers.push(outcome.value);
+    }
+    return engine;
+  }
+
+  /**
+   * Runs a kernel once for each task, on all threads if the job's `flops` warrant it. How a job is cut
+   * into tasks never depends on the number of threads, so neither does the answer.
+   */
+  share<Name extends TaskKernel>(
+    name: Name,
+    tasks: number,
+    flops: number,
+    ...rest: TaskArguments<Name>
+  ): void {
+    if (this.helpers.length > 0 && tasks > 1 && flops >= FLOPS_WORTH_SHARING) {
+      this.board.run(name, tasks, rest as number[]);
+      return;
+    }
+    const kernel = this.kernels[name] as (...parameters: unknown[]) => void;
+    for (let task = 0; task < tasks; task++) kernel(task, ...rest);
+  }
+
+  close(): void {
+    this.arena.release(this.base);
+    const retired = this.arena.peak <= REUSABLE_BYTES ? idle : this;
+    if (retired !== this) idle = this;
+    for (const helper of retired?.helpers ?? []) helper.terminate();
+  }
+}

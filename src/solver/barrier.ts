@@ -1,0 +1,168 @@
+import { type Square, strideFor } from "../linalg/arena.ts";
+import type { Engine } from "../linalg/engine.ts";
+import { LANCZOS_VECTORS } from "../linalg/lanczos.ts";
+import type { Vector } from "../linalg/vector.ts";
+import type { Problem } from "../problem/problem.ts";
+import { Box } from "./box.ts";
+import { slotCapacity } from "./cones/block-layout.ts";
+import type { Cone, Costs, Point, Workspace } from "./cones/cone.ts";
+import { DiagonalCone } from "./cones/diagonal.ts";
+import { assemblyBytes } from "./cones/pairs.ts";
+import { SemidefiniteCone } from "./cones/semidefinite.ts";
+import type { Timings } from "./timings.ts";
+
+function createWorkspace(engine: Engine, { b, blocks }: Problem): Workspace {
+  const { arena } = engine;
+  let order = 0;
+  let bytesPerThread = 0;
+  for (const block of blocks) {
+    if (block.kind === "diagonal") continue;
+    order = Math.max(order, block.order);
+    bytesPerThread = Math.max(
+      bytesPerThread,
+      64 * Math.ceil(assemblyBytes(block.order, slotCapacity(block)) / 64),
+    );
+  }
+  return {
+    engine,
+    m: b.length,
+    weights: arena.doubles(b.length + 2),
+    output: arena.doubles(b.length + 2),
+    square: arena.allocate(order * strideFor(order)),
+    perThread: arena.allocate(engine.threads * bytesPerThread),
+    bytesPerThread,
+    lanczosBasis: arena.allocate(8 * order * LANCZOS_VECTORS),
+  };
+}
+
+/**
+ * The barrier ln det S + Σ ln(1 − y_i²/u_i²) over all blocks, as a function of v = (y, r), where
+ * S = C − A'y + rI. The iteration sees the problem's matrices only through this class.
+ */
+export class Barrier {
+  readonly m: number;
+  /** The sum of the blocks' orders. */
+  readonly order: number;
+  readonly cones: readonly Cone[];
+  readonly costs: Costs;
+  readonly box: Box;
+  /** The current point, and the barrier's value there. */
+  point: Vector;
+  value = -Infinity;
+  private trial: Vector;
+  private trialValue = -Infinity;
+  private readonly workspace: Workspace;
+  private readonly timings: Timings;
+
+  constructor(engine: Engine, problem: Problem, timings: Timings) {
+    const workspace = createWorkspace(engine, problem);
+    const total = (part: (cone: Cone) => number): number =>
+      this.cones.reduce((sum, cone) => sum + part(cone), 0);
+    this.workspace = workspace;
+    this.timings = timings;
+    this.m = problem.b.length;
+    this.cones = problem.blocks.map((block) =>
+      block.kind === "diagonal" ? new DiagonalCone(workspace, block) : new SemidefiniteCone(workspace, block),
+    );
+    this.order = total((cone) => cone.order);
+    this.costs = {
+      corrector: total((cone) => cone.costs.corrector),
+      hessian: total((cone) => cone.costs.hessian),
+      hessianProduct: total((cone) => cone.costs.hessianProduct),
+    };
+    this.box = new Box(new Float64Array(this.m).fill(Infinity));
+    this.point = this.trial = new Float64Array(this.m + 1);
+  }
+
+  /** Makes v the trial point. Gives the barrier's value there, or −∞ if v is not interior. */
+  tryPoint(v: Vector): number {
+    return this.timings.measure("factoring S", () => {
+      this.load(-1, v, 1);
+      let value = v[this.m] >= 0 ? this.box.barrier(v) : -Infinity;
+      for (let k = 0; k < this.cones.length && value > -Infinity; k++) value += this.cones[k].tryPoint();
+      this.trial = v;
+      this.trialValue = value;
+      return value;
+    });
+  }
+
+  acceptTrial(): void {
+    for (const cone of this.cones) cone.acceptTrial();
+    this.point = this.trial;
+    this.value = this.trialValue;
+  }
+
+  /** Moves to v, if it is interior. */
+  moveTo(v: Vector): boolean {
+    if (this.tryPoint(v) === -Infinity) return false;
+    this.acceptTrial();
+    return true;
+  }
+
+  /** How far a point can move along d before S is singular or y meets the box, up to `enough`. */
+  distanceToBoundary(from: Point, d: Vector, enough: number): number {
+    return this.timings.measure("step lengths", () => {
+      this.load(1, d, 0);
+      let ratio = Math.max(1 / enough, this.box.largestRatio(from === "trial" ? this.trial : this.point, d));
+      for (const cone of this.cones) ratio = Math.max(ratio, cone.largestRatio(from, ratio));
+      return 1 / ratio;
+    });
+  }
+
+  /** The negated gradient (A(W) + box terms, −tr W). */
+  gradient(hessianFollows: boolean): Vector {
+    const q = this.collect("inverting S", (cone) => cone.addGradient(hessianFollows));
+    this.box.addGradient(this.point, q);
+    return q;
+  }
+
+  /** Adds columns first…last of M's upper triangle, without the box's diagonal. Column m belongs to r. */
+  addHessianColumns(first: number, last: number, target: Square): void {
+    this.timings.measure("assembling M", () => {
+      for (const cone of this.cones) cone.addHessianColumns(first, last, target);
+    });
+  }
+
+  /** The column of r: (−A(W²), tr W²). */
+  infeasibilityColumn(): Vector {
+    const { output } = this.workspace;
+    this.addHessianColumns(this.m, this.m + 1, { address: output.fill(0).byteOffset, stride: 0 });
+    return output.slice(0, this.m + 1);
+  }
+
+  /** M·x = A(W(A'x)W), for x of length m. */
+  hessianProduct(x: Vector): Vector {
+    this.load(1, x, 0);
+    return this.collect("multiplying by M", (cone) => cone.addHessianProduct()).subarray(0, this.m);
+  }
+
+  hessianDiagonal(): Vector {
+    return this.collect("assembling M", (cone) => cone.addHessianDiagonal()).subarray(0, this.m);
+  }
+
+  /** The inner products of Σ x_k·A_k with every A_k, where A_m = −I. Dense rank-one terms are left out. */
+  gramProduct(x: Vector): Vector {
+    this.load(1, x, 0);
+    return this.collect("starting point", (cone) => cone.addGramProduct());
+  }
+
+  /** μ·W(identity·S − ΔS)W for the direction d, by blocks. */
+  primal(d: Vector, mu: number, identity: number): Float64Array[] {
+    this.load(1, d, 0);
+    return this.cones.map((cone) => cone.primal(mu, identity));
+  }
+
+  private load(sign: number, x: Vector, objectiveWeight: number): void {
+    const { weights } = this.workspace;
+    weights[this.m] = 0;
+    for (let i = 0; i < x.length; i++) weights[i] = sign * x[i];
+    weights[this.m + 1] = objectiveWeight;
+  }
+
+  private collect(phase: string, add: (cone: Cone) => void): Vector {
+    const { output } = this.workspace;
+    output.fill(0);
+    this.timings.measure(phase, () => this.cones.forEach(add));
+    return output.slice(0, this.m + 1);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Vector } from "../linalg/vector.ts";
+
+/**
+ * The bounds |y_i| < u_i, with the barrier Σ ln(1 − y_i²/u_i²). They keep y finite when the primal has no
+ * interior. In the primal they appear as slack, A(X) + x⁺ − x⁻ = b, charged at u·(x⁺ + x⁻).
+ */
+export class Box {
+  readonly limit: Vector;
+
+  constructor(limit: Vector) {
+    this.limit = limit;
+  }
+
+  /** −∞ outside the box. */
+  barrier(y: Vector): number {
+    const { limit } = this;
+    let sum = 0;
+    for (let i = 0; i < limit.length; i++) {
+      const t = (y[i] / limit[i]) ** 2;
+      sum += t < 1e-8 ? -t : Math.log1p(-t);
+    }
+    return Number.isFinite(sum) ? sum : -Infinity;
+  }
+
+  /** Adds the barrier's negated gradient to q. */
+  addGradient(y: Vector, q: Vector): void {
+    const { limit } = this;
+    for (let i = 0; i < limit.length; i++) q[i] += (2 * y[i]) / ((limit[i] - y[i]) * (limit[i] + y[i]));
+  }
+
+  /** The diagonal D of its negated Hessian. */
+  curvature(y: Vector): Vector {
+    const { limit } = this;
+    const d = new Float64Array(limit.length);
+    for (let i = 0; i < limit.length; i++) d[i] = 1 / (limit[i] - y[i]) ** 2 + 1 / (limit[i] + y[i]) ** 2;
+    return d;
+  }
+
+  /** One over the distance to the boundary along d. */
+  largestRatio(y: Vector, d: Vector): number {
+    const { limit } = this;
+    let largest = 0;
+    for (let i = 0; i < limit.length; i++) {
+      largest = Math.max(largest, d[i] > 0 ? d[i] / (limit[i] - y[i]) : -d[i] / (limit[i] + y[i]));
+    }
+    return largest;
+  }
+
+  /** x⁺ − x⁻ for the Newton direction d, where x± = μ(u ∓ y ± d)/(u ∓ y)². */
+  primalSlack(y: Vector, d: Vector, mu: number): Vector {
+    const slack = this.curvature(y).map((curvature, i) => curvature * d[i]);
+    this.addGradient(y, slack);
+    return slack.map((value) => mu * value);
+  }
+}

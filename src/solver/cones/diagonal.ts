@@ -1,0 +1,134 @@
+import type { Square } from "../../linalg/arena.ts";
+import type { Block } from "../../problem/problem.ts";
+import { layOutBlock } from "./block-layout.ts";
+import type { Cone, Costs, Point, Workspace } from "./cone.ts";
+import { INDEXED_ACCESS } from "./sparse-matrices.ts";
+import { type Compressed, SparseVectors } from "./sparse-vectors.ts";
+
+/** The first `count` vectors by position instead: for each, the matrices that have an entry there. */
+function transposed({ owner, start, indices, values }: Compressed, count: number, order: number): Compressed {
+  const begin = new Uint32Array(order + 1);
+  for (let e = 0; e < start[count]; e++) begin[indices[e] + 1]++;
+  for (let i = 0; i < order; i++) begin[i + 1] += begin[i];
+  const next = begin.slice();
+  const owners = new Uint32Array(start[count]);
+  const entries = new Float64Array(start[count]);
+  for (let k = 0; k < count; k++) {
+    for (let e = start[k]; e < start[k + 1]; e++) {
+      owners[next[indices[e]]] = owner[k];
+      entries[next[indices[e]]++] = values[e];
+    }
+  }
+  return { owner: [], start: begin, indices: owners, values: entries };
+}
+
+/** A diagonal block: the linear inequalities s = c − A'y ≥ 0. */
+export class DiagonalCone implements Cone {
+  readonly order: number;
+  readonly costs: Costs;
+  private readonly workspace: Workspace;
+  private readonly byMatrix: SparseVectors;
+  private readonly byPosition: SparseVectors;
+  /** How many of the vectors are constraints or −I. */
+  private readonly count: number;
+  private readonly spare: Float64Array;
+  private current: Float64Array;
+  private trial: Float64Array;
+
+  constructor(workspace: Workspace, block: Block) {
+    const { engine, m } = workspace;
+    this.workspace = workspace;
+    this.order = block.order;
+    this.byMatrix = new SparseVectors(engine, layOutBlock(block, m).vectors);
+    this.count = this.byMatrix.countBefore(m + 1);
+    this.byPosition = new SparseVectors(engine, transposed(this.byMatrix, this.count, block.order));
+    [this.spare, this.current, this.trial] = [0, 1, 2].map(() => engine.arena.doubles(block.order));
+
+    const { start, values } = this.byPosition;
+    const pass = INDEXED_ACCESS * (values.length + 4 * block.order);
+    let pairs = 0;
+    for (let i = 0; i < block.order; i++) pairs += (start[i + 1] - start[i]) ** 2 / 2;
+    this.costs = { corrector: 4 * pass, hessian: INDEXED_ACCESS * pairs, hessianProduct: 2 * pass };
+  }
+
+  *couplings(): Iterable<ArrayLike<number>> {
+    const { start, indices } = this.byPosition;
+    // The last matrix at every position is −I.
+    for (let i = 0; i < this.order; i++) yield indices.subarray(start[i], start[i + 1] - 1);
+  }
+
+  tryPoint(): number {
+    const { trial } = this;
+    this.byMatrix.combine(this.workspace.weights, trial);
+    let sum = 0;
+    for (let i = 0; i < trial.length; i++) sum += Math.log(trial[i]);
+    return Number.isFinite(sum) ? sum : -Infinity;
+  }
+
+  acceptTrial(): void {
+    [this.current, this.trial] = [this.trial, this.current];
+  }
+
+  largestRatio(at: Point): number {
+    const change = this.combination();
+    const s = this[at];
+    let largest = 0;
+    for (let i = 0; i < s.length; i++) largest = Math.max(largest, change[i] / s[i]);
+    return largest;
+  }
+
+  addGradient(): void {
+    const { spare, current } = this;
+    for (let i = 0; i < spare.length; i++) spare[i] = 1 / current[i];
+    this.addProducts(spare);
+  }
+
+  addHessianColumns(first: number, last: number, { address, stride }: Square): void {
+    const { byMatrix, byPosition } = this;
+    const [, start, owners, values] = byPosition.addresses;
+    // biome-ignore format: one line for each operand
+    this.workspace.engine.kernels.addDiagonalSchurColumns(
+      byMatrix.countBefore(first), byMatrix.countBefore(last), this.overSquares(this.spare.fill(1)).byteOffset,
+      ...byMatrix.addresses,
+      start, owners, values,
+      address - first * stride, stride,
+    );
+  }
+
+  addHessianProduct(): void {
+    this.addProducts(this.overSquares(this.combination()));
+  }
+
+  addHessianDiagonal(): void {
+    const { owner, start, indices, values } = this.byMatrix;
+    for (let k = 0; k < this.count; k++) {
+      for (let e = start[k]; e < start[k + 1]; e++) {
+        this.workspace.output[owner[k]] += (values[e] / this.current[indices[e]]) ** 2;
+      }
+    }
+  }
+
+  addGramProduct(): void {
+    this.addProducts(this.combination());
+  }
+
+  primal(mu: number, identity: number): Float64Array {
+    const s = this.current;
+    return this.combination().map((change, i) => (mu * (identity + change / s[i])) / s[i]);
+  }
+
+  private combination(): Float64Array {
+    this.byMatrix.combine(this.workspace.weights, this.spare);
+    return this.spare;
+  }
+
+  /** Divides x by s², in place. */
+  private overSquares(x: Float64Array): Float64Array {
+    for (let i = 0; i < x.length; i++) x[i] /= this.current[i] ** 2;
+    return x;
+  }
+
+  private addProducts(x: Float64Array): void {
+    this.byMatrix.addDots(this.count, x, this.workspace.output);
+  }
+}

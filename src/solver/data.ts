@@ -1,0 +1,100 @@
+// Plain passes over a Problem's data. Results are indexed by matrix: 0 for C, and i for A_i.
+import { dot, type Vector } from "../linalg/vector.ts";
+import type { Block, BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
+
+export function zeroMatrix(blocks: readonly BlockShape[]): Float64Array[] {
+  return blocks.map(({ kind, order }) => new Float64Array(kind === "diagonal" ? order : order * order));
+}
+
+/** The step from one column of a block to the next, so that (i, j) is at j·step + i. */
+export function columnStep({ kind, order }: BlockShape): number {
+  return kind === "diagonal" ? 0 : order;
+}
+
+/** A rank-one term counts as the entries that it stands for. */
+export function entryCounts({ b, blocks }: Problem): Vector {
+  const counts = new Float64Array(b.length + 1);
+  for (const { matrix, rankOne, order } of blocks) {
+    for (let e = 0; e < matrix.length; e++) counts[matrix[e]]++;
+    for (const term of rankOne) counts[term.matrix] += (order * (order + 1)) / 2;
+  }
+  return counts;
+}
+
+export function largestEntries({ b, blocks }: Problem): Vector {
+  const largest = new Float64Array(b.length + 1);
+  for (const { matrix, value, rankOne } of blocks) {
+    for (let e = 0; e < value.length; e++)
+      largest[matrix[e]] = Math.max(largest[matrix[e]], Math.abs(value[e]));
+    for (const { matrix: k, scale, vector } of rankOne) {
+      for (const entry of vector) largest[k] = Math.max(largest[k], Math.abs(scale) * entry * entry);
+    }
+  }
+  return largest;
+}
+
+/** Exact but for the overlap between rank-one terms and the rest, and safe from overflow. */
+export function frobeniusNorms(problem: Problem): Vector {
+  const unit = largestEntries(problem).map((largest) => largest || 1);
+  const sums = new Float64Array(unit.length);
+  for (const { matrix, row, column, value, rankOne } of problem.blocks) {
+    for (let e = 0; e < value.length; e++) {
+      const entry = value[e] / unit[matrix[e]];
+      sums[matrix[e]] += (row[e] === column[e] ? 1 : 2) * entry * entry;
+    }
+    for (const { matrix: k, scale, vector } of rankOne)
+      sums[k] += ((scale / unit[k]) * dot(vector, vector)) ** 2;
+  }
+  return sums.map((sum, k) => unit[k] * Math.sqrt(sum));
+}
+
+/** C•X and each A_i•X. */
+export function innerProducts({ b, blocks }: Problem, X: BlockMatrix): Vector {
+  const products = new Float64Array(b.length + 1);
+  blocks.forEach((block, k) => {
+    const { order, matrix, row, column, value } = block;
+    const x = X[k];
+    const step = columnStep(block);
+    for (let e = 0; e < value.length; e++) {
+      products[matrix[e]] += (row[e] === column[e] ? 1 : 2) * value[e] * x[row[e] * step + column[e]];
+    }
+    for (const { matrix: i, scale, vector } of block.rankOne) {
+      const image = vector.map((_, j) => dot(vector, x.subarray(j * order, (j + 1) * order)));
+      products[i] += scale * dot(vector, image);
+    }
+  });
+  return products;
+}
+
+/** The weights (1, −y) that combine the matrices into S; for a ray, C has none. */
+export function slackWeights(y: Vector, isRay = false): Vector {
+  const weights = new Float64Array(y.length + 1);
+  weights[0] = isRay ? 0 : 1;
+  for (let i = 0; i < y.length; i++) weights[i + 1] = -y[i];
+  return weights;
+}
+
+/** Σ weights_k·(matrix k) on one block. */
+export function combineMatrices(block: Block, weights: Vector): Float64Array {
+  const { order, matrix, row, column, value } = block;
+  const [sum] = zeroMatrix([block]);
+  const step = columnStep(block);
+  for (let e = 0; e < value.length; e++) {
+    const entry = sum[row[e] * step + column[e]] + weights[matrix[e]] * value[e];
+    sum[row[e] * step + column[e]] = sum[column[e] * step + row[e]] = entry;
+  }
+  for (const { matrix: k, scale, vector } of block.rankOne) {
+    const weight = weights[k] * scale;
+    for (let j = 0; j < order && weight !== 0; j++) {
+      for (let i = 0; i < order; i++) sum[j * order + i] += weight * (vector[i] * vector[j]);
+    }
+  }
+  return sum;
+}
+
+/** How many of a block's entries belong to C. They come first. */
+export function objectiveEntries({ matrix }: Block): number {
+  let count = 0;
+  while (count < matrix.length && matrix[count] === 0) count++;
+  return count;
+}

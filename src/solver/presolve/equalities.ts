@@ -1,0 +1,142 @@
+// Modelling tools write a'y = c as the two inequalities a'y ≤ c and −a'y ≤ −c, which leaves the dual without
+// an interior. Each such equation is used to substitute one y_i away; its multiplier is a free primal variable.
+import { seededRandom } from "../../linalg/random.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import { BlockBuilder, type Merge } from "../../problem/builder.ts";
+import { plural } from "../../problem/describe.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { entryCounts, frobeniusNorms, innerProducts } from "../data.ts";
+import { CANCELLED, Elimination, type Equation } from "./elimination.ts";
+import { type Reduction, unchanged } from "./reduction.ts";
+
+/** Substitution may multiply the entries by this, beyond an allowance. Past that, the pairs stay. */
+const GREATEST_FILL = 20;
+const FILL_ALLOWANCE = 2e6;
+
+/** Inequality `opposite` is −ratio times inequality `row`. */
+interface Pair {
+  readonly row: number;
+  readonly opposite: number;
+  readonly ratio: number;
+  readonly equation: Equation;
+}
+
+function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
+  const random = seededRandom(1);
+  const weight = Float64Array.from({ length: m + 1 }, () => 1 + random());
+  const lead = new Float64Array(order);
+  const hash = new Float64Array(order);
+  for (let e = value.length - 1; e >= 0; e--) {
+    if (matrix[e] > 0) lead[row[e]] ||= Math.abs(value[e]);
+    hash[row[e]] += (weight[matrix[e]] * value[e]) / lead[row[e]];
+  }
+  const waiting = new Map<number, number>();
+  const equations = new Map<number, Equation>();
+  const candidates: [number, number][] = [];
+  for (let i = 0; i < order; i++) {
+    if (lead[i] === 0) continue;
+    const partner = waiting.get(-hash[i]);
+    if (!waiting.has(hash[i])) waiting.set(hash[i], i);
+    if (partner === undefined) continue;
+    candidates.push([partner, i]);
+    equations.set(partner, new Map()).set(i, new Map());
+  }
+  for (let e = 0; e < value.length; e++) equations.get(row[e])?.set(matrix[e], value[e]);
+  return candidates.flatMap(([i, j]) => {
+    const [equation, other] = [i, j].map((k): Equation => equations.get(k) ?? new Map());
+    const opposed = [...equation].every(([k, a]) => a / lead[i] === -(other.get(k) ?? 0) / lead[j]);
+    return opposed && equation.size === other.size
+      ? [{ row: i, opposite: j, ratio: lead[j] / lead[i], equation }]
+      : [];
+  });
+}
+
+function sumUnlessCancelled(terms: readonly number[]): number {
+  const sum = terms.reduce((total, term) => total + term, 0);
+  return terms.some((term) => Math.abs(sum) <= CANCELLED * Math.abs(term)) ? 0 : sum;
+}
+
+/** With y_p = a_0 − Σ a_k·y_k, the matrix A_p adds −a_k·A_p to each A_k, and likewise to C. */
+function substitute(
+  problem: Problem,
+  solved: Map<number, Equation>,
+  target: Int32Array,
+  used: Set<number>,
+): Block[] {
+  const builder = new BlockBuilder(problem.blocks);
+  const shares = (k: number): Iterable<[number, number]> => solved.get(k) ?? [[k, -1]];
+  problem.blocks.forEach(({ kind, matrix, row, column, value, rankOne }, block) => {
+    for (let e = 0; e < value.length; e++) {
+      if (kind === "diagonal" && used.has(row[e])) continue;
+      for (const [k, a] of shares(matrix[e])) builder.add(block, target[k], row[e], column[e], -a * value[e]);
+    }
+    for (const term of rankOne) {
+      for (const [k, a] of shares(term.matrix))
+        builder.addRankOne(block, { ...term, matrix: target[k], scale: -a * term.scale });
+    }
+  });
+  const merge: Merge = (repeats) => sumUnlessCancelled(repeats.map(({ value }) => value));
+  return builder.build(merge);
+}
+
+/** The problem must have at most one diagonal block, as its last. The pairs' rows are left there, empty. */
+export function eliminateEqualities(problem: Problem): Reduction {
+  const { b, blocks } = problem;
+  const last = blocks.at(-1);
+  const pairs = last?.kind === "diagonal" ? findPairs(last, b.length) : [];
+  if (pairs.length === 0) return unchanged(problem);
+
+  const entries = entryCounts(problem);
+  const budget = FILL_ALLOWANCE + GREATEST_FILL * entries.reduce((sum, count) => sum + count, 0);
+  const elimination = new Elimination(frobeniusNorms(problem), entries);
+  const independent: Pair[] = [];
+  const used = new Set<number>();
+  for (const pair of pairs) {
+    if (elimination.size > budget) return unchanged(problem);
+    // A contradictory pair stays, as a constant that is negative, and the iteration finds the certificate.
+    const outcome = elimination.add(pair.equation);
+    if (outcome === "independent") independent.push(pair);
+    if (outcome !== "contradictory") used.add(pair.row).add(pair.opposite);
+  }
+  const solved = elimination.solved();
+  if ([...solved].reduce((sum, [p, { size }]) => sum + entries[p] * size, 0) > budget)
+    return unchanged(problem);
+
+  const remaining = [...b.keys()].filter((i) => !solved.has(i + 1));
+  const target = new Int32Array(b.length + 1);
+  for (const [k, i] of remaining.entries()) target[i + 1] = k + 1;
+  const costs = [[0], ...Array.from(b, (cost) => [cost])];
+  for (const [p, equation] of solved) for (const [k, a] of equation) costs[k].push(-a * b[p - 1]);
+
+  return {
+    ...unchanged({
+      b: Float64Array.from(remaining, (i) => sumUnlessCancelled(costs[i + 1])),
+      blocks: substitute(problem, solved, target, used),
+      objectiveSign: 1,
+    }),
+    notes: [
+      `Found ${plural(pairs.length, "equation")} written as two inequalities, and eliminated ${solved.size} of the y_i.`,
+    ],
+    offset: -sumUnlessCancelled(costs[0]),
+    reduceY: (y) => Float64Array.from(remaining, (i) => y[i]),
+    restoreY(y, isRay): Vector {
+      const whole = b.map((_, i) => (solved.has(i + 1) ? 0 : y[target[i + 1] - 1]));
+      for (const [p, equation] of solved) {
+        for (const [k, a] of equation) whole[p - 1] += k > 0 ? -a * whole[k - 1] : isRay ? 0 : a;
+      }
+      return whole;
+    },
+    restoreX(X, isRay) {
+      const residual = innerProducts(problem, X).map(
+        (product, k) => (isRay || k === 0 ? 0 : b[k - 1]) - product,
+      );
+      const x = X[blocks.length - 1].slice();
+      elimination.multipliers(residual).forEach((multiplier, k) => {
+        const { row, opposite, ratio } = independent[k];
+        if (multiplier > 0) x[row] += multiplier;
+        else x[opposite] -= multiplier / ratio;
+      });
+      return X.with(-1, x);
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import type { Vector } from "../../linalg/vector.ts";
+import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+
+/** An equivalent problem, with the maps between its points and those of the problem that it came from. */
+export interface Reduction {
+  readonly problem: Problem;
+  /** What was found, in sentences for the user. */
+  readonly notes: readonly string[];
+  /** The earlier problem's b'y is objectiveScale·b'y + offset, and its S is slackScale·S. */
+  readonly objectiveScale: number;
+  readonly slackScale: number;
+  readonly offset: number;
+  /** A y of the earlier problem that shows it to have no feasible X, if the reduction came upon one. */
+  readonly ray?: Vector;
+  reduceY(y: Vector): Vector;
+  /** For a ray, C and b count as zero. */
+  restoreY(y: Vector, isRay: boolean): Vector;
+  restoreX(X: BlockMatrix, isRay: boolean): BlockMatrix;
+}
+
+export function unchanged(problem: Problem): Reduction {
+  return {
+    problem,
+    notes: [],
+    objectiveScale: 1,
+    slackScale: 1,
+    offset: 0,
+    reduceY: (y) => y,
+    restoreY: (y) => y,
+    restoreX: (X) => X,
+  };
+}
+
+/** `first`, followed by a further reduction of its problem. */
+export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduction): Reduction {
+  const second = reduce(first.problem);
+  return {
+    problem: second.problem,
+    notes: [...first.notes, ...second.notes],
+    objectiveScale: first.objectiveScale * second.objectiveScale,
+    slackScale: first.slackScale * second.slackScale,
+    offset: first.offset + first.objectiveScale * second.offset,
+    ray: first.ray ?? (second.ray && first.restoreY(second.ray, true)),
+    reduceY: (y) => second.reduceY(first.reduceY(y)),
+    restoreY: (y, isRay) => first.restoreY(second.restoreY(y, isRay), isRay),
+    restoreX: (X, isRay) => first.restoreX(second.restoreX(X, isRay), isRay),
+  };
+}

@@ -1,0 +1,39 @@
+import type { Vector } from "../../linalg/vector.ts";
+import type { Block } from "../../problem/problem.ts";
+
+/**
+ * Renumbers, scales and drops a block's matrices. Matrix k becomes number `target[k]`, or is dropped if that
+ * is negative, and is divided by `divisor[k]`. No two may have the same target.
+ */
+export function selectMatrices(block: Block, target: Int32Array, divisor?: Vector): Block {
+  const runs: { from: number; to: number; source: number }[] = [];
+  for (let from = 0, to = 0; from < block.matrix.length; from = to) {
+    const source = block.matrix[from];
+    while (to < block.matrix.length && block.matrix[to] === source) to++;
+    if (target[source] >= 0) runs.push({ from, to, source });
+  }
+  runs.sort((a, b) => target[a.source] - target[b.source]);
+
+  const size = runs.reduce((sum, { from, to }) => sum + to - from, 0);
+  const [matrix, row, column] = [0, 1, 2].map(() => new Int32Array(size));
+  const value = new Float64Array(size);
+  let k = 0;
+  for (const { from, to, source } of runs) {
+    const by = divisor?.[source] ?? 1;
+    for (let e = from; e < to; e++, k++) {
+      matrix[k] = target[source];
+      row[k] = block.row[e];
+      column[k] = block.column[e];
+      value[k] = block.value[e] / by;
+    }
+  }
+  const rankOne = block.rankOne
+    .filter((term) => target[term.matrix] >= 0)
+    .map((term) => ({
+      ...term,
+      matrix: target[term.matrix],
+      scale: term.scale / (divisor?.[term.matrix] ?? 1),
+    }))
+    .sort((a, b) => a.matrix - b.matrix);
+  return { kind: block.kind, order: block.order, matrix, row, column, value, rankOne };
+}

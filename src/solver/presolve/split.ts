@@ -1,0 +1,189 @@
+import { symmetricEigenvalues } from "../../linalg/eigen.ts";
+import { BlockBuilder } from "../../problem/builder.ts";
+import { plural } from "../../problem/describe.ts";
+import type { Block, BlockMatrix, BlockShape, Problem, RankOneTerm } from "../../problem/problem.ts";
+import { objectiveEntries, zeroMatrix } from "../data.ts";
+import { type Reduction, unchanged } from "./reduction.ts";
+
+/** A rank-one term over at most this many rows, and half its block, is better off as entries. */
+const SHORT_TERM = 32;
+
+/** A constant part of S up to this order is tested, and dropped if it is semidefinite. */
+const LARGEST_CONSTANT_PART = 200;
+
+/** Rows of one block that no entry links to its other rows. */
+interface Part {
+  readonly block: number;
+  readonly rows: number[];
+  /** Whether any constraint has an entry here. */
+  varies: boolean;
+  /** C on this part, if that is all there is and it is small enough to test. */
+  constant?: Float64Array;
+  /** Where its rows go: a new block, and the first index there. Nowhere if it is dropped. */
+  target?: { readonly block: number; readonly offset: number };
+}
+
+/** For each row of a block, its part and its index within that part. */
+interface Partition {
+  readonly parts: readonly Part[];
+  readonly partOf: readonly Part[];
+  readonly indexOf: Int32Array;
+}
+
+function supportOf({ vector }: RankOneTerm): number[] {
+  return [...vector.keys()].filter((i) => vector[i] !== 0);
+}
+
+/** The connected components of the union of a block's patterns. */
+function partition(block: Block, number: number): Partition {
+  const { order, row, column } = block;
+  const parent = new Int32Array(order).map((_, i) => i);
+  const root = (start: number): number => {
+    let i = start;
+    while (parent[i] !== i) i = parent[i] = parent[parent[i]];
+    return i;
+  };
+  const join = (i: number, j: number): void => {
+    if (parent[i] !== parent[j]) parent[Math.max(root(i), root(j))] = Math.min(root(i), root(j));
+  };
+  for (let e = 0; e < row.length; e++) join(row[e], column[e]);
+  for (const support of block.rankOne.map(supportOf)) for (const i of support) join(i, support[0]);
+
+  const parts: Part[] = [];
+  const partOf: Part[] = [];
+  const indexOf = parent.map((_, i) => {
+    if (root(i) === i) parts.push({ block: number, rows: [], varies: false });
+    partOf[i] = root(i) === i ? parts[parts.length - 1] : partOf[root(i)];
+    return partOf[i].rows.push(i) - 1;
+  });
+  for (let e = objectiveEntries(block); e < row.length; e++) partOf[row[e]].varies = true;
+  for (const term of block.rankOne) for (const i of supportOf(term)) partOf[i].varies = true;
+  collectConstants(block, { parts, partOf, indexOf });
+  return { parts, partOf, indexOf };
+}
+
+function collectConstants(
+  { matrix, row, column, value }: Block,
+  { parts, partOf, indexOf }: Partition,
+): void {
+  for (const part of parts) {
+    if (!part.varies && part.rows.length <= LARGEST_CONSTANT_PART)
+      part.constant = new Float64Array(part.rows.length ** 2);
+  }
+  for (let e = 0; e < row.length && matrix[e] === 0; e++) {
+    const { constant, rows } = partOf[row[e]];
+    if (!constant) continue;
+    const [i, j] = [indexOf[row[e]], indexOf[column[e]]];
+    constant[i * rows.length + j] = constant[j * rows.length + i] = value[e];
+  }
+}
+
+/** Whether the part holds for every y. Then X is zero there. */
+function alwaysHolds({ constant, rows }: Part): boolean {
+  if (!constant) return false;
+  if (rows.length === 1) return constant[0] >= 0;
+  const values = symmetricEigenvalues(constant, rows.length);
+  return values[0] >= -4 * rows.length * Number.EPSILON * values[rows.length - 1];
+}
+
+function copyTerm(builder: BlockBuilder, term: RankOneTerm, { partOf, indexOf }: Partition): void {
+  const support = supportOf(term);
+  const part = partOf[support[0]];
+  if (!part?.target || term.scale === 0) return;
+  const { block, offset } = part.target;
+  const { matrix, scale, vector } = term;
+  if (support.length > Math.max(1, Math.min(SHORT_TERM, part.rows.length / 2))) {
+    builder.addRankOne(block, { matrix, scale, vector: Float64Array.from(part.rows, (i) => vector[i]) });
+    return;
+  }
+  for (const i of support) {
+    for (const j of support) {
+      if (i <= j)
+        builder.add(block, matrix, offset + indexOf[i], offset + indexOf[j], scale * vector[i] * vector[j]);
+    }
+  }
+}
+
+function rebuild(
+  blocks: readonly Block[],
+  partitions: readonly Partition[],
+  shapes: readonly BlockShape[],
+): Block[] {
+  const builder = new BlockBuilder(
+    shapes,
+    blocks.reduce((sum, { value }) => sum + value.length, 0),
+  );
+  blocks.forEach(({ matrix, row, column, value, rankOne }, k) => {
+    const { partOf, indexOf } = partitions[k];
+    for (let e = 0; e < value.length; e++) {
+      const { target } = partOf[row[e]];
+      if (!target) continue;
+      builder.add(
+        target.block,
+        matrix[e],
+        target.offset + indexOf[row[e]],
+        target.offset + indexOf[column[e]],
+        value[e],
+      );
+    }
+    for (const term of rankOne) copyTerm(builder, term, partitions[k]);
+  });
+  return builder.build();
+}
+
+function reassemble(blocks: readonly Block[], parts: readonly Part[], X: BlockMatrix): BlockMatrix {
+  const whole = zeroMatrix(blocks);
+  for (const { block, rows, target } of parts) {
+    if (!target) continue;
+    const step = blocks[block].kind === "diagonal" ? 0 : blocks[block].order;
+    const source = X[target.block];
+    for (let j = 0, k = target.offset; j < rows.length; j++) {
+      for (let i = 0; i < rows.length; i++) whole[block][rows[j] * step + rows[i]] = source[k++];
+    }
+  }
+  return whole;
+}
+
+function describe(blocks: readonly Block[], partitions: readonly Partition[], dropped: number): string[] {
+  const split = partitions.filter(({ parts }, k) => blocks[k].kind === "semidefinite" && parts.length > 1);
+  const pieces = split.reduce((sum, { parts }) => sum + parts.length, 0);
+  const scalars = blocks.filter(({ kind, order }) => kind === "semidefinite" && order === 1).length;
+  return [
+    split.length > 0 && `Split ${plural(split.length, "block")} into ${pieces} unconnected parts.`,
+    scalars > 0 && `Took ${plural(scalars, "block")} of order 1 as linear inequalities.`,
+    dropped > 0 && `Dropped ${plural(dropped, "row")} of S that no constraint touches.`,
+  ].filter((note) => note !== false);
+}
+
+/**
+ * Splits blocks into their connected parts, and drops those that always hold. Parts of order 1 join the
+ * diagonal blocks in a single one, which comes last.
+ */
+export function splitBlocks(problem: Problem): Reduction {
+  const { blocks } = problem;
+  const partitions = blocks.map(partition);
+  const parts = partitions.flatMap((each) => each.parts);
+  const kept = parts.filter((part) => !alwaysHolds(part));
+  const matrices = kept.filter(({ rows }) => rows.length > 1);
+  const scalars = kept.filter(({ rows }) => rows.length === 1);
+  for (const [k, part] of matrices.entries()) part.target = { block: k, offset: 0 };
+  for (const [k, part] of scalars.entries()) part.target = { block: matrices.length, offset: k };
+  const shapes = matrices.map(({ rows }): BlockShape => ({ kind: "semidefinite", order: rows.length }));
+  if (scalars.length > 0) shapes.push({ kind: "diagonal", order: scalars.length });
+
+  const asItWas =
+    kept.length === parts.length &&
+    shapes.length === blocks.length &&
+    blocks.every(({ kind, order, rankOne }, k) => {
+      const termsStay = rankOne.every((term) => 2 * supportOf(term).length > order && term.scale !== 0);
+      return kind === shapes[k].kind && order === shapes[k].order && termsStay;
+    });
+  if (asItWas) return unchanged(problem);
+
+  const dropped = parts.reduce((sum, { rows, target }) => sum + (target ? 0 : rows.length), 0);
+  return {
+    ...unchanged({ ...problem, blocks: rebuild(blocks, partitions, shapes) }),
+    notes: describe(blocks, partitions, dropped),
+    restoreX: (X) => reassemble(blocks, parts, X),
+  };
+}

@@ -1,0 +1,67 @@
+import { addScaled, combination, norm, scaled, type Vector } from "../linalg/vector.ts";
+import type { BlockMatrix, Problem } from "../problem/problem.ts";
+import type { Barrier } from "./barrier.ts";
+import { innerProducts } from "./data.ts";
+import type { PrimalPoint } from "./iteration.ts";
+import type { NewtonSystem } from "./newton.ts";
+
+const MOST_REFINEMENTS = 3;
+
+/** The X of a primal point, refined on request. While one is in use, the barrier stays at its point. */
+export class PrimalRecovery {
+  X: BlockMatrix;
+  private readonly barrier: Barrier;
+  private readonly newton: NewtonSystem;
+  private readonly problem: Problem;
+  private readonly point: PrimalPoint;
+  private d: Vector;
+
+  constructor(barrier: Barrier, newton: NewtonSystem, problem: Problem, point: PrimalPoint, c: Vector) {
+    this.barrier = barrier;
+    this.newton = newton;
+    this.problem = problem;
+    this.point = point;
+    const { v, q, mu } = point;
+    barrier.moveTo(v);
+    // The iteration's own direction may be good to a few digits only, and X inherits its residual.
+    const solvable = newton.point === v || newton.update("full");
+    this.d = solvable ? newton.solve(combination(1 / mu, c, -1, q), "full") : point.d;
+    this.X = barrier.primal(this.d, mu, 1);
+  }
+
+  /** x⁺ − x⁻, the part of b that the box has taken on. */
+  get boxSlack(): Vector {
+    return this.barrier.box.primalSlack(this.point.v, this.d, this.point.mu);
+  }
+
+  /** Iterative refinement: with e = b − A(X) − x⁺ + x⁻ and H·δ = e/μ, X gains −μ·W·δS·W. True if it helped. */
+  refine(): boolean {
+    const { barrier, newton } = this;
+    const { v, mu } = this.point;
+    if (newton.point !== v) return false;
+    let residual = this.residual();
+    for (let round = 0; round < MOST_REFINEMENTS; round++) {
+      const { X, d } = this;
+      const correction = newton.solve(scaled(1 / mu, residual), "full");
+      const change = barrier.primal(correction, mu, 0);
+      for (const [k, block] of change.entries()) addScaled(block, 1, X[k]);
+      this.X = change;
+      this.d = combination(1, d, 1, correction);
+      const before = norm(residual);
+      residual = this.residual();
+      if (!(norm(residual) < before)) {
+        this.X = X;
+        this.d = d;
+        return round > 0;
+      }
+    }
+    return true;
+  }
+
+  private residual(): Vector {
+    const { b } = this.problem;
+    const products = innerProducts(this.problem, this.X);
+    const { boxSlack } = this;
+    return products.map((_, i) => (i < b.length ? b[i] - products[i + 1] - boxSlack[i] : 0));
+  }
+}

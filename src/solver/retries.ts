@@ -1,0 +1,33 @@
+import { OPTIONS, type Options } from "./options.ts";
+import { TUNING } from "./tuning.ts";
+
+/** How one attempt goes about it. */
+export interface Strategy {
+  /** Multiplies the automatic r0. */
+  readonly caution: number;
+  readonly trustRadius: number;
+  readonly penalty: number;
+  readonly box: number;
+  /** For the log: how it differs from the first attempt. */
+  readonly change: string;
+}
+
+const FIRST: Strategy = {
+  caution: 1,
+  trustRadius: Infinity,
+  penalty: TUNING.penalty,
+  box: TUNING.box,
+  change: "",
+};
+
+/** The first attempt, and the retries that the user's own choices leave open. */
+export function strategies(options: Options): Strategy[] {
+  const r0IsFree = options.r0 < 0;
+  const radiusIsFree = options.trustRadius === OPTIONS.trustRadius.default;
+  return [
+    FIRST,
+    r0IsFree && { ...FIRST, caution: 1e6, change: "a larger r0" },
+    { ...FIRST, box: FIRST.box / 100, change: "tighter bounds on y" },
+    radiusIsFree && { ...FIRST, trustRadius: 3, change: "a trust radius of 3" },
+  ].filter((strategy) => strategy !== false);
+}

@@ -1,0 +1,60 @@
+import { describeBytes } from "../../problem/limits.ts";
+import type { Cluster } from "../cluster.ts";
+import { DenseMatrix, denseMatrixBytes } from "./dense-matrix.ts";
+import { DirectSystem } from "./direct.ts";
+import { MatrixFreeSystem } from "./matrix-free.ts";
+import { SparseMatrix } from "./sparse-matrix.ts";
+import type { SchurContext, SchurSystem } from "./system.ts";
+
+/** An iteration solves twice, and without correctors gains half as much: so four solves equal one factor. */
+const SOLVES_PER_FACTORISATION = 4;
+
+/** Fewer steps than this solve too few systems to be worth trying. */
+const FEWEST_STEPS = 25;
+
+export interface SchurChoice {
+  readonly system: SchurSystem;
+  /** True when M is never formed, however hard the systems become. */
+  readonly matrixFree: boolean;
+  readonly note?: string;
+}
+
+/** `reserve` is the memory that must stay free for checking the answer. */
+export function chooseSchurSystem(
+  context: SchurContext,
+  matrixFreeSize: number,
+  reserve: number,
+  cluster: Cluster | undefined,
+): SchurChoice {
+  const { engine, barrier, timings } = context;
+  const { m, costs } = barrier;
+  const matrixFree = (why: string): SchurChoice => ({
+    system: new MatrixFreeSystem(context),
+    matrixFree: true,
+    note: `Solving matrix-free, by conjugate gradients, because ${why}. The accuracy may be lower.`,
+  });
+  if (matrixFreeSize >= 0 && m > matrixFreeSize)
+    return matrixFree(`there are over ${matrixFreeSize} constraints`);
+  if (cluster && m > 0)
+    return { system: new DirectSystem(cluster.schurMatrix(context), timings), matrixFree: false };
+
+  const sparse = SparseMatrix.create(context);
+  if (sparse) {
+    return {
+      system: new DirectSystem(sparse, timings),
+      matrixFree: false,
+      note: "The Schur matrix is sparse.",
+    };
+  }
+  const bytes = denseMatrixBytes(m);
+  if (bytes + reserve > engine.arena.free)
+    return matrixFree(`the Schur matrix would take ${describeBytes(bytes)}`);
+
+  const create = (): SchurSystem => new DirectSystem(new DenseMatrix(context), timings);
+  const stepsWorthwhile = Math.floor(
+    (m ** 3 / 6 + costs.hessian) / (SOLVES_PER_FACTORISATION * costs.hessianProduct),
+  );
+  const system =
+    stepsWorthwhile >= FEWEST_STEPS ? new MatrixFreeSystem(context, { stepsWorthwhile, create }) : create();
+  return { system, matrixFree: false };
+}

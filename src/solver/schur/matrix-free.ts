@@ -1,0 +1,74 @@
+import { conjugateGradients, type PreconditionedOperator } from "../../linalg/conjugate-gradients.ts";
+import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
+import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
+
+/** A diagonal preconditioner's norm says little about the error, so the residual is made well smaller. */
+const TOLERANCE = { stale: 1e-6, step: 1e-6, full: 1e-10 };
+
+/** With nothing to fall back on, a solve may take this many steps. */
+const MOST_STEPS = 5000;
+
+/** A solve that leaves more of its residual than this is no use to the iteration. */
+const USELESS_RESIDUAL = 1e-2;
+
+/** A direct system to hand over to, once a solve needs more steps than it is worth. */
+export interface Successor {
+  readonly stepsWorthwhile: number;
+  create(): SchurSystem;
+}
+
+/**
+ * Conjugate gradients on products A(W(A'x)W), preconditioned by M's diagonal; M is never formed. Far from
+ * the optimum M is well conditioned, so this also opens many solves that a factorisation finishes.
+ */
+export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
+  private readonly context: SchurContext;
+  private readonly successor: Successor | undefined;
+  private direct: SchurSystem | undefined;
+  private inverseDiagonal: Vector = new Float64Array();
+  private failed = false;
+
+  constructor(context: SchurContext, successor?: Successor) {
+    this.context = context;
+    this.successor = successor;
+  }
+
+  get costs(): SchurSystem["costs"] {
+    return this.direct?.costs ?? { update: 0, staleSolve: Infinity };
+  }
+
+  update(): boolean {
+    if (this.direct) return this.direct.update();
+    const { barrier } = this.context;
+    const diagonal = barrier.hessianDiagonal();
+    addScaled(diagonal, 1, barrier.box.curvature(barrier.point));
+    this.inverseDiagonal = diagonal.map((entry) => 1 / entry);
+    const usable = !this.failed;
+    this.failed = false;
+    return usable;
+  }
+
+  solve(b: Vector, accuracy: Accuracy): Vector {
+    if (this.direct) return this.direct.solve(b, accuracy);
+    const { successor } = this;
+    const tolerance = TOLERANCE[accuracy];
+    const { x, residual } = this.context.timings.measure("solving with M", () =>
+      conjugateGradients(this, b, tolerance, successor?.stepsWorthwhile ?? MOST_STEPS),
+    );
+    if (residual <= tolerance) return x;
+    if (!successor) {
+      this.failed ||= accuracy !== "full" && !(residual < USELESS_RESIDUAL);
+      return x;
+    }
+    this.direct = successor.create();
+    return this.direct.update() ? this.direct.solve(b, accuracy) : x;
+  }
+
+  multiply(x: Vector): Vector {
+    return multiplyMatrixFree(this.context.barrier, x);
+  }
+
+  precondition(residual: Vector): Vector {
+    return entrywise(this.inverseDiagonal, residual);
+  }
+}

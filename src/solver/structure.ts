@@ -1,0 +1,56 @@
+// Properties of the data that decide how an attempt starts.
+import type { Block, Problem } from "../problem/problem.ts";
+
+/** The largest absolute row sum of C, which bounds its eigenvalues. */
+export function objectiveRowSum({ blocks }: Problem): number {
+  let largest = 0;
+  for (const { order, matrix, row, column, value, rankOne } of blocks) {
+    const sums = new Float64Array(order);
+    for (let e = 0; e < value.length && matrix[e] === 0; e++) {
+      sums[row[e]] += Math.abs(value[e]);
+      if (row[e] !== column[e]) sums[column[e]] += Math.abs(value[e]);
+    }
+    for (const { scale, vector } of rankOne.filter((term) => term.matrix === 0)) {
+      const total = Math.abs(scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
+      for (let i = 0; i < order; i++) sums[i] += total * Math.abs(vector[i]);
+    }
+    largest = sums.reduce((most, sum) => Math.max(most, sum), largest);
+  }
+  return largest;
+}
+
+/** The number of rows of the matrix in entries from…to if it is of rank one, and 0 otherwise. */
+export function rankOneSupport({ row, column, value }: Block, from: number, to: number): number {
+  const support = (Math.sqrt(8 * (to - from) + 1) - 1) / 2;
+  if (support < 2 || !Number.isInteger(support)) return 0;
+  for (let i = 0, e = from; i < support; i++) {
+    const ratio = value[from + i] / value[from];
+    for (let j = i; j < support; j++, e++) {
+      if (row[e] !== column[from + i] || column[e] !== column[from + j]) return 0;
+      if (Math.abs(value[e] - ratio * value[from + j]) > 8 * Number.EPSILON * Math.abs(value[e])) return 0;
+    }
+  }
+  return support;
+}
+
+/**
+ * Which constraints say aa'•X = 0, in one block or several. They leave X no interior, and y_i can grow
+ * without end at no cost, swamping the rest of S.
+ */
+export function impliesSingularX({ b, blocks }: Problem): boolean[] {
+  // Per matrix: 0 until it is seen, then the sign of its rank-one parts, or NaN if it is anything else.
+  const sign = new Float64Array(b.length + 1);
+  const note = (k: number, part: number): void => {
+    sign[k] = sign[k] === 0 || sign[k] === part ? part : Number.NaN;
+  };
+  for (const block of blocks) {
+    const { matrix, value } = block;
+    for (let from = 0, to = 0; from < value.length; from = to) {
+      const k = matrix[from];
+      while (to < value.length && matrix[to] === k) to++;
+      if (b[k - 1] === 0) note(k, rankOneSupport(block, from, to) > 0 ? Math.sign(value[from]) : Number.NaN);
+    }
+    for (const term of block.rankOne) note(term.matrix, Math.sign(term.scale));
+  }
+  return Array.from(b, (cost, i) => cost === 0 && Math.abs(sign[i + 1]) === 1);
+}

@@ -1,0 +1,80 @@
+// A lower bound on C•X over all feasible X that no rounding error can spoil. If C − A'y + δI ⪰ 0, then
+// C•X ≥ b'y − δ·tr X. Definiteness is proved as in Rump, "Verification of positive definiteness" (2006): a
+// Cholesky factorisation that succeeds in floating point is exact for a matrix within γ·tr S of the one given.
+import type { Engine } from "../../linalg/engine.ts";
+import { dot, type Vector } from "../../linalg/vector.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { columnStep, combineMatrices, slackWeights } from "../data.ts";
+import { Definiteness, slackPattern } from "./definiteness.ts";
+
+/** Twice the unit roundoff. The spare factor covers second-order terms and the rounding of the bounds themselves. */
+const ROUNDOFF = Number.EPSILON;
+
+/** Covers every error from underflow, in blocks of any order that is admitted. */
+const UNDERFLOW = 1e-290;
+
+/** For each row of the computed S, a bound on the sum of its entries' errors. */
+function formingErrors(block: Block, weights: Vector): Vector {
+  const { order, matrix, row, column, value, rankOne } = block;
+  const sizes = new Float64Array(order);
+  const terms = new Float64Array(order).fill(rankOne.length + 3);
+  for (let e = 0; e < value.length; e++) {
+    const size = Math.abs(weights[matrix[e]] * value[e]) + (weights[matrix[e]] === 0 ? 0 : UNDERFLOW);
+    sizes[row[e]] += size;
+    terms[row[e]]++;
+    if (row[e] === column[e]) continue;
+    sizes[column[e]] += size;
+    terms[column[e]]++;
+  }
+  for (const { matrix: k, scale, vector } of rankOne) {
+    const total = Math.abs(weights[k] * scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
+    for (let i = 0; i < order; i++) sizes[i] += total * Math.abs(vector[i]) + UNDERFLOW;
+  }
+  return sizes.map((size, i) => Math.min(terms[i], weights.length + rankOne.length + 3) * ROUNDOFF * size);
+}
+
+/** A δ ≥ 0 for which the exact block plus δI is proved semidefinite. Without `mayShift`, 0 or ∞. */
+function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: boolean): number {
+  const { order } = block;
+  const S = combineMatrices(block, weights);
+  const errors = formingErrors(block, weights);
+  if (block.kind === "diagonal" || order < 2) {
+    return errors.reduce((most, error, i) => Math.max(most, (error - S[i]) * (1 + ROUNDOFF)), 0);
+  }
+  const formingError = errors.reduce((most, error) => Math.max(most, error), 0);
+  if (formingError === 0) return 0;
+  let trace = 0;
+  for (let i = 0; i < order; i++) trace += Math.abs(S[i * (columnStep(block) + 1)]);
+  // γ allows n roundings for an inner product, and a few for the square root, its reciprocal and the shift.
+  const margin = (shift: number): number =>
+    0.51 * (order + 8) * ROUNDOFF * (trace + order * shift) +
+    formingError * (1 + order * ROUNDOFF) +
+    UNDERFLOW;
+
+  const test = new Definiteness(engine, S, order, slackPattern(block));
+  if (test.factors(-margin(0))) return 0;
+  if (!mayShift) return Infinity;
+  for (let shift = 1.5 * margin(0) + 1.001 * test.negativity(); shift < Infinity; shift *= 2) {
+    if (test.factors(shift - margin(shift))) return shift;
+  }
+  return Infinity;
+}
+
+/** In the guide's sign. Undefined if S cannot be proved semidefinite and the problem does not bound tr X. */
+export function provenLowerBound(engine: Engine, problem: Problem, y: Vector): number | undefined {
+  const { b, blocks, traceBound } = problem;
+  const weights = slackWeights(y);
+  let shift = 0;
+  for (const block of blocks) {
+    shift = Math.max(
+      shift,
+      engine.arena.scoped(() => provenShift(engine, block, weights, traceBound !== undefined)),
+    );
+    if (shift > 0 && traceBound === undefined) return undefined;
+  }
+  const loss = shift * (traceBound ?? 0);
+  const size = dot(b.map(Math.abs), y.map(Math.abs)) + loss;
+  const underflow = y.some((entry, i) => entry !== 0 && b[i] !== 0) ? UNDERFLOW : 0;
+  const bound = dot(b, y) - loss - ((b.length + 4) * ROUNDOFF * size + underflow);
+  return Number.isFinite(bound) ? bound : undefined;
+}
