@@ -44,6 +44,8 @@ export type Progress =
 export interface Answer {
   readonly result: Omit<Result, "X" | "S" | "history">;
   readonly rounded?: GraphAnswer;
+  /** The largest DIMACS error that "optimal" allows at the run's tolerance. */
+  readonly errorAllowed: number;
   readonly seconds: number;
 }
 

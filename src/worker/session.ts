@@ -4,7 +4,8 @@ import { leadingVectors } from "../graph/vectors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import type { BlockShape, Solution } from "../problem/problem.ts";
-import type { Options } from "../solver/options.ts";
+import { type Options, resolveOptions } from "../solver/options.ts";
+import { errorAllowed } from "../solver/outcome.ts";
 import { type Run, startRun } from "../solver/run.ts";
 import type {
   Adjustment,
@@ -61,7 +62,7 @@ export class Session {
       await this.iterate(run, source.mode === "graph" && facts.order <= REPLAY_ORDER);
       if (this.abandoned) return undefined;
       this.report({ type: "finishing" });
-      return this.finish(run, source);
+      return this.finish(run, source, resolveOptions({ ...options, ...this.adjustment }));
     } finally {
       run.dispose();
     }
@@ -70,7 +71,6 @@ export class Session {
   private async iterate(run: Run, keepPath: boolean): Promise<void> {
     do {
       run.adjust(this.adjustment);
-      this.adjustment = {};
       const iteration = run.step();
       if (!iteration) return;
       if (keepPath) this.path.set(iteration.iteration, run.centralX()[0].slice());
@@ -78,14 +78,14 @@ export class Session {
     } while (await this.pacer.turn());
   }
 
-  private finish(run: Run, source: Source): Answer {
+  private finish(run: Run, source: Source, options: Options): Answer {
     const { X, S, history: _, ...result } = run.finish();
     this.solution = { y: result.y, X, S };
     const { provenBound } = result;
     const rounded =
       source.mode === "graph" ? graphAnswer(source.graph, source.kind, { X, provenBound }) : undefined;
     this.guide = rounded?.vectors;
-    return { result, rounded, seconds: this.pacer.seconds };
+    return { result, rounded, errorAllowed: errorAllowed(options), seconds: this.pacer.seconds };
   }
 
   vectorsAt(iteration: number): Float32Array | undefined {

@@ -1,4 +1,4 @@
-import { type Axis, logAxis, unitAxis } from "./scales.ts";
+import { type Axis, linearAxis, logAxis } from "./scales.ts";
 
 export interface Metric {
   readonly key: "mu" | "gap" | "step" | "centrality";
@@ -26,8 +26,8 @@ export const METRICS: readonly Metric[] = [
     key: "step",
     title: "Step length",
     meaning:
-      "The fraction of the Newton step that was taken. The edge of the cone and the trust radius both cut it short; a row of tiny steps means trouble.",
-    axis: unitAxis,
+      "The fraction of the Newton step that was taken. The edge of the cone and the trust radius cut it short. A small fraction is normal when μ is lowered boldly, since the whole step is then very long.",
+    axis: linearAxis,
   },
   {
     key: "centrality",

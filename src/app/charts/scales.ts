@@ -1,3 +1,5 @@
+import { typed } from "../ui/numbers.ts";
+
 /** An axis. Values are plotted by `place`, so a logarithmic axis is a linear one of exponents. */
 export interface Axis {
   readonly low: number;
@@ -31,19 +33,26 @@ export function logAxis(values: readonly number[]): Axis {
   const exponents = values.map(exponentOf).filter((exponent) => exponent !== null);
   const low = exponents.length ? Math.floor(exponents.reduce((a, b) => Math.min(a, b))) : -1;
   const top = exponents.length ? Math.ceil(exponents.reduce((a, b) => Math.max(a, b))) : 1;
-  const step = Math.max(1, Math.ceil((top - low) / 3));
-  const high = low + step * Math.max(1, Math.ceil((top - low) / step));
-  return { low, high, ticks: multiples(low, high, step), place: exponentOf, label: powerOfTen };
+  const high = Math.max(top, low + 1);
+  const step = Math.ceil((high - low + 1) / 4);
+  const ticks = multiples(low + ((high - low) % step), high, step);
+  return { low, high, ticks, place: exponentOf, label: powerOfTen };
 }
 
 function axisFromZero(high: number, step: number): Axis {
   const place = (value: number): number | null => (Number.isFinite(value) ? value : null);
-  return { low: 0, high, ticks: multiples(0, high, step), place, label: String };
+  return {
+    low: 0,
+    high,
+    ticks: multiples(0, high, step),
+    place,
+    label: (tick) => typed(Number(tick.toPrecision(12))),
+  };
 }
 
-/** From 0 to 1, or further if a value needs it. */
-export function unitAxis(values: readonly number[]): Axis {
-  const high = roundStep(values.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), 1));
+/** From 0 to a round number above the values. */
+export function linearAxis(values: readonly number[]): Axis {
+  const high = roundStep(values.filter(Number.isFinite).reduce((a, b) => Math.max(a, b), 0) || 1);
   return axisFromZero(high, high / 2);
 }
 

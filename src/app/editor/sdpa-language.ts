@@ -17,11 +17,11 @@ const ENTRY = new RegExp(
 function tokenizer(): languages.IMonarchLanguage["tokenizer"] {
   const comments: languages.IMonarchLanguageRule[] = [
     [/^[\s,;]*(?:["“”*#%!]|\/\/).*/, "comment"],
-    [/\s+(?:["“”*#%!]|\/\/).*/, "comment"],
+    [/\s+(?:["“”*#%!]|\/\/).*|=.*/, "comment"],
   ];
   const count = (next: string): languages.IMonarchLanguageRule[] => [
     ...comments,
-    [/^([\s{(]*\d+)(.*)/, ["header", { token: "comment", next }]],
+    [/^[\s{(]*\d+/, { token: "header", next }],
   ];
   return {
     root: count("@blocks"),
@@ -30,7 +30,6 @@ function tokenizer(): languages.IMonarchLanguage["tokenizer"] {
       ...comments,
       [new RegExp(`^${ENTRY.source}`), ["matrix", "block", "position", "value"]],
       [NUMBER, "header"],
-      [/=.*/, "comment"],
     ],
   };
 }

@@ -97,7 +97,7 @@ export const EXAMPLES: readonly Example[] = [
     name: "Truss design",
     summary: "The lightest structure that is stiff enough",
     notice:
-      "Most bars end with no volume: see x under Solution. Structure shows one sparse semidefinite block, and a diagonal block of ordinary inequalities.",
+      "Eight of the 18 bars end with no volume: see x under Solution. Structure shows one sparse semidefinite block, and a diagonal block of ordinary inequalities.",
     mode: "sdpa",
     text: truss,
   },

@@ -2,7 +2,6 @@ import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { formatBound } from "../../graph/bound.ts";
 import { DIMACS_NAMES } from "../../library/status-text.ts";
-import { errorLimit, resolveOptions } from "../../solver/options.ts";
 import type { Answer } from "../../worker/messages.ts";
 import type { Run } from "../store/runs.ts";
 import { brief, digits } from "../ui/numbers.ts";
@@ -63,7 +62,7 @@ function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
 
 export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
   if (isInfeasible(answer.result.status)) return <Certificate {...answer} />;
-  const limit = errorLimit(resolveOptions(run.options).gapTolerance);
+  const limit = answer.errorAllowed;
   return (
     <div className="tab-page prose">
       <table className="errors" aria-label="DIMACS errors">

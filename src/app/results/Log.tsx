@@ -44,8 +44,10 @@ const Row = memo(function Row({ point, sign }: { point: Iteration; sign: number 
 function followCursor(box: HTMLElement | null, iteration: number | undefined): void {
   const row = box?.querySelector<HTMLElement>(`[data-iteration="${iteration}"]`);
   if (!box || !row || box.matches(":hover")) return;
-  const highest = row.offsetTop - 1.5 * row.offsetHeight;
-  const lowest = row.offsetTop + 1.5 * row.offsetHeight - box.clientHeight;
+  // Only whole rows show under the heading.
+  const highest = row.offsetTop - (box.querySelector("thead")?.offsetHeight ?? 0);
+  const spare = box.clientHeight - (row.offsetTop - highest) - row.offsetHeight;
+  const lowest = highest - row.offsetHeight * Math.floor(spare / row.offsetHeight);
   box.scrollTop = Math.min(highest, Math.max(lowest, box.scrollTop));
 }
 

@@ -35,7 +35,8 @@ function draw(canvas: HTMLCanvasElement, { size, cells }: Picture, paint: (value
     const [x, y] = [(cell % size) * side, Math.floor(cell / size) * side];
     const colour = paint(value);
     if (colour[1] > 0) fill(colour, x + gap, y + gap, side - 2 * gap, side - 2 * gap);
-    if (gap && value < 0) fill(["--surface", 0.9], x + 0.33 * side, y + side / 2 - 2, 0.34 * side, 4);
+    if (gap && value < 0)
+      fill(["--text", 0.5 * colour[1]], x + 0.35 * side, y + 0.47 * side, 0.3 * side, 0.06 * side);
   });
 }
 

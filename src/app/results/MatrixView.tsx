@@ -11,6 +11,8 @@ import { MatrixPicture, type Paint } from "./MatrixPicture.tsx";
 
 /** Above this order the eigenvalues take seconds, so they wait to be asked for. */
 const QUICK_ORDER = 1000;
+/** The colour scale is never finer than this, or a block that is zero would show its noise in full colour. */
+const NEGLIGIBLE = 1e-5;
 const PLOT = { width: 124, height: 112, left: 36, top: 6, bottom: 6 };
 
 function HeatMap({
@@ -24,14 +26,11 @@ function HeatMap({
 }): ReactElement {
   const [cell, setCell] = useState<{ row: number; column: number }>();
   const largest = useMemo(
-    () => picture.cells.reduce((most, value) => Math.max(most, Math.abs(value)), 0),
+    () => picture.cells.reduce((most, value) => Math.max(most, Math.abs(value)), NEGLIGIBLE),
     [picture],
   );
   const paint = useCallback(
-    (value: number): Paint => [
-      value < 0 ? "--second" : "--accent",
-      largest > 0 ? (Math.abs(value) / largest) ** 0.7 : 0,
-    ],
+    (value: number): Paint => [value < 0 ? "--second" : "--accent", (Math.abs(value) / largest) ** 0.7],
     [largest],
   );
   const index = (place: number): number => Math.ceil((place * order) / picture.size) + 1;

@@ -92,7 +92,10 @@ export function Verdict(): ReactElement {
             <dd>{value}</dd>
           </dl>
         ))}
-        <p>{verdict.sentence}</p>
+        <p>
+          {verdict.sentence}
+          <b>{verdict.conclusion}</b>
+        </p>
       </div>
       <Remarks {...verdict} />
     </div>

@@ -21,6 +21,8 @@ export interface VerdictText {
   readonly detail?: string;
   readonly figures?: readonly Figure[];
   readonly sentence?: string;
+  /** The end of the sentence, where that deserves emphasis. */
+  readonly conclusion?: string;
   readonly warnings?: readonly string[];
   readonly advice?: readonly Advice[];
 }
@@ -120,7 +122,8 @@ function answerText(content: Content, { result, rounded, seconds }: Answer): Ver
           value: formatBound(rounded.provenBound, rounded.kind),
         };
   const detail = `${common.detail} · worst error ${error}`;
-  return { ...common, detail, figures: [found, bound], sentence: rounded.statement };
+  const [reason, conclusion] = rounded.optimal ? rounded.statement.split(/(?<=, so )/) : [rounded.statement];
+  return { ...common, detail, figures: [found, bound], sentence: reason, conclusion };
 }
 
 function progressText({

@@ -1,5 +1,12 @@
-import { lazy, type ReactElement, useRef, useSyncExternalStore } from "react";
-import { Group, Panel, Separator } from "react-resizable-panels";
+import {
+  type CSSProperties,
+  lazy,
+  type PropsWithChildren,
+  type ReactElement,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from "react";
 import { Controls } from "../controls/Controls.tsx";
 import { ExampleNote } from "../examples/ExampleNote.tsx";
 import { Details } from "../results/Details.tsx";
@@ -9,6 +16,7 @@ import { useView } from "../store/view.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Guarded } from "../ui/Guarded.tsx";
 import { Dialogs } from "./Dialogs.tsx";
+import { Divider } from "./Divider.tsx";
 import { Footer } from "./Footer.tsx";
 import { GraphMode } from "./GraphMode.tsx";
 import { Header } from "./Header.tsx";
@@ -26,7 +34,7 @@ function watchWidth(listener: () => void): () => void {
 }
 
 /** A pane is made when first shown, and then kept, with its view and its undo history. */
-function Input(): ReactElement {
+function Input({ children }: PropsWithChildren): ReactElement {
   const mode = useWorkspace((workspace) => workspace.mode);
   const seen = useRef(new Set<Mode>()).current.add(mode);
   return (
@@ -36,11 +44,12 @@ function Input(): ReactElement {
           <Guarded>{each === "graph" ? <GraphMode /> : <SdpaPane />}</Guarded>
         </div>
       ))}
+      {children}
     </section>
   );
 }
 
-function Results(): ReactElement {
+function Results({ children }: PropsWithChildren): ReactElement {
   const enlarged = useView((view) => view.enlarged);
   return (
     <div className="results" data-enlarged={enlarged}>
@@ -52,34 +61,28 @@ function Results(): ReactElement {
         </Guarded>
       )}
       <Details />
-      <ExampleNote />
+      {children}
     </div>
   );
 }
 
-export function App(): ReactElement {
+function Panes(): ReactElement {
   const stacked = useSyncExternalStore(watchWidth, () => narrow.matches);
+  const [share, setShare] = useState(52);
+  return (
+    <main style={{ "--share": `${share}%` } as CSSProperties}>
+      <Input>{!stacked && <ExampleNote />}</Input>
+      {!stacked && <Divider share={share} onChange={setShare} />}
+      <Results>{stacked && <ExampleNote />}</Results>
+    </main>
+  );
+}
+
+export function App(): ReactElement {
   return (
     <>
       <Header />
-      <main>
-        {stacked ? (
-          <>
-            <Input />
-            <Results />
-          </>
-        ) : (
-          <Group>
-            <Panel defaultSize="52%" minSize={380}>
-              <Input />
-            </Panel>
-            <Separator className="divider" aria-label="Resize the panes" />
-            <Panel minSize={400}>
-              <Results />
-            </Panel>
-          </Group>
-        )}
-      </main>
+      <Panes />
       <Footer />
       <Notices />
       <Dialogs />

@@ -62,10 +62,7 @@ function follow(now: Workspace, before: Workspace): void {
   }
   if (now.options !== before.options) {
     const { trustRadius, gapTolerance } = resolveOptions(now.options);
-    const earlier = resolveOptions(before.options);
-    // A radius that the user has not touched stays the solver's to change in a retry.
-    if (trustRadius !== earlier.trustRadius) adjustRun({ trustRadius });
-    if (gapTolerance !== earlier.gapTolerance) adjustRun({ gapTolerance });
+    adjustRun({ trustRadius, gapTolerance });
   }
 }
 

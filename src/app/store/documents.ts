@@ -27,6 +27,8 @@ interface Identity {
   readonly id: string;
   /** The example that this is, until its first edit. */
   readonly example?: string;
+  /** The example that this began as. */
+  readonly origin?: string;
 }
 
 export type GraphDocument = GraphContent & Identity;
@@ -38,7 +40,7 @@ export function newId(): string {
 }
 
 export function newDocument<Kind extends Content>(content: Kind, example?: string): Kind & Identity {
-  return { ...content, id: newId(), example };
+  return { ...content, id: newId(), example, origin: example };
 }
 
 export function isEmpty(content: Content): boolean {

@@ -5,6 +5,7 @@ import type { Duplicates } from "../../formats/sdpa/read.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import { faultIn } from "../../worker/client.ts";
 import { EDITABLE_BYTES, type Opened } from "../../worker/messages.ts";
+import { drawGraph } from "../canvas/arrange.ts";
 import { isLink, readLink } from "../keep/link.ts";
 import { LONGEST_NAME } from "../keep/stored-form.ts";
 import { type Content, type GraphContent, newDocument, sourceOf } from "./documents.ts";
@@ -17,7 +18,6 @@ export const useOpening = create<{ name?: string }>(() => ({}));
 
 async function contentOf(opened: Opened, name: string): Promise<Content> {
   if (opened.mode === "sdpa") return { mode: "sdpa", name, text: opened.text };
-  const { drawGraph } = await import("../canvas/arrange.ts");
   return {
     mode: "graph",
     name,

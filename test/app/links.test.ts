@@ -1,0 +1,65 @@
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { readLink, writeLink } from "../../src/app/keep/link.ts";
+import { InputError } from "../../src/problem/errors.ts";
+
+const { links, records } = JSON.parse(
+  readFileSync(new URL("../fixtures/page/stored-v1.json", import.meta.url), "utf8"),
+);
+const linkOf = (data) => `#v1=${gzipSync(JSON.stringify(data)).toString("base64url")}`;
+const SEEDED = { seed: 1, numRuns: 100 };
+
+describe("share links", () => {
+  it("of the first release still open", async () => {
+    expect(await readLink(links.sdpa)).toEqual({
+      content: { mode: "sdpa", name: "Hyperbola", text: records["4-5-6"].text, duplicates: "sum" },
+      options: { trustRadius: Infinity, gapTolerance: 1e-5 },
+    });
+    expect(await readLink(links.graph)).toEqual({
+      content: { mode: "graph", name: "Path of three", kind: "theta", drawing: records["1-2-3"].drawing },
+      options: {},
+    });
+  });
+
+  it("give back any text and options exactly", async () => {
+    const text = fc.string({ unit: "binary", maxLength: 50 });
+    const radius = fc.double({ min: 1e-3, max: 0.5, noNaN: true });
+    const property = fc.asyncProperty(text, text, radius, async (name, text, trustRadius) => {
+      const shared = { content: { mode: "sdpa", name, text }, options: { trustRadius } };
+      expect(await readLink(await writeLink(shared))).toEqual(shared);
+    });
+    await fc.assert(property, SEEDED);
+  });
+
+  it("are refused when cut short anywhere", async () => {
+    for (let length = 4; length < links.graph.length; length += 7) {
+      await expect(readLink(links.graph.slice(0, length))).rejects.toThrow("damaged");
+    }
+  });
+
+  it("open, or give our own error, whatever a field holds", async () => {
+    const fields = ["version", "mode", "name", "kind", "drawing", "text", "duplicates", "options"];
+    const value = fc.oneof(fc.jsonValue(), fc.constantFrom("constructor", "__proto__", { r0: "x" }));
+    const property = fc.asyncProperty(
+      fc.constantFrom(...Object.values(records)),
+      fc.constantFrom(...fields),
+      value,
+      async (record, field, value) => {
+        const outcome = await readLink(linkOf({ ...record, [field]: value })).catch((error) => error);
+        if (!(outcome instanceof InputError))
+          expect(await readLink(await writeLink(outcome))).toEqual(outcome);
+      },
+    );
+    await fc.assert(property, SEEDED);
+  });
+
+  it("are not made for a problem that they could not hold", async () => {
+    for (const text of [new Blob(["1"]), "1 ".repeat(3e6)]) {
+      await expect(
+        writeLink({ content: { mode: "sdpa", name: "large", text }, options: {} }),
+      ).rejects.toThrow("too large");
+    }
+  });
+});

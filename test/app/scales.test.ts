@@ -1,0 +1,51 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { fraction, iterationAxis, logAxis, linearAxis } from "../../src/app/charts/scales.ts";
+import { optionText, parseOption, SLIDER_NAMES } from "../../src/app/controls/option-text.ts";
+import { positionOf, SLIDER_STEP, sliderRange, valueAt } from "../../src/app/controls/slider-scale.ts";
+import { fileStem } from "../../src/app/export/file-names.ts";
+import { optionFault } from "../../src/solver/options.ts";
+
+const SEEDED = { seed: 1 };
+
+describe("chart axes", () => {
+  it("hold every value that they can show, and leave a break for the others", () => {
+    const property = fc.property(fc.array(fc.double()), (values) => {
+      const axis = logAxis(values);
+      expect(axis.ticks.length).toBeLessThanOrEqual(4);
+      for (const value of values) {
+        if (value > 0 && value < Infinity)
+          expect(Math.abs(fraction(axis, axis.place(value)) - 0.5)).toBeLessThanOrEqual(0.5);
+        else expect(axis.place(value)).toBeNull();
+      }
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("have round ticks", () => {
+    expect(iterationAxis(13).ticks).toEqual([0, 5, 10, 15]);
+    expect(linearAxis([0.2, 1]).ticks).toEqual([0, 0.5, 1]);
+    const axis = logAxis([2e-7, 40]);
+    expect(axis.ticks.map(axis.label)).toEqual(["1e-7", "1e-4", "0.1", "100"]);
+  });
+});
+
+describe.each(SLIDER_NAMES)("the %s slider", (name) => {
+  it("has a valid value of its own at each stop, which can also be typed", () => {
+    const [low, high] = sliderRange(name);
+    for (let position = low; position <= high; position += SLIDER_STEP) {
+      const value = valueAt(name, position);
+      expect(optionFault(name, value)).toBeUndefined();
+      expect(positionOf(name, value)).toBeCloseTo(position);
+      expect(parseOption(name, optionText(name, value))).toEqual({ value });
+    }
+  });
+});
+
+it("makes any name a file name that needs no quoting and is no flag", () => {
+  const property = fc.property(fc.oneof(fc.string(), fc.string({ unit: "binary" })), (name) => {
+    expect(fileStem(name)).toMatch(/^[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u);
+  });
+  fc.assert(property, SEEDED);
+  expect(fileStem("mcp124-1.dat-s.gz")).toBe("mcp124-1");
+});
