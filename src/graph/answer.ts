@@ -33,17 +33,22 @@ export function graphAnswer(
   const chosen = isPartition(kind) ? roundToSplit(adjacency, kind, search) : roundToSet(adjacency, search);
   const value = isPartition(kind) ? cutWeight(graph, chosen) : sizeOf(chosen);
 
-  // Look at the vectors from where the solution shows: its own direction is the horizontal axis.
-  const guide = new Float32Array(2 * chosen.length);
-  for (let v = 0; v < chosen.length; v++) guide[2 * v] = isPartition(kind) ? 1 - 2 * chosen[v] : chosen[v];
+  const vectors = leadingPlane(factor, viewpoint(kind, chosen));
   return {
     kind,
     value,
     chosen,
     provenBound,
     ...judge(kind, value, reach),
-    vectors: leadingPlane(factor, guide),
+    vectors,
   };
+}
+
+/** A guide from which the solution shows: the two sides to the left and right, or the set above the rest. */
+function viewpoint(kind: RelaxationKind, chosen: Uint8Array): Float32Array {
+  return new Float32Array(
+    [...chosen].flatMap((flag) => (isPartition(kind) ? [1 - 2 * flag, 0] : [1, -flag])),
+  );
 }
 
 function cutWeight({ from, to, weight }: Graph, chosen: Uint8Array): number {

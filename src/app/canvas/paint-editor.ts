@@ -59,7 +59,7 @@ function paintDots(pen: Pen, { view, size, palette }: Frame): void {
   pen.fillStyle = palette["border-strong"];
   for (let left = view.left % pitch; left < size.width; left += pitch) {
     for (let top = view.top % pitch; top < size.height; top += pitch)
-      pen.fillRect(Math.round(left), Math.round(top), 1.5, 1.5);
+      pen.fillRect(Math.round(left), Math.round(top), 1.25, 1.25);
   }
 }
 

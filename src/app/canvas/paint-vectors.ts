@@ -1,9 +1,10 @@
 import type { Positions } from "../../graph/graph.ts";
 import { isPartition } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
+import { LEGIBLE_RADIUS } from "./hit.ts";
 import { type Frame, line, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
-import { clearArea, type Pixel, type Size, type View } from "./view.ts";
+import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "./view.ts";
 
 const MAX_EDGES_SHOWN = 300;
 
@@ -54,6 +55,25 @@ export function paintVectors(canvas: HTMLCanvasElement, picture: VectorPicture):
   if (drawing.from.length <= MAX_EDGES_SHOWN) paintFaintEdges(pen, frame);
   if (order <= 200) paintRays(pen, frame);
   paintVertices(pen, frame, picture.faded);
+  if (radius >= LEGIBLE_RADIUS) paintPiles(pen, frame);
+}
+
+const MAX_PILE_TEXT = 18;
+
+/** Vectors often coincide, as all those of one side do in a bipartite graph. A caption names those in a pile. */
+function paintPiles(pen: CanvasRenderingContext2D, frame: Frame): void {
+  const piles: { at: Pixel; labels: string[] }[] = [];
+  frame.drawing.labels.forEach((label, v) => {
+    const at = pixelOf(frame, v);
+    const pile = piles.find((other) => pixelsBetween(other.at, at) < 2);
+    if (pile) pile.labels.push(label);
+    else piles.push({ at, labels: [label] });
+  });
+  for (const { at, labels } of piles.filter((pile) => pile.labels.length > 1)) {
+    const names = labels.join(", ");
+    const text = names.length <= MAX_PILE_TEXT ? names : `${labels.length} vertices`;
+    paintCaption(pen, frame.palette, text, { left: at.left, top: at.top - frame.radius - 11 });
+  }
 }
 
 function paintFaintEdges(pen: CanvasRenderingContext2D, frame: Frame): void {
