@@ -1,0 +1,11 @@
+function [folder, cleanup] = scratch_folder()
+% A new folder, which is removed with its files when CLEANUP goes out of scope.
+  folder = tempname();
+  mkdir(folder);
+  cleanup = onCleanup(@() remove(folder));
+end
+
+function remove(folder)
+  if exist('OCTAVE_VERSION', 'builtin'), confirm_recursive_rmdir(false, 'local'); end
+  rmdir(folder, 's');
+end
