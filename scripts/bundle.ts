@@ -1,5 +1,5 @@
 /** Bundles the programs into dist/bin, or the library into dist/library and dist/octave. */
-import { cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { type BuildOptions, build } from "esbuild";
 
 const common: BuildOptions = { bundle: true, target: "es2022", minifySyntax: true, logLevel: "warning" };
@@ -8,8 +8,9 @@ const common: BuildOptions = { bundle: true, target: "es2022", minifySyntax: tru
 async function bundlePrograms(): Promise<void> {
   mkdirSync("dist/bin", { recursive: true });
   writeFileSync("dist/bin/package.json", '{ "type": "commonjs" }\n');
-  await build({
+  const { metafile } = await build({
     ...common,
+    metafile: true,
     entryPoints: readdirSync("src/node/bin").map((name) => `src/node/bin/${name}`),
     outdir: "dist/bin",
     platform: "node",
@@ -18,6 +19,7 @@ async function bundlePrograms(): Promise<void> {
     define: { "import.meta.dirname": "__dirname" },
     banner: { js: "#!/usr/bin/env node" },
   });
+  for (const path of Object.keys(metafile.outputs)) chmodSync(path, 0o755);
 }
 
 /** The platform decides what "#host" resolves to: see "imports" in package.json. */

@@ -8,6 +8,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run.ts";
 import { nodeHost } from "../host.ts";
+import { lacksAddressSpace, restartWithoutGuardPages } from "./address-space.ts";
 import { blaming } from "./failure.ts";
 import { displayName, isStandardOutput, OutputFile, readInput } from "./files.ts";
 import { type Arguments, type Command, type Flag, HELP, usageFailure, VERSION } from "./flags.ts";
@@ -79,7 +80,7 @@ export function runSolverProgram(program: SolverProgram): void {
   void main(command, (given, session) => {
     const fault = combinationFault(given);
     if (fault) throw usageFailure(command, fault);
-    return new Job(program, given, session).run();
+    return lacksAddressSpace() ? restartWithoutGuardPages() : new Job(program, given, session).run();
   });
 }
 
