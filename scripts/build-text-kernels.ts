@@ -4,7 +4,8 @@ import { dirname, join } from "node:path";
 
 const SOURCES = join(import.meta.dirname, "../src/kernels/text");
 const TARGET = join(import.meta.dirname, "../src/kernels/generated/text.ts");
-const FLAGS = "-O3 --noAssert --runtime stub --use abort= --enable simd -o text.wasm";
+/** Without a maximum, the memory would reserve gigabytes of address space. 128 pages are 8 MiB. */
+const FLAGS = "-O3 --noAssert --runtime stub --use abort= --maximumMemory 128 --enable simd -o text.wasm";
 
 const changed = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const inputs = [import.meta.filename, ...readdirSync(SOURCES).map((name) => join(SOURCES, name))];

@@ -1,28 +1,56 @@
 import { readFileSync } from "node:fs";
+import type { Host } from "../../linalg/host.ts";
 
-const NO_GUARD_PAGES = "--disable-wasm-trap-handler";
-/** Enough for the guard pages of every memory that a run makes. */
-const AMPLE_BYTES = 64 * 2 ** 30;
-
-/**
- * V8 surrounds each WebAssembly memory with 10 GB of guard pages. They use no memory, but they count against
- * `ulimit -v`, which batch systems set, and then even the smallest problem fails.
+/*
+ * Life under `ulimit -v`, which batch systems set. It caps address space, and V8 reserves far more of that than
+ * it uses: 10 GB of guard pages round each WebAssembly memory, and most of 1 GB for each thread.
  */
-export function lacksAddressSpace(): boolean {
-  if (process.platform !== "linux" || process.execArgv.includes(NO_GUARD_PAGES)) return false;
+
+const GIB = 2 ** 30;
+const NO_GUARD_PAGES = "--disable-wasm-trap-handler";
+/** A cap above this leaves room for the guard pages of every memory that a run makes. */
+const AMPLE = 64 * GIB;
+/** Threads get what is left after the largest solve, since one that finds no room aborts the process. */
+const LARGEST_SOLVE = 6 * GIB;
+/** For the JavaScript heap and the compilers to grow into. */
+const HEADROOM = GIB / 8;
+
+function procNumber(file: string, pattern: RegExp): number | undefined {
   try {
-    const limit = /^Max address space +(\d+)/m.exec(readFileSync("/proc/self/limits", "utf8"))?.[1];
-    return Number(limit) < AMPLE_BYTES && process.allowedNodeEnvironmentFlags.has(NO_GUARD_PAGES);
+    const found = pattern.exec(readFileSync(`/proc/self/${file}`, "utf8"));
+    return found ? Number(found[1]) : undefined;
   } catch {
-    return false;
+    return undefined;
   }
+}
+
+const cap = procNumber("limits", /^Max address space +(\d+)/m) ?? Infinity;
+
+/** The host, with no more threads and memory than the cap leaves room for. */
+export function withinCap(host: Host): Host {
+  if (cap >= AMPLE) return host;
+  const free = Math.max(0, cap - 1024 * (procNumber("status", /^VmSize:\s+(\d+)/m) ?? 0) - HEADROOM);
+  return {
+    ...host,
+    cores: Math.min(host.cores, 1 + Math.floor(Math.max(0, free - LARGEST_SOLVE) / GIB)),
+    availableMemory: Math.min(host.availableMemory ?? Infinity, free),
+  };
+}
+
+export function needsRestart(): boolean {
+  if (cap >= AMPLE || process.execArgv.includes(NO_GUARD_PAGES)) return false;
+  return process.allowedNodeEnvironmentFlags.has(NO_GUARD_PAGES);
 }
 
 /** Runs this program again without guard pages, which only a new process can do, and ends as that one does. */
 export async function restartWithoutGuardPages(): Promise<never> {
   const { spawn } = await import("node:child_process");
   const words = [NO_GUARD_PAGES, ...process.execArgv, ...process.argv.slice(1)];
-  const child = spawn(process.execPath, words, { stdio: "inherit" });
+  // The C library would also reserve 64 MB for each of the engine's own threads.
+  const child = spawn(process.execPath, words, {
+    stdio: "inherit",
+    env: { MALLOC_ARENA_MAX: "1", ...process.env },
+  });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
   return new Promise((_, reject) => {
     child.on("error", reject).on("exit", (code, signal) => {

@@ -8,7 +8,7 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run.ts";
 import { nodeHost } from "../host.ts";
-import { lacksAddressSpace, restartWithoutGuardPages } from "./address-space.ts";
+import { needsRestart, restartWithoutGuardPages, withinCap } from "./address-space.ts";
 import { blaming } from "./failure.ts";
 import { displayName, isStandardOutput, OutputFile, readInput } from "./files.ts";
 import { type Arguments, type Command, type Flag, HELP, usageFailure, VERSION } from "./flags.ts";
@@ -80,7 +80,7 @@ export function runSolverProgram(program: SolverProgram): void {
   void main(command, (given, session) => {
     const fault = combinationFault(given);
     if (fault) throw usageFailure(command, fault);
-    return lacksAddressSpace() ? restartWithoutGuardPages() : new Job(program, given, session).run();
+    return needsRestart() ? restartWithoutGuardPages() : new Job(program, given, session).run();
   });
 }
 
@@ -170,7 +170,7 @@ class Job {
   }
 
   private async solve(problem: Problem, settings: RunSettings): Promise<Result> {
-    const run = await startRun(problem, settings, nodeHost);
+    const run = await startRun(problem, settings, withinCap(nodeHost));
     try {
       this.interrupt.hold();
       const early = [...run.notes];
