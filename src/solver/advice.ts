@@ -17,7 +17,9 @@ export function warningsAbout({ boxBinds, infeasibility }: Outcome, status: Stat
 }
 
 function adviceOnAccuracy(outcome: Outcome, options: Options, matrixFree: boolean): (Advice | false)[] {
-  const reached = 10 ** Math.ceil(Math.log10(Math.max(worstError(outcome.dimacs), 2 * options.gapTolerance)));
+  const reached = Number(
+    `1e${Math.ceil(Math.log10(Math.max(worstError(outcome.dimacs), 2 * options.gapTolerance)))}`,
+  );
   return [
     matrixFree &&
       options.matrixFreeSize >= 0 && {

@@ -4,6 +4,7 @@ import type { BlockMatrix, Problem } from "../problem/problem.ts";
 import { Barrier } from "./barrier.ts";
 import type { Cluster } from "./cluster.ts";
 import { combineMatrices, slackWeights } from "./data.ts";
+import { InternalBounds } from "./internal-bounds.ts";
 import { DualScaling } from "./iteration.ts";
 import { verificationBytes } from "./memory.ts";
 import { NewtonSystem } from "./newton.ts";
@@ -17,7 +18,7 @@ import { chooseSchurSystem, type SchurChoice } from "./schur/choose.ts";
 import { StallWatch } from "./stall.ts";
 import { start } from "./start.ts";
 import type { Timings } from "./timings.ts";
-import { TUNING } from "./tuning.ts";
+
 import { dualInfeasibility, primalInfeasibility } from "./verify/certificates.ts";
 import { measure, primalErrors, worstError } from "./verify/dimacs.ts";
 
@@ -42,7 +43,7 @@ export class Attempt {
   private readonly method: DualScaling;
   private readonly feasiblePoints: { readonly y: Vector; readonly gap: number }[] = [];
   private watch = new StallWatch();
-  private enlargements = 0;
+  private readonly bounds: InternalBounds;
 
   constructor(context: RunContext, reduction: Reduction, strategy: Strategy) {
     const { engine, timings, options, y0 } = context;
@@ -66,6 +67,7 @@ export class Attempt {
     };
     const first = start(barrier, this.newton, problem, { ...strategy, ...given }, slackScale);
     this.method = new DualScaling(barrier, this.newton, problem.b, first);
+    this.bounds = new InternalBounds(this.method, strategy);
   }
 
   record(): Omit<Iteration, "iteration"> {
@@ -96,10 +98,13 @@ export class Attempt {
   advance(): boolean {
     const { method } = this;
     const { options } = this.context;
-    method.trustRadius = Math.min(options.trustRadius, this.strategy.trustRadius);
-    if (!method.iterate(options.gapTolerance * this.gapScale())) return false;
+    method.search.trustRadius = Math.min(options.trustRadius, this.strategy.trustRadius);
+    const { r } = method;
+    const enough = options.gapTolerance * this.gapScale();
+    if (!method.iterate(enough)) return false;
+    if (this.bounds.followIteration(r, enough)) this.watch = new StallWatch();
     const gap = method.gap / this.gapScale();
-    this.watch.observe(method, gap, options.stepTolerance);
+    this.watch.observe(method, options.stepTolerance);
     if (method.r === 0) this.feasiblePoints.push({ y: this.barrier.point, gap });
     return true;
   }
@@ -120,15 +125,15 @@ export class Attempt {
     const { barrier, method, reduction } = this;
     const final = barrier.point;
     const outcomeWith = this.outcomeMaker();
-    if (this.boxBinds()) findings.offerCertificate(primalInfeasibility(engine, problem, this.y(true)));
-    const penaltyBinds = this.penaltyBinds();
+    if (this.bounds.boxBinds) findings.offerCertificate(primalInfeasibility(engine, problem, this.y(true)));
+    const penaltyBinds = this.bounds.penaltyBinds;
     if (method.primalPoints.length === 0) findings.offer(outcomeWith(this.centralX(), Infinity));
 
     for (const point of method.primalPoints.toReversed()) {
       const gap = (point.bound - dot(method.c, final)) / this.gapScale(final);
       if (findings.isConclusive || (findings.best && gap > 10 * worstError(findings.best.dimacs))) break;
       const X = timings.measure("recovering X", () => {
-        const recovery = new PrimalRecovery(barrier, this.newton, reduction.problem, point, method.c);
+        const recovery = new PrimalRecovery(barrier, this.newton, reduction.problem, point);
         const rough = reduction.restoreX(recovery.X, false);
         const enough = Math.max(2 * gap, errorAllowed(options) / 20);
         const refined =
@@ -144,40 +149,12 @@ export class Attempt {
 
   /** Widens whichever internal bound is holding the solution back, and says so. Undefined if none is. */
   enlarge(): string | undefined {
-    const { barrier, method } = this;
-    const [box, penalty] = [this.boxBinds(), this.penaltyBinds()];
-    if (!(box || penalty) || this.enlargements++ >= TUNING.mostEnlargements) return undefined;
-    if (box) barrier.box.limit.set(barrier.box.limit.map((limit) => TUNING.enlargement * limit));
-    barrier.moveTo(barrier.point.slice());
-    method.resume(
-      penalty ? TUNING.enlargement : 1,
-      box ? TUNING.enlargement * Math.abs(this.boxPressure()) : 0,
-    );
     this.watch = new StallWatch();
-    const bounds = [box && "y", penalty && "the trace of X"].filter(Boolean).join(" and on ");
-    return `The internal bound on ${bounds} was reached, and is now ${TUNING.enlargement} times larger.`;
+    return this.bounds.enlarge();
   }
 
   private yAt(v: Vector): Vector {
     return this.reduction.restoreY(v.slice(0, -1), false);
-  }
-
-  private boxPressure(): number {
-    const { box, point, m } = this.barrier;
-    const q = new Float64Array(m);
-    box.addGradient(point, q);
-    return (this.method.mu * dot(q, point)) / TUNING.enlargement;
-  }
-
-  /** On the path, a bound that does not bind has slack times multiplier μ with a slack of its own size. */
-  private boxBinds(): boolean {
-    const { box, point } = this.barrier;
-    return box.limit.some((limit, i) => Math.abs(point[i]) > 0.99 * limit);
-  }
-
-  private penaltyBinds(): boolean {
-    const { c, r, gap } = this.method;
-    return -c[this.barrier.m] * r > gap;
   }
 
   /** What a gap is relative to: 1 + |objective|, where a problem whose data are all small has a smaller 1. */
@@ -201,7 +178,7 @@ export class Attempt {
     const shared = {
       infeasibility,
       relativeInfeasibility: this.method.r,
-      boxBinds: this.boxBinds(),
+      boxBinds: this.bounds.boxLeaks(this.context.options.gapTolerance * this.gapScale()),
       interiorPoints: further.flatMap((point) => (point ? [this.yAt(point.y)] : [])),
     };
     return (X, gap) => {

@@ -1,7 +1,7 @@
 import { type Square, strideFor } from "../linalg/arena.ts";
 import type { Engine } from "../linalg/engine.ts";
 import { LANCZOS_VECTORS } from "../linalg/lanczos.ts";
-import type { Vector } from "../linalg/vector.ts";
+import { scaled, type Vector } from "../linalg/vector.ts";
 import type { Problem } from "../problem/problem.ts";
 import { Box } from "./box.ts";
 import { slotCapacity } from "./cones/block-layout.ts";
@@ -49,7 +49,7 @@ export class Barrier {
   /** The current point, and the barrier's value there. */
   point: Vector;
   value = -Infinity;
-  private trial: Vector;
+  trial: Vector;
   private trialValue = -Infinity;
   private readonly workspace: Workspace;
   private readonly timings: Timings;
@@ -97,6 +97,13 @@ export class Barrier {
     if (this.tryPoint(v) === -Infinity) return false;
     this.acceptTrial();
     return true;
+  }
+
+  widenBox(factor: number): void {
+    const { box, point } = this;
+    this.value -= box.barrier(point);
+    box.limit.set(scaled(factor, box.limit));
+    this.value += box.barrier(point);
   }
 
   /** How far a point can move along d before S is singular or y meets the box, up to `enough`. */

@@ -1,4 +1,4 @@
-import type { Vector } from "../linalg/vector.ts";
+import { dot, entrywise, scaled, type Vector } from "../linalg/vector.ts";
 
 /**
  * The bounds |y_i| < u_i, with the barrier Σ ln(1 − y_i²/u_i²). They keep y finite when the primal has no
@@ -46,10 +46,38 @@ export class Box {
     return largest;
   }
 
+  /** What the box adds to the barrier's degree: about 1 for each bound that binds, and nothing for the rest. */
+  degree(y: Vector): number {
+    const { limit } = this;
+    let sum = 0;
+    for (let i = 0; i < limit.length; i++) sum += (2 * Math.abs(y[i])) / (limit[i] + Math.abs(y[i]));
+    return sum;
+  }
+
+  /**
+   * What the box adds to the gap, Σ u|σ| − yσ for σ = x⁺ − x⁻, less the μ·q'd that its gradient accounts for.
+   * Charging σ alone, and not x⁺ + x⁻, spares the gap a term of 2mμ that no user's problem has.
+   */
+  gapShare(y: Vector, d: Vector, mu: number): number {
+    const { limit } = this;
+    const slack = this.primalSlack(y, d, mu);
+    const q = new Float64Array(limit.length);
+    this.addGradient(y, q);
+    let sum = 0;
+    for (let i = 0; i < limit.length; i++)
+      sum += limit[i] * Math.abs(slack[i]) - y[i] * slack[i] - mu * q[i] * d[i];
+    return sum;
+  }
+
+  /** Σ u|σ|: about what the objective would gain if the box were twice as wide. */
+  cost(y: Vector, d: Vector, mu: number): number {
+    return dot(this.limit, this.primalSlack(y, d, mu).map(Math.abs));
+  }
+
   /** x⁺ − x⁻ for the Newton direction d, where x± = μ(u ∓ y ± d)/(u ∓ y)². */
   primalSlack(y: Vector, d: Vector, mu: number): Vector {
-    const slack = this.curvature(y).map((curvature, i) => curvature * d[i]);
+    const slack = entrywise(this.curvature(y), d);
     this.addGradient(y, slack);
-    return slack.map((value) => mu * value);
+    return scaled(mu, slack);
   }
 }

@@ -1,6 +1,7 @@
 import { addScaled, dot, type Vector } from "../linalg/vector.ts";
 import type { Barrier } from "./barrier.ts";
 import type { Accuracy, SchurSystem } from "./schur/system.ts";
+import { TUNING } from "./tuning.ts";
 
 /** The row and column of r, eliminated against M + D. */
 interface Border {
@@ -57,6 +58,15 @@ export class NewtonSystem {
     }
     this.point = point;
     return true;
+  }
+
+  /** How many correctors take about as long as the rest of an iteration. */
+  correctorsAffordable(): number {
+    const { corrector, hessian } = this.barrier.costs;
+    const { update, staleSolve } = this.schur.costs;
+    const ratio = (hessian + update + 2 * corrector) / (corrector + staleSolve + 1);
+    const { fewest, most } = TUNING.correctors;
+    return Math.max(fewest, Math.min(most, Math.floor(TUNING.correctorShare * ratio)));
   }
 
   solve(p: Vector, accuracy: Accuracy): Vector {

@@ -16,12 +16,12 @@ export class PrimalRecovery {
   private readonly point: PrimalPoint;
   private d: Vector;
 
-  constructor(barrier: Barrier, newton: NewtonSystem, problem: Problem, point: PrimalPoint, c: Vector) {
+  constructor(barrier: Barrier, newton: NewtonSystem, problem: Problem, point: PrimalPoint) {
     this.barrier = barrier;
     this.newton = newton;
     this.problem = problem;
     this.point = point;
-    const { v, q, mu } = point;
+    const { v, c, q, mu } = point;
     barrier.moveTo(v);
     // The iteration's own direction may be good to a few digits only, and X inherits its residual.
     const solvable = newton.point === v || newton.update("full");

@@ -8,6 +8,7 @@ export interface Strategy {
   readonly trustRadius: number;
   readonly penalty: number;
   readonly box: number;
+  readonly greatestBox: number;
   /** For the log: how it differs from the first attempt. */
   readonly change: string;
 }
@@ -15,8 +16,9 @@ export interface Strategy {
 const FIRST: Strategy = {
   caution: 1,
   trustRadius: Infinity,
-  penalty: TUNING.penalty,
-  box: TUNING.box,
+  penalty: TUNING.penalty.first,
+  box: TUNING.box.first,
+  greatestBox: TUNING.box.usual,
   change: "",
 };
 
@@ -26,8 +28,8 @@ export function strategies(options: Options): Strategy[] {
   const radiusIsFree = options.trustRadius === OPTIONS.trustRadius.default;
   return [
     FIRST,
-    r0IsFree && { ...FIRST, caution: 1e6, change: "a larger r0" },
-    { ...FIRST, box: FIRST.box / 100, change: "tighter bounds on y" },
+    r0IsFree && { ...FIRST, caution: 1e4, box: 1e7, penalty: TUNING.penalty.usual, change: "a larger r0" },
+    { ...FIRST, box: 1e5, greatestBox: 1e7, change: "tighter bounds on y" },
     radiusIsFree && { ...FIRST, trustRadius: 3, change: "a trust radius of 3" },
   ].filter((strategy) => strategy !== false);
 }

@@ -17,13 +17,9 @@ export class StallWatch {
     return this.shortSteps >= MOST_SHORT_STEPS || this.idle >= PATIENCE;
   }
 
-  observe(
-    { step, centrality, trustRadius, gap }: DualScaling,
-    _relative: number,
-    stepTolerance: number,
-  ): void {
+  observe({ step, centrality, search, gap }: DualScaling, stepTolerance: number): void {
     const length = step * centrality;
-    if (length > 0.99 * trustRadius) return;
+    if (length > 0.99 * search.trustRadius) return;
     this.shortSteps = step < stepTolerance && length < SHORT_STEP ? this.shortSteps + 1 : 0;
     this.idle = gap < 0.9 * this.bestGap ? 0 : this.idle + 1;
     if (this.idle === 0) this.bestGap = gap;

@@ -54,14 +54,14 @@ function feasibleStart(barrier: Barrier, problem: Problem, penalty: number): Sta
   const t = objectiveRowSum(problem) || 1;
   if (!w || !barrier.moveTo(withInfeasibility(scaled(-2 * t, w), 0))) return undefined;
   const bound = t * dot(problem.b, w);
-  return { bound, mu: (3 * bound) / (barrier.order + 2 * barrier.m), penalty };
+  return { bound, mu: (3 * bound) / barrier.order, penalty };
 }
 
 /** Far from everything, the term Γr outweighs the rest of the objective, and so sets the scale of μ. */
 function coldStart(barrier: Barrier, b: Vector, penalty: number): Start {
   const { m, order, point } = barrier;
   const mu = penalty * Math.max(point[m], 1);
-  return { mu, bound: dot(b, point) - penalty * point[m] + (order + 2 * m + 1) * mu, penalty };
+  return { mu, bound: dot(b, point) - penalty * point[m] + (order + 1) * mu, penalty };
 }
 
 /**
@@ -75,8 +75,8 @@ function warmStart(barrier: Barrier, newton: NewtonSystem, b: Vector): Start | u
   const d1 = newton.schur.solve(b, "step");
   const mu = dot(b, d1) / dot(d1, q);
   if (!(mu > 0 && mu < Infinity)) return undefined;
-  const penalty = point[m] > 0 ? -TUNING.warmPenalty * mu * q[m] : TUNING.penalty;
-  return { mu, bound: dot(b, point) + (order + 2 * m + 1) * mu, penalty };
+  const penalty = point[m] > 0 ? -TUNING.warmPenalty * mu * q[m] : TUNING.penalty.first;
+  return { mu, bound: dot(b, point) + (order + 1) * mu, penalty };
 }
 
 /** Moves to y with the least r, to a factor of ten, that leaves S well inside the cone. */
@@ -87,14 +87,13 @@ function liftIntoCone(barrier: Barrier, y: Vector): boolean {
   return barrier.moveTo(withInfeasibility(y, r));
 }
 
-function setBox({ box }: Barrier, problem: Problem, y: Vector, size: number): void {
+function setBox({ box, order }: Barrier, problem: Problem, y: Vector, size: number): void {
   const singular = impliesSingularX(problem);
-  for (let i = 0; i < y.length; i++) {
-    box.limit[i] = Math.max(
-      singular[i] ? (size * TUNING.recessionBox) / TUNING.box : size,
-      100 * Math.abs(y[i]),
-    );
-  }
+  box.limit.set(
+    y.map((entry, i) =>
+      Math.max(singular[i] ? size * Math.min(1, TUNING.recession / order) : size, 100 * Math.abs(entry)),
+    ),
+  );
 }
 
 /** Moves the barrier to the starting point. `slackScale` turns r into the user's units, for a message. */
@@ -105,7 +104,7 @@ export function start(
   { y0, r0, caution, penalty, box }: StartSettings,
   slackScale: number,
 ): Start {
-  const { m, order } = barrier;
+  const { m } = barrier;
   const y = y0 ?? new Float64Array(m);
   setBox(barrier, problem, y, box);
   if (r0 !== undefined) {
@@ -122,7 +121,7 @@ export function start(
   } else {
     const feasible = !y0 && caution === 1 && feasibleStart(barrier, problem, penalty);
     if (feasible) return feasible;
-    let r = caution * (order + 2 * m + 1);
+    let r = caution * TUNING.r0;
     while (r < Infinity && !barrier.moveTo(withInfeasibility(y, r))) r *= 100;
   }
   return (

@@ -1,31 +1,49 @@
-const env = (name: string, value: number): number => Number(globalThis.process?.env[name] ?? value);
 /** The iteration's constants. Presolve scales C, b and each A_i to about unit norm, so sizes are relative. */
 export const TUNING = {
-  /** Γ, the bound on tr X, and u, the bound on each |y_i|. Both are enlarged when they bind. */
-  penalty: env("PEN", 1e8),
-  box: env("BOX", 1e7),
+  /** The automatic r0. A start that is too large costs an iteration or two; one too small, many. */
+  r0: 100,
+  /**
+   * Γ, the price of r and the bound on tr X. A low price keeps the first steps near the data's own scale, and
+   * it rises to the usual one while r keeps more than the share `slowInfeasibility` of itself in an iteration.
+   */
+  penalty: { first: 100, usual: 1e8 },
+  slowInfeasibility: 0.1,
+  /** u, the bound on each |y_i|. It widens whenever it costs the objective more than the gap does. */
+  box: { first: 1e6, usual: 1e9 },
+  boxGrowth: 30,
+  /** A cost below this many tolerances is left alone. */
+  leak: 10,
+  /**
+   * A y_i that can grow at no cost goes out to its bound, and S loses a digit for each of its digits. The least
+   * eigenvalue of S falls with its order n, so such a y_i gets this multiple of u/n.
+   */
+  recession: 10,
+  /** The factor by which Γ rises, and by which a bound grows that still holds back the final solution. */
   enlargement: 100,
   mostEnlargements: 3,
-  /** The bound on a y_i that can grow without changing the objective: S loses a digit for each of its digits. */
-  recessionBox: env("RBOX", 1e4),
-  /** From a given y0, r0 is this share of a typical eigenvalue of C at least, and Γ this multiple of tr X. */
-  warmMargin: env("WM", 1e-2),
-  warmPenalty: env("WP", 3),
-  /** The share of the distance to the boundary that a step takes, and that the search for a lower μ takes. */
-  forwardFraction: env("FF", 0.95),
-  backwardFraction: env("BF", 0.97),
-  /** ρ: μ is at least the gap over ρN. */
-  rho: env("RHO", 3),
-  tighten: env("TIGHT", 1),
+  /** From a given y0, r0 is at least this share of a typical eigenvalue of C, and Γ this multiple of tr X. */
+  warmMargin: 1e-2,
+  warmPenalty: 3,
+
+  /**
+   * The share of the distance to the boundary that each kind of step takes. Correctors follow one another with
+   * an inexact Hessian, and would drive a few eigenvalues of S far too low if they went as near as the others.
+   */
+  fraction: { backward: 0.97, predictor: 0.8, corrector: 0.6 },
+  /** μ is at least the gap over ρN. */
+  rho: { usual: 5, jammed: 2 },
   greatestMuReduction: 1000,
   /** With ‖P‖ below this, the point is on the path and μ can fall tenfold. */
   centred: 0.1,
-  /** The fall in potential that the theory guarantees for a step away from the path. */
-  potentialDecrease: 0.05,
-  mostBacktracks: 12,
-  /** The time spent on correctors, relative to the rest of an iteration. */
-  correctorShare: env("CS", 1),
-  mostCorrectors: env("MC", 12),
-  /** X is formed at the latest of these that proves accurate. */
+  /** After this many iterations without a feasible X, the point counts as jammed. */
+  missesWhenJammed: 3,
+
+  /** While z̄ is a guess it stays this many times Nμ above the objective. */
+  guessedGap: 2,
+
+  /** The time spent on correctors, relative to the rest of an iteration, and the bounds on their number. */
+  correctorShare: 1,
+  correctors: { fewest: 2, most: 40 },
+  /** X is formed at the latest of these points that proves accurate. */
   primalPointsKept: 4,
 };

@@ -1,8 +1,9 @@
 import { symmetricEigenvalues } from "../../linalg/eigen.ts";
+import { largestMagnitude } from "../../linalg/vector.ts";
 import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
 import type { Block, BlockMatrix, BlockShape, Problem, RankOneTerm } from "../../problem/problem.ts";
-import { objectiveEntries, zeroMatrix } from "../data.ts";
+import { columnStep, objectiveEntries, zeroMatrix } from "../data.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
 /** A rank-one term over at most this many rows, and half its block, is better off as entries. */
@@ -10,6 +11,8 @@ const SHORT_TERM = 32;
 
 /** A constant part of S up to this order is tested, and dropped if it is semidefinite. */
 const LARGEST_CONSTANT_PART = 200;
+
+const NEGLIGIBLE = 1e-18;
 
 /** Rows of one block that no entry links to its other rows. */
 interface Part {
@@ -135,13 +138,24 @@ function reassemble(blocks: readonly Block[], parts: readonly Part[], X: BlockMa
   const whole = zeroMatrix(blocks);
   for (const { block, rows, target } of parts) {
     if (!target) continue;
-    const step = blocks[block].kind === "diagonal" ? 0 : blocks[block].order;
+    const step = columnStep(blocks[block]);
     const source = X[target.block];
     for (let j = 0, k = target.offset; j < rows.length; j++) {
       for (let i = 0; i < rows.length; i++) whole[block][rows[j] * step + rows[i]] = source[k++];
     }
   }
   return whole;
+}
+
+/** Other solvers refuse a singular X as their start, so rows that were dropped get a trace of one. */
+function fillDroppedRows(blocks: readonly Block[], parts: readonly Part[], X: BlockMatrix): BlockMatrix {
+  const dropped = parts.filter(({ target }) => !target);
+  const size = dropped.length > 0 ? X.reduce((most, block) => Math.max(most, largestMagnitude(block)), 0) : 0;
+  for (const { block, rows, constant = new Float64Array() } of dropped) {
+    const value = (NEGLIGIBLE * size) / Math.max(1, largestMagnitude(constant));
+    for (const i of rows) X[block][i * (columnStep(blocks[block]) + 1)] = value;
+  }
+  return X;
 }
 
 function describe(blocks: readonly Block[], partitions: readonly Partition[], dropped: number): string[] {
@@ -184,6 +198,9 @@ export function splitBlocks(problem: Problem): Reduction {
   return {
     ...unchanged({ ...problem, blocks: rebuild(blocks, partitions, shapes) }),
     notes: describe(blocks, partitions, dropped),
-    restoreX: (X) => reassemble(blocks, parts, X),
+    restoreX(X, isRay) {
+      const whole = reassemble(blocks, parts, X);
+      return isRay ? whole : fillDroppedRows(blocks, parts, whole);
+    },
   };
 }

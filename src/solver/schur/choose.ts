@@ -26,7 +26,7 @@ export function chooseSchurSystem(
   reserve: number,
   cluster: Cluster | undefined,
 ): SchurChoice {
-  const { engine, barrier, timings } = context;
+  const { engine, barrier } = context;
   const { m, costs } = barrier;
   const matrixFree = (why: string): SchurChoice => ({
     system: new MatrixFreeSystem(context),
@@ -36,12 +36,12 @@ export function chooseSchurSystem(
   if (matrixFreeSize >= 0 && m > matrixFreeSize)
     return matrixFree(`there are over ${matrixFreeSize} constraints`);
   if (cluster && m > 0)
-    return { system: new DirectSystem(cluster.schurMatrix(context), timings), matrixFree: false };
+    return { system: new DirectSystem(cluster.schurMatrix(context), context), matrixFree: false };
 
   const sparse = SparseMatrix.create(context);
   if (sparse) {
     return {
-      system: new DirectSystem(sparse, timings),
+      system: new DirectSystem(sparse, context),
       matrixFree: false,
       note: "The Schur matrix is sparse.",
     };
@@ -50,7 +50,7 @@ export function chooseSchurSystem(
   if (bytes + reserve > engine.arena.free)
     return matrixFree(`the Schur matrix would take ${describeBytes(bytes)}`);
 
-  const create = (): SchurSystem => new DirectSystem(new DenseMatrix(context), timings);
+  const create = (): SchurSystem => new DirectSystem(new DenseMatrix(context), context);
   const stepsWorthwhile = Math.floor(
     (m ** 3 / 6 + costs.hessian) / (SOLVES_PER_FACTORISATION * costs.hessianProduct),
   );

@@ -42,7 +42,11 @@ export class DenseMatrix implements StoredMatrix {
     this.x = arena.doubles(m);
     this.parts = arena.doubles(m * PRODUCT_TASKS);
     if (m >= SMALLEST_SINGLE_ORDER) {
-      this.single = { stepsWorthwhile: 2 + Math.round(m / 250), abandon: () => (this.single = undefined) };
+      this.single = {
+        stepsWorthwhile: 2 + Math.round(m / 250),
+        multiply: (x) => this.multiply(x),
+        abandon: () => (this.single = undefined),
+      };
     }
   }
 
@@ -99,7 +103,7 @@ export class DenseMatrix implements StoredMatrix {
     return result;
   }
 
-  multiply(x: Vector): Vector {
+  private multiply(x: Vector): Vector {
     const { m, upper, parts } = this;
     this.x.set(x);
     // biome-ignore format: one line for each operand

@@ -1,18 +1,22 @@
-import { conjugateGradients, type PreconditionedOperator } from "../../linalg/conjugate-gradients.ts";
+import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import type { Vector } from "../../linalg/vector.ts";
+import type { Barrier } from "../barrier.ts";
 import type { Timings } from "../timings.ts";
-import type { Accuracy, SchurSystem } from "./system.ts";
+import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
 
 /** M + D in some storage, with a Cholesky factor of it as the preconditioner. */
-export interface StoredMatrix extends PreconditionedOperator {
+export interface StoredMatrix {
   readonly costs: SchurSystem["costs"];
   assemble(): void;
   /** Factors the matrix with its diagonal multiplied by 1 + shift. */
   factor(shift: number): boolean;
+  /** Solves with the factor. */
+  precondition(b: Vector): Vector;
   /** Present while the factor is in single precision. */
   readonly single?: {
     /** The conjugate-gradient steps that cost as much as single precision saves. */
     readonly stepsWorthwhile: number;
+    multiply(x: Vector): Vector;
     abandon(): void;
   };
 }
@@ -23,16 +27,18 @@ const LARGEST_SHIFT = 1e-3;
 /** The relative error allowed in the norm of M, where a Newton step has length about 1 and its parts √N. */
 const TOLERANCE = { step: 1e-4, full: 1e-10 };
 
-/** The conjugate-gradient steps that undo a shift, as far as it can be undone. */
-const POLISHING_STEPS = 4;
+/** A solve is polished for about as long as a factorisation takes, within these numbers of steps. */
+const POLISHING_STEPS = { fewest: 10, most: 50 };
 
 /** Solves by Cholesky factorisation, helped by conjugate gradients when the factor is not exact. */
 export class DirectSystem implements SchurSystem {
   private readonly matrix: StoredMatrix;
+  private readonly barrier: Barrier;
   private readonly timings: Timings;
   private shift = 0;
 
-  constructor(matrix: StoredMatrix, timings: Timings) {
+  constructor(matrix: StoredMatrix, { barrier, timings }: SchurContext) {
+    this.barrier = barrier;
     this.matrix = matrix;
     this.timings = timings;
   }
@@ -51,15 +57,38 @@ export class DirectSystem implements SchurSystem {
     return this.timings.measure("solving with M", () => {
       const { matrix } = this;
       const { single } = matrix;
-      if (accuracy === "stale" || (!single && this.shift === 0)) return matrix.precondition(b);
-      if (!single) return conjugateGradients(matrix, b, TOLERANCE[accuracy], POLISHING_STEPS).x;
+      if (accuracy === "stale") return matrix.precondition(b);
+      if (!single)
+        return accuracy === "step" && this.shift === 0 ? matrix.precondition(b) : this.polish(b, accuracy);
 
       const allowed = (accuracy === "full" ? 4 : 1) * single.stepsWorthwhile;
-      const { x, residual } = conjugateGradients(matrix, b, TOLERANCE[accuracy], allowed);
+      const { x, residual } = conjugateGradients(
+        { multiply: single.multiply, precondition: (x) => matrix.precondition(x) },
+        b,
+        TOLERANCE[accuracy],
+        allowed,
+      );
       if (residual <= TOLERANCE[accuracy]) return x;
       single.abandon();
       return this.factor() ? this.solve(b, accuracy) : x;
     });
+  }
+
+  /**
+   * Rounding swamps the small eigenvalues of the stored M once its condition nears 1/ε. The product
+   * A(W(A'x)W) keeps them for several more digits, so conjugate gradients on it repair the factor's answer.
+   */
+  private polish(b: Vector, accuracy: "step" | "full"): Vector {
+    const { barrier, matrix } = this;
+    const operator = {
+      multiply: (x: Vector): Vector => multiplyMatrixFree(barrier, x),
+      precondition: (x: Vector): Vector => matrix.precondition(x),
+    };
+    const affordable =
+      (barrier.costs.hessian + matrix.costs.update) /
+      (barrier.costs.hessianProduct + matrix.costs.staleSolve);
+    const steps = Math.min(POLISHING_STEPS.most, Math.max(POLISHING_STEPS.fewest, affordable));
+    return conjugateGradients(operator, b, TOLERANCE[accuracy], steps).x;
   }
 
   /** On breakdown, goes to double precision, and then shifts the diagonal by growing amounts. */

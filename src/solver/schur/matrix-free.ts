@@ -3,7 +3,7 @@ import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
 import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
 
 /** A diagonal preconditioner's norm says little about the error, so the residual is made well smaller. */
-const TOLERANCE = { stale: 1e-6, step: 1e-6, full: 1e-10 };
+const TOLERANCE = { step: 1e-6, full: 1e-10 };
 
 /** With nothing to fall back on, a solve may take this many steps. */
 const MOST_STEPS = 5000;
@@ -26,6 +26,8 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   private readonly successor: Successor | undefined;
   private direct: SchurSystem | undefined;
   private inverseDiagonal: Vector = new Float64Array();
+  /** Since the last update. */
+  private steps = 0;
   private failed = false;
 
   constructor(context: SchurContext, successor?: Successor) {
@@ -34,7 +36,9 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   }
 
   get costs(): SchurSystem["costs"] {
-    return this.direct?.costs ?? { update: 0, staleSolve: Infinity };
+    return (
+      this.direct?.costs ?? { update: this.steps * this.context.barrier.costs.hessianProduct, staleSolve: 0 }
+    );
   }
 
   update(): boolean {
@@ -45,16 +49,19 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
     this.inverseDiagonal = diagonal.map((entry) => 1 / entry);
     const usable = !this.failed;
     this.failed = false;
+    this.steps = 0;
     return usable;
   }
 
   solve(b: Vector, accuracy: Accuracy): Vector {
     if (this.direct) return this.direct.solve(b, accuracy);
+    if (accuracy === "stale") return this.precondition(b);
     const { successor } = this;
     const tolerance = TOLERANCE[accuracy];
-    const { x, residual } = this.context.timings.measure("solving with M", () =>
+    const { x, residual, steps } = this.context.timings.measure("solving with M", () =>
       conjugateGradients(this, b, tolerance, successor?.stepsWorthwhile ?? MOST_STEPS),
     );
+    this.steps += steps;
     if (residual <= tolerance) return x;
     if (!successor) {
       this.failed ||= accuracy !== "full" && !(residual < USELESS_RESIDUAL);

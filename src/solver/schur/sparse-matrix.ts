@@ -3,7 +3,7 @@ import { Supernodes } from "../../linalg/supernodes.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Barrier } from "../barrier.ts";
 import type { StoredMatrix } from "./direct.ts";
-import { ColumnPanel, multiplyMatrixFree, type SchurContext } from "./system.ts";
+import { ColumnPanel, type SchurContext } from "./system.ts";
 
 /** Smaller matrices are factored in no time, and for larger ones the ordering's m² bits are too many. */
 const ORDERS = { from: 300, to: 60_000 };
@@ -115,9 +115,5 @@ export class SparseMatrix implements StoredMatrix {
     cholesky.forward(x.byteOffset);
     cholesky.backward(x.byteOffset);
     return b.map((_, i) => x[position[i]]);
-  }
-
-  multiply(x: Vector): Vector {
-    return multiplyMatrixFree(this.barrier, x);
   }
 }
