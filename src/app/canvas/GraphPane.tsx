@@ -1,5 +1,5 @@
 import { lazy, type ReactElement, Suspense, useLayoutEffect, useMemo, useState } from "react";
-import { isPartition, KINDS } from "../../graph/kinds.ts";
+import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import "./canvas.css";
 import { type Drawing, sameGraph } from "./drawing.ts";
@@ -34,12 +34,11 @@ const FADE_AFTER_MS = 400;
 
 /** The graph half of the workbench: the drawing with its answer, and the other two views of it. */
 export function GraphPane(props: GraphPaneProps): ReactElement {
-  const { drawing, kind, solved, replay, onChange } = props;
+  const { drawing, kind, solved, replay, onChange, onKindChange } = props;
   const [view, setView] = useState<ViewName>("drawing");
   const editor = useEditor(props);
   const looks = useLooks(props);
   const replace = (next: Drawing, name: string): void => {
-    editor.set({ fitting: true });
     onChange(next, name);
     if (next.labels.length === 0 && view === "vectors") setView("drawing");
   };
@@ -47,40 +46,26 @@ export function GraphPane(props: GraphPaneProps): ReactElement {
   return (
     <div className="graph-pane" data-view={view}>
       <div className="graph-top">
-        <ProblemSwitch kind={kind} onKindChange={props.onKindChange} />
-        <div className="island graph-views">
+        <div className="island">
+          <Segmented<RelaxationKind>
+            label="Graph problem"
+            value={kind === "clique" ? "theta" : kind}
+            options={PROBLEMS}
+            onChange={onKindChange}
+          />
+        </div>
+        <div className="island">
           <Segmented<ViewName> label="View" value={view} options={VIEWS} onChange={setView} />
         </div>
         <div className="graph-notes">
-          {!isPartition(kind) && (
-            <label title="Theta of the complement bounds the largest clique">
-              <input
-                type="checkbox"
-                checked={kind === "clique"}
-                onChange={({ target }) => props.onKindChange(target.checked ? "clique" : "theta")}
-              />
-              Complement
-            </label>
-          )}
+          {!isPartition(kind) && <ComplementSwitch kind={kind} onKindChange={onKindChange} />}
           {drawing.labels.length > 0 && <Legend marks={looks.marks} faded={looks.faded} />}
         </div>
       </div>
       {view !== "vectors" && <Surface editor={editor} drawing={drawing} looks={looks} />}
-      {view !== "vectors" && drawing.labels.length === 0 && (
-        <p className="graph-empty">
-          <span className="for-mouse">Click</span>
-          <span className="for-touch">Tap</span> anywhere to add a vertex
-        </p>
-      )}
       <Suspense>
         {view === "vectors" && (
-          <VectorsView
-            drawing={drawing}
-            solved={solved}
-            replay={replay}
-            palette={looks.palette}
-            faded={looks.faded}
-          />
+          <VectorsView drawing={drawing} solved={solved} replay={replay} looks={looks} />
         )}
         {view === "list" && <EdgeList editor={editor} drawing={drawing} />}
       </Suspense>
@@ -95,16 +80,19 @@ export function GraphPane(props: GraphPaneProps): ReactElement {
   );
 }
 
-function ProblemSwitch({ kind, onKindChange }: Pick<GraphPaneProps, "kind" | "onKindChange">): ReactElement {
+function ComplementSwitch({
+  kind,
+  onKindChange,
+}: Pick<GraphPaneProps, "kind" | "onKindChange">): ReactElement {
   return (
-    <div className="island">
-      <Segmented
-        label="Graph problem"
-        value={kind === "clique" ? "theta" : kind}
-        options={PROBLEMS}
-        onChange={onKindChange}
+    <label title="Theta of the complement bounds the largest clique">
+      <input
+        type="checkbox"
+        checked={kind === "clique"}
+        onChange={({ target }) => onKindChange(target.checked ? "clique" : "theta")}
       />
-    </div>
+      Complement
+    </label>
   );
 }
 

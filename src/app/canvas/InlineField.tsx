@@ -1,11 +1,18 @@
-import { type KeyboardEvent, type ReactElement, useEffect, useId, useRef, useState } from "react";
+import {
+  type KeyboardEvent,
+  type ReactElement,
+  type RefObject,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from "react";
 import { useStore } from "zustand";
 import { isWeight, WEIGHT_RANGE } from "../../graph/graph.ts";
 import type { Drawing } from "./drawing.ts";
-import type { Editor } from "./editor.ts";
+import type { Editor, EditorState } from "./editor.ts";
 import { rename, type Selection, weigh } from "./edits.ts";
 import { weightLabel, weightLabels } from "./scene.ts";
-import { pointOf, toPixel } from "./view.ts";
+import { type Pixel, pointOf, toPixel } from "./view.ts";
 
 interface InlineFieldProps {
   readonly editor: Editor;
@@ -27,24 +34,34 @@ function edited(drawing: Drawing, { vertices, edges }: Selection, text: string):
   return taken ? "Another vertex has this label." : rename(drawing, vertices[0], text);
 }
 
+/** Over the weight or the vertex that is being edited, but never out of sight. */
+function placeOf({
+  drawing,
+  selection: { vertices, edges },
+  view,
+  size,
+}: Pick<EditorState, "drawing" | "selection" | "view" | "size">): Pixel {
+  const point =
+    edges.length > 0
+      ? (weightLabels(drawing, Infinity)[edges[0]] ?? weightLabel(drawing, edges[0]))
+      : pointOf(drawing, vertices[0]);
+  const { left, top } = toPixel(view, point);
+  const within = (value: number, length: number): number => Math.max(64, Math.min(length - 64, value));
+  return { left: within(left, size.width), top: within(top, size.height) };
+}
+
 /** Edits a weight or a label in place. Enter or leaving the field keeps it, and Escape does not. */
 export function InlineField({ editor, typed, onDone }: InlineFieldProps): ReactElement {
   const [{ drawing, selection }] = useState(editor.state);
   const { view, size } = useStore(editor.store);
-  const [[edge], [vertex]] = [selection.edges, selection.vertices];
-  const weighing = edge !== undefined;
-  const [text, setText] = useState(
-    typed || (weighing ? String(drawing.weight[edge]) : drawing.labels[vertex]),
-  );
-  const [fault, setFault] = useState("");
-  const input = useRef<HTMLInputElement>(null);
-  const faultId = useId();
-  useEffect(() => {
-    input.current?.focus({ preventScroll: true });
-    if (!typed) input.current?.select();
-  }, [typed]);
-
+  const weighing = selection.edges.length > 0;
+  const old = weighing ? String(drawing.weight[selection.edges[0]]) : drawing.labels[selection.vertices[0]];
+  const [text, setText] = useState(typed || old);
+  const [refused, setRefused] = useState<string | null>(null);
+  const input = useFocusOnMount(!typed);
   const outcome = edited(drawing, selection, text.trim());
+  const fault = typeof outcome === "string" && refused === text ? outcome : "";
+
   const close = (keep: boolean): void => {
     if (editor.state.typing === null) return;
     editor.set({ typing: null });
@@ -53,43 +70,38 @@ export function InlineField({ editor, typed, onDone }: InlineFieldProps): ReactE
   const onKeyDown = (event: KeyboardEvent): void => {
     if ((event.key !== "Enter" && event.key !== "Escape") || event.nativeEvent.isComposing) return;
     event.preventDefault();
-    if (event.key === "Enter" && typeof outcome === "string") {
-      setFault(outcome);
-      return;
+    if (event.key === "Enter" && typeof outcome === "string") setRefused(text);
+    else {
+      close(event.key === "Enter");
+      onDone();
     }
-    close(event.key === "Enter");
-    onDone();
   };
-  const { left, top } = toPixel(
-    view,
-    weighing
-      ? (weightLabels(drawing, Infinity)[edge] ?? weightLabel(drawing, edge))
-      : pointOf(drawing, vertex),
-  );
-  const within = (value: number, length: number): number => Math.max(64, Math.min(length - 64, value));
-
   return (
-    <div className="graph-inline" style={{ left: within(left, size.width), top: within(top, size.height) }}>
+    <div className="graph-inline" style={placeOf({ drawing, selection, view, size })}>
       <input
         ref={input}
         className="field"
         value={text}
         size={Math.max(4, Math.min(24, text.length + 1))}
         autoComplete="off"
-        spellCheck={false}
         aria-label={weighing ? "Weight" : "Label"}
         aria-invalid={fault !== ""}
-        aria-describedby={faultId}
-        onChange={(event) => {
-          setText(event.target.value);
-          setFault("");
-        }}
+        onChange={(event) => setText(event.target.value)}
         onKeyDown={onKeyDown}
         onBlur={() => close(true)}
       />
-      <p id={faultId} className="graph-inline-fault" aria-live="polite">
+      <p className="graph-inline-fault" aria-live="polite">
         {fault}
       </p>
     </div>
   );
+}
+
+function useFocusOnMount(selectsAll: boolean): RefObject<HTMLInputElement | null> {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    input.current?.focus({ preventScroll: true });
+    if (selectsAll) input.current?.select();
+  }, [selectsAll]);
+  return input;
 }

@@ -15,17 +15,7 @@ export function SelectionBar({
 }): ReactElement {
   const drawing = useStore(editor.store, (state) => state.drawing);
   const selection = useStore(editor.store, (state) => state.selection);
-  if (isEmpty(selection)) {
-    return (
-      <p className="graph-hint">
-        <span className="for-mouse">
-          Click to add a vertex · drag from its rim to join
-          <span className="if-roomy"> · double-click an edge to set its weight</span>
-        </span>
-        <span className="for-touch">Tap to add a vertex · drag it onto another to join</span>
-      </p>
-    );
-  }
+  if (isEmpty(selection)) return <Hint empty={drawing.labels.length === 0} />;
   const action = (label: string, command: Command): ReactElement => (
     <Button
       small
@@ -47,5 +37,17 @@ export function SelectionBar({
       {vertices.length > 1 && action("Join", COMMANDS.join)}
       {action("Delete", COMMANDS.remove)}
     </div>
+  );
+}
+
+function Hint({ empty }: { readonly empty: boolean }): ReactElement {
+  return (
+    <p className={empty ? "graph-empty" : "graph-hint"}>
+      <span className="for-mouse">
+        Click to add a vertex · drag from its rim to join
+        {!empty && <span className="if-roomy"> · double-click an edge to set its weight</span>}
+      </span>
+      <span className="for-touch">Tap to add a vertex · drag it onto another to join</span>
+    </p>
   );
 }

@@ -4,16 +4,16 @@ import type { RelaxationKind } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
 import { glide } from "./glide.ts";
 import { useResize } from "./hooks.ts";
+import type { Looks } from "./paint-editor.ts";
 import { paintVectors, tipsOf } from "./paint-vectors.ts";
 import type { Replay, Solved } from "./props.ts";
-import { marksOf, type Palette } from "./scene.ts";
+import { marksOf } from "./scene.ts";
 
 interface VectorsViewProps {
   readonly drawing: Drawing;
   readonly solved: Solved | null;
   readonly replay: Replay | null;
-  readonly palette: Palette;
-  readonly faded: boolean;
+  readonly looks: Looks;
 }
 
 const MAX_GLIDING = 300;
@@ -28,13 +28,8 @@ const CAPTIONS: Readonly<Record<RelaxationKind, string>> = {
 };
 
 /** X as vectors, one for each vertex, seen in the plane of its two leading eigenvectors. */
-export default function VectorsView({
-  drawing,
-  solved,
-  replay,
-  palette,
-  faded,
-}: VectorsViewProps): ReactElement {
+export default function VectorsView({ drawing, solved, replay, looks }: VectorsViewProps): ReactElement {
+  const { palette, faded } = looks;
   const canvas = useRef<HTMLCanvasElement>(null);
   const shown = useRef<Positions | null>(null);
   const [size, setSize] = useState({ width: 0, height: 0 });

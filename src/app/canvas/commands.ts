@@ -30,7 +30,7 @@ const directionOf = (key = ""): Point => DIRECTIONS[key.split("arrow")[1]];
 
 /** The keyboard's cursor is the vertex selected last. */
 function cursorOf({ state: { selection, drawing } }: Editor): number | undefined {
-  return selection.vertices.at(-1) ?? drawing.from[selection.edges[0]];
+  return selection.vertices.at(-1) ?? selection.pivot ?? drawing.from[selection.edges[0]];
 }
 
 function goTo(editor: Editor, vertex: number, extend = false): void {
@@ -52,17 +52,15 @@ function add(editor: Editor, key?: string): void {
   goTo(editor, added);
 }
 
+/** Goes round the vertex that was selected last, or else round one end of the selected edge. */
 function nextEdge(editor: Editor): void {
   const { drawing, selection } = editor.state;
-  const vertex = selection.vertices.at(-1) ?? pivots.get(editor);
+  const vertex = cursorOf(editor);
   const edges = vertex === undefined ? [] : edgesAt(drawing, [vertex]);
-  if (vertex === undefined || edges.length === 0) return;
-  pivots.set(editor, vertex);
-  editor.select({ vertices: [], edges: [edges[(edges.indexOf(selection.edges[0]) + 1) % edges.length]] });
+  if (edges.length === 0) return;
+  const next = edges[(edges.indexOf(selection.edges[0]) + 1) % edges.length];
+  editor.select({ vertices: [], edges: [next], pivot: vertex });
 }
-
-/** The vertex whose edges the E key is going through. */
-const pivots = new WeakMap<Editor, number>();
 
 export function zoom(editor: Editor, direction: 1 | -1): void {
   editor.look(zoomed(editor.state.view, ZOOM ** direction, centreOf(editor.state.size)));

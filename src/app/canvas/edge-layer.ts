@@ -1,7 +1,9 @@
 import { CROWD, type Frame, paintEdges, prepare } from "./paint.ts";
 import { edgeInk, type Ink } from "./scene.ts";
 
-const EDGES_PER_FRAME = 1500;
+const EDGES_PER_FRAME = 1000;
+/** A new picture is begun only when the view and the drawing have been still for this long. */
+const REST_MS = 80;
 
 /** A picture of a frame's edges, painted up to a point. */
 interface Sheet {
@@ -18,6 +20,7 @@ interface Sheet {
 export class EdgeLayer {
   private finished: Sheet | undefined;
   private next: Sheet | undefined;
+  private latest: { readonly frame: Frame; readonly since: number } | undefined;
   private spare: HTMLCanvasElement | undefined;
   private readonly flusher = prepare(document.createElement("canvas"), { width: 1, height: 1 });
 
@@ -25,12 +28,14 @@ export class EdgeLayer {
   paint(pen: CanvasRenderingContext2D, frame: Frame): boolean {
     const { drawing, view } = frame;
     if (!isRelated(this.finished, frame)) this.finished = undefined;
-    if (!isRelated(this.next, frame)) this.next = undefined;
+    if (!shows(this.next, frame)) this.next = undefined;
+    if (!this.latest || !shows(this.latest, frame)) this.latest = { frame, since: performance.now() };
     if (drawing.from.length <= CROWD) {
       paintEdges(pen, frame, edgeInk(drawing, view.scale), 0, drawing.from.length);
       return true;
     }
-    if (!shows(this.finished, frame)) this.advance(frame);
+    const resting = performance.now() - this.latest.since > REST_MS;
+    if (!this.finished || (resting && !shows(this.finished, frame))) this.advance(frame);
     const { frame: old, pen: source } = (this.finished ?? this.next) as Sheet;
     const zoom = view.scale / old.view.scale;
     const [left, top] = [view.left - zoom * old.view.left, view.top - zoom * old.view.top];
@@ -38,7 +43,6 @@ export class EdgeLayer {
     return shows(this.finished, frame);
   }
 
-  /** A picture once begun is finished, even if the view has moved on: otherwise a long pan would show none. */
   private advance(wanted: Frame): void {
     this.spare ??= document.createElement("canvas");
     this.next ??= {
@@ -65,7 +69,7 @@ function isRelated(sheet: Sheet | undefined, { drawing }: Frame): boolean {
   return sheet?.frame.drawing.labels === drawing.labels || sheet?.frame.drawing.from === drawing.from;
 }
 
-function shows(sheet: Sheet | undefined, frame: Frame): boolean {
+function shows(sheet: Pick<Sheet, "frame"> | undefined, frame: Frame): boolean {
   return (["drawing", "marks", "palette", "view", "size"] as const).every(
     (key) => sheet?.frame[key] === frame[key],
   );

@@ -2,7 +2,7 @@ import { createStore, type StoreApi } from "zustand";
 import { type Drawing, sameGraph } from "./drawing.ts";
 import { NOTHING, type Selection } from "./edits.ts";
 import type { Hit } from "./hit.ts";
-import { centreOf, fitted, type Point, panned, type Size, type View } from "./view.ts";
+import { centreOf, fitted, isInSight, type Point, panned, type Size, type View } from "./view.ts";
 
 /** What a gesture in progress shows besides the drawing. */
 export type Sketch =
@@ -73,10 +73,14 @@ export class Editor {
     if (fitting) this.fit();
   }
 
+  /** A drawing that was all in sight stays so. */
   resize(size: Size): void {
-    const [before, after] = [centreOf(this.state.size), centreOf(size)];
-    this.set({ size, view: panned(this.state.view, after.left - before.left, after.top - before.top) });
-    if (this.state.fitting) this.fit();
+    const { drawing, fitting, view: oldView, size: oldSize } = this.state;
+    const [before, after] = [centreOf(oldSize), centreOf(size)];
+    const view = panned(oldView, after.left - before.left, after.top - before.top);
+    this.set({ size, view });
+    const clipped = size.width > 0 && isInSight(drawing, oldView, oldSize) && !isInSight(drawing, view, size);
+    if (fitting || clipped) this.fit();
   }
 
   fit(): void {

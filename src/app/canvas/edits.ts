@@ -6,6 +6,8 @@ import { boundsOf, type Point } from "./view.ts";
 export interface Selection {
   readonly vertices: readonly number[];
   readonly edges: readonly number[];
+  /** The vertex from which the keyboard reached the selected edge. */
+  readonly pivot?: number;
 }
 
 export const NOTHING: Selection = { vertices: [], edges: [] };

@@ -54,7 +54,7 @@ function render(drawing: Drawing, last: Solved | null, palette: Palette): Size &
   const width = Math.max(520, bounds.width + Math.max(100, 20 + 8 * longest));
   // The caption grows with the picture, to be legible when all of it is on a screen.
   const zoom = Math.max(1, width / 800);
-  const height = bounds.height + 100 + (solved ? 56 * zoom : 0);
+  const height = bounds.height + 100 + (solved ? 68 * zoom : 0);
   const [x, y] = [bounds.centre.x - width / 2, bounds.centre.y - bounds.height / 2 - 50];
   const title = solved ? headline(solved) : describeGraph(drawing.labels.length, drawing.from.length);
   const weights = !marks.kind || isPartition(marks.kind) ? weightLabels(drawing, RADIUS) : [];

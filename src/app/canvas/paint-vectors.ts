@@ -14,13 +14,17 @@ export function tipsOf(vectors: Float32Array): Positions {
 }
 
 /** The angle of the normal of the line through the origin that puts most tips on their own side. */
-export function dividingAngle({ x, y }: Positions, sides: readonly number[]): number {
+function dividingAngle({ x, y }: Positions, sides: readonly number[]): number {
   let best = { angle: 0, score: -Infinity };
-  for (let degrees = 0; degrees < 360; degrees++) {
+  for (let degrees = 0; degrees < 360; degrees += 2) {
     const angle = (degrees * Math.PI) / 180;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
     // A steep, smooth count, so that of equally good lines the one with most room wins.
-    const score = sides.reduce((sum, side, v) => sum + Math.tanh(20 * side * (cos * x[v] + sin * y[v])), 0);
+    let score = 0;
+    for (let v = 0; v < sides.length; v++) {
+      const margin = sides[v] * (cos * x[v] + sin * y[v]);
+      score += margin / (0.03 + Math.abs(margin));
+    }
     if (score > best.score) best = { angle, score };
   }
   return best.angle;

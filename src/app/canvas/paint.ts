@@ -1,6 +1,6 @@
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
-import { DASH, type Ink, type Marks, type Palette, SQUARE, vertexLabel } from "./scene.ts";
+import { DASH, type Ink, type Marks, type Palette, SQUARE, VERTEX_STYLES, vertexLabel } from "./scene.ts";
 import { type Pixel, pointOf, type Size, toPixel, type View } from "./view.ts";
 
 /** All that one picture of a graph depends on. */
@@ -85,35 +85,54 @@ export function traceVertex(pen: Pen, { left, top }: Pixel, radius: number, squa
 
 /** `faded` washes the answer's colours out, for an answer that is out of date. */
 export function paintVertices(pen: Pen, frame: Frame, faded: boolean): void {
-  const { drawing, marks, palette, radius } = frame;
-  const legible = radius >= LEGIBLE_RADIUS;
-  marks.vertices.forEach((style, v) => {
+  const paint = frame.radius >= LEGIBLE_RADIUS ? paintVertex : paintSpeck;
+  frame.marks.vertices.forEach((style, v) => {
     const at = pixelOf(frame, v);
     if (!touches(frame.size, at, at, 100)) return;
-    if (legible) {
-      traceVertex(pen, at, radius + 2, style.square);
-      pen.fillStyle = palette.canvas;
-      pen.fill();
-    }
-    const hollow = style.outline !== style.fill;
-    traceVertex(pen, at, radius, style.square);
-    pen.globalAlpha = faded && !hollow ? 0.35 : 1;
-    pen.fillStyle = palette[style.fill];
-    pen.fill();
-    pen.globalAlpha = 1;
-    if (hollow) {
-      pen.lineWidth = legible ? 1.5 : 1;
-      pen.strokeStyle = palette[style.outline];
-      pen.stroke();
-    }
-    if (!legible) return;
-    const { text, inside, size } = vertexLabel(drawing.labels[v], radius);
-    if (inside) {
-      pen.font = `600 ${size.toFixed(1)}px ${palette.font}`;
-      pen.fillStyle = palette[faded ? "text" : style.ink];
-      pen.fillText(text, at.left, at.top + 0.5);
-    } else paintCaption(pen, palette, text, { left: at.left, top: at.top + radius + 11 });
+    paint(pen, frame, v, faded && style !== VERTEX_STYLES.plain ? 0.35 : 1);
   });
+  pen.globalAlpha = 1;
+}
+
+/** There may be thousands of these in a frame, so each is a single fill. */
+function paintSpeck(pen: Pen, frame: Frame, v: number, opacity: number): void {
+  const { square, outline } = frame.marks.vertices[v];
+  const at = pixelOf(frame, v);
+  const half = SQUARE * frame.radius;
+  pen.globalAlpha = opacity;
+  pen.fillStyle = frame.palette[outline];
+  if (square) pen.fillRect(at.left - half, at.top - half, 2 * half, 2 * half);
+  else {
+    traceVertex(pen, at, frame.radius, false);
+    pen.fill();
+  }
+}
+
+function paintVertex(pen: Pen, frame: Frame, v: number, opacity: number): void {
+  const { drawing, marks, palette, radius } = frame;
+  const style = marks.vertices[v];
+  const at = pixelOf(frame, v);
+  traceVertex(pen, at, radius + 2, style.square);
+  pen.fillStyle = palette.canvas;
+  pen.fill();
+
+  traceVertex(pen, at, radius, style.square);
+  pen.globalAlpha = opacity;
+  pen.fillStyle = palette[style.fill];
+  pen.fill();
+  pen.globalAlpha = 1;
+  if (style.outline !== style.fill) {
+    pen.lineWidth = 1.5;
+    pen.strokeStyle = palette[style.outline];
+    pen.stroke();
+  }
+
+  const { text, inside, size } = vertexLabel(drawing.labels[v], radius);
+  if (inside) {
+    pen.font = `600 ${Math.round(2 * size) / 2}px ${palette.font}`;
+    pen.fillStyle = palette[opacity < 1 ? "text" : style.ink];
+    pen.fillText(text, at.left, at.top + 0.5);
+  } else paintCaption(pen, palette, text, { left: at.left, top: at.top + radius + 11 });
 }
 
 /** Text with a halo of the background, so that it can be read over edges. */

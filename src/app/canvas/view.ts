@@ -87,6 +87,13 @@ export function fitted(positions: Positions, size: Size): View {
   return showing(centre, area.centre, Math.min(MAX_FITTED_SCALE, area.width / width, area.height / height));
 }
 
+export function isInSight(positions: Positions, view: View, { width, height }: Size): boolean {
+  return positions.x.every((_, v) => {
+    const { left, top } = toPixel(view, pointOf(positions, v));
+    return left > 0 && left < width && top > 0 && top < height;
+  });
+}
+
 /** The least pan that brings a point clear of the toolbars. */
 export function revealing(view: View, point: Point, size: Size): View {
   const { width, height, centre } = clearArea(size);

@@ -84,8 +84,7 @@ function columnsOf(header: Row, body: readonly Row[], notes: string[]): Columns 
       `Line ${header.line} is taken for the names of the columns. If it is an edge, use -format edgelist.`,
     );
   }
-  const unweighted = weight >= 0 && body.find(({ fields }) => fields[target] && !fields[weight]);
-  if (unweighted) notes.push(`An empty weight counts as 1, first on line ${unweighted.line}.`);
+
   const unused = others.filter((k) => k !== weight).map((k) => quote(header.fields[k]));
   if (unused.length > 0) notes.push(`Columns not used: ${unused.slice(0, 8).join(", ")}.`);
   return { source, target, weight, count: names.length };
@@ -106,6 +105,10 @@ export function readEdgeList(table: Table, header: number, duplicates: Duplicate
     const [u, v] = [fields[columns.source], fields[columns.target]].map((label) => indexOf.get(label));
     if (u === undefined || v === undefined) lone.push(line);
     else edges.add(u, v, weightOf(weightField(row, columns), line, table.decimalComma), line);
+  }
+  const unweighted = body.find(({ fields }) => fields[columns.target] && !fields[columns.weight]);
+  if (unweighted && body.some(({ fields }) => fields[columns.weight])) {
+    notes.push(`Some edges have a weight. A missing weight counts as 1, first on line ${unweighted.line}.`);
   }
   if (lone.length > 0) {
     notes.push(`A single label is read as a vertex: ${plural(lone.length, "line")}, first line ${lone[0]}.`);

@@ -95,6 +95,7 @@ function recognise(table: Table, duplicates: Duplicates): Recognised {
   const counted = mayBeCounted ? readCounted(untitled, duplicates) : undefined;
   if (header >= 0 && !matrix && !counted) return readTable("csv", table, duplicates);
 
+  if (!matrix && !counted) checkListsEdges(untitled);
   const plain = table.separator === " " || table.separator === "\t" ? "edgelist" : "csv";
   const read = counted ?? readTable(matrix ? "matrix" : plain, untitled, duplicates);
   if (title > 0) read.notes.unshift(skippedAbove(table, title));
@@ -104,6 +105,22 @@ function recognise(table: Table, duplicates: Duplicates): Recognised {
     );
   }
   return read;
+}
+
+/** Any text can be taken for labels, so what is plainly something else is refused. */
+function checkListsEdges({ rows }: Table): void {
+  if (rows.every(({ fields }) => fields.length === 1)) {
+    throw new InputError(
+      'No line holds an edge. Write each as two labels, such as "1 2" or "Ada,Grace".',
+      rows[0].line,
+    );
+  }
+  if (rows.every(({ fields }) => fields[0].endsWith(":") || /^\S+: /.test(fields[0]) || fields[1] === ":")) {
+    throw new InputError(
+      "This looks like a list of each vertex's neighbours. Write one edge to a line.",
+      rows[0].line,
+    );
+  }
 }
 
 /** Reads a table whose first row is a header of counts. Undefined if that row is better taken for an edge. */

@@ -57,6 +57,9 @@ const MAX_TITLE = 5;
 
 /** How many rows of words stand above a table: a title, which is skipped. */
 export function titleLength(rows: readonly Row[]): number {
+  // A matrix may have its order above it.
+  if (rows.length > 2 && rows[0].fields.join() === String(rows.length - 1) && isMatrix(rows.slice(1)))
+    return 1;
   const labelled = rows.slice(0, MAX_TITLE + 1).findIndex((_, index) => hasMatrixLabels(rows.slice(index)));
   if (labelled >= 0 && !isNumber(rows[labelled].fields[0])) return labelled;
   const numeric = ({ fields }: Row): boolean => fields.every(isNumber);

@@ -27,6 +27,9 @@ const MAX_CHARACTERS = 100_000_000;
 const MAX_LINES = MAX_EDGES + 100_000;
 const SAMPLED_LINES = 200;
 const COMMENT = /^\s*(#|%|\/\/|```)/;
+/** A row as Python prints it: (1, 2) or [1, 2]. */
+const TUPLE = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
+const CONNECTOR = /^<?[-–—]{1,2}>?$/;
 const INVISIBLE = /[\u200b\u2060\ufeff]|\cZ/g;
 
 export function splitLines(text: string): string[] {
@@ -51,7 +54,7 @@ export function tableOf(lines: readonly string[]): Table {
   lines.forEach((text, index) => {
     if ((declared && index === 0) || isComment(text, separator)) return;
     const line = index + 1;
-    const fields = fieldsOf(text, separator, line);
+    const fields = fieldsOf(text.replace(TUPLE, "$1"), separator, line);
     if (fields.length > 0) rows.push({ line, fields });
     else blanks.push(line);
   });
@@ -86,7 +89,9 @@ const BLANK_SEPARATED = /"(?:[^"]|"")*"(?!\S)|\{.*\}|#.*|\S+/g;
 function fieldsOf(text: string, separator: Separator, line: number): string[] {
   if (separator === " " || (separator === "\t" && NUMBERS_ONLY.test(text) && !/\t\s*\t\s*\S/.test(text))) {
     const words = text.match(BLANK_SEPARATED) ?? [];
-    return words.filter((word) => word[0] !== "#").map((word) => unquoted(word, line));
+    const isField = (word: string, k: number): boolean =>
+      word[0] !== "#" && !(k === 1 && CONNECTOR.test(word));
+    return words.filter(isField).map((word) => unquoted(word, line));
   }
   const cell = new RegExp(`( *"(?:[^"]|"")*" *|\\{.*\\}|[^${separator}]*)[${separator}]`, "gy");
   const cells =
