@@ -23,7 +23,7 @@ type TaskArguments<Name extends TaskKernel> = Kernels[Name] extends (
   ? Rest
   : never;
 
-let compiled: Promise<WebAssembly.Module> | undefined;
+const compiled = new Map<boolean, Promise<WebAssembly.Module>>();
 let idle: Engine | undefined;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
@@ -33,10 +33,15 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** The relaxed-SIMD build where the platform takes it, and the plain one elsewhere. */
-async function compileKernels(): Promise<WebAssembly.Module> {
-  const relaxed = decode(RELAXED_SIMD);
-  return WebAssembly.compile(WebAssembly.validate(relaxed) ? relaxed : decode(SIMD));
+/** The relaxed-SIMD build where it is wanted and the platform takes it, and the plain one elsewhere. */
+function compileKernels(reproducible: boolean): Promise<WebAssembly.Module> {
+  let module = compiled.get(reproducible);
+  if (!module) {
+    const relaxed = decode(RELAXED_SIMD);
+    module = WebAssembly.compile(!reproducible && WebAssembly.validate(relaxed) ? relaxed : decode(SIMD));
+    compiled.set(reproducible, module);
+  }
+  return module;
 }
 
 /** Reserves address space for `bytes`, or for as much of it as the platform grants. */
@@ -81,15 +86,14 @@ export class Engine {
   static async open(bytes: number, threads = 1, host?: Host): Promise<Engine> {
     const wanted = Math.min(ADDRESSABLE_BYTES, Math.max(REUSABLE_BYTES, bytes + threads * SCRATCH_BYTES));
     let engine = idle;
-    if (engine?.threads === threads && engine.capacity >= wanted) idle = undefined;
+    if (engine?.threads === threads && engine.capacity >= wanted && !host?.reproducible) idle = undefined;
     else engine = await Engine.create(wanted, threads, host);
     engine.arena.limit = Math.min(engine.capacity, host?.availableMemory ?? Infinity);
     return engine;
   }
 
   private static async create(bytes: number, threads: number, host?: Host): Promise<Engine> {
-    compiled ??= compileKernels();
-    const module = await compiled;
+    const module = await compileKernels(host?.reproducible ?? false);
     const [memory, capacity] = reserveMemory(BOARD_BYTES + threads * SCRATCH_BYTES, bytes);
     const instance = await WebAssembly.instantiate(module, { env: { memory } });
     const engine = new Engine(memory, instance, threads, capacity);

@@ -17,6 +17,8 @@ export interface Host {
   readonly cores: number;
   /** The bytes that a solve may use, where that is known to be less than WebAssembly's 4 GiB. */
   readonly availableMemory?: number;
+  /** Forgo fused multiply-add, whose rounding depends on the processor. */
+  readonly reproducible?: boolean;
   /**
    * Evaluates the script `source` on a new thread and calls the `thread.serve(setup)` that it defines,
    * which never returns. Resolves once the thread no longer needs the caller's event loop to get there.

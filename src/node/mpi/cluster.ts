@@ -1,0 +1,78 @@
+import { cpus } from "node:os";
+import type { Host } from "../../linalg/host.ts";
+import type { Cluster } from "../../solver/cluster.ts";
+import type { StoredMatrix } from "../../solver/schur/direct.ts";
+import type { SchurContext } from "../../solver/schur/system.ts";
+import { DistributedMatrix } from "./distributed-matrix.ts";
+import { Grid, RankFailed, STEP } from "./grid.ts";
+import { launcherRank, ranksOnThisMachine } from "./launcher.ts";
+import { loadScalapack } from "./scalapack.ts";
+
+/** How long the other ranks hold back a message that the first is probably giving too, in milliseconds. */
+const DEFERENCE = 3000;
+
+/** This process as one rank of a parallel solve. */
+export class MpiCluster implements Cluster {
+  readonly rank: number;
+  readonly size: number;
+  /** This rank's share of the machine, with arithmetic that rounds alike on every processor. */
+  readonly host: Host;
+  private readonly grid: Grid;
+
+  constructor(grid: Grid, host: Host) {
+    this.grid = grid;
+    this.rank = grid.rank;
+    this.size = grid.size;
+    this.host = host;
+  }
+
+  any(flag: boolean): boolean {
+    return this.grid.meet(STEP.decide, 0, Number(flag)).includes(1);
+  }
+
+  schurMatrix(context: SchurContext): StoredMatrix {
+    return new DistributedMatrix(context, this.grid, this.host.availableMemory ?? Infinity);
+  }
+
+  /** Runs `read` on the first rank alone, and gives every rank its bytes. */
+  async fromFirstRank(read: () => Promise<Uint8Array>): Promise<Uint8Array> {
+    const bytes = this.rank === 0 ? await read() : new Uint8Array();
+    const [length] = this.grid.meet(STEP.share, 0, bytes.length);
+    const words = new Float64Array(Math.ceil(length / 8));
+    const shared = new Uint8Array(words.buffer, 0, length);
+    shared.set(bytes);
+    this.grid.broadcast(words);
+    return shared;
+  }
+
+  /**
+   * Ends this rank's part; every rank must call it. A rank that has failed passes `explain`, which is called
+   * on the lowest such rank only. True if this rank's exit code should stand for the job's.
+   */
+  leave(explain?: () => void): boolean {
+    const { grid } = this;
+    try {
+      if (grid.failedRank === undefined) grid.meet(explain ? STEP.fail : STEP.leave);
+    } catch (error) {
+      if (!(error instanceof RankFailed)) throw error;
+    }
+    if (grid.failedRank === this.rank) explain?.();
+    grid.library.Cblacs_exit(0);
+    return this.rank === (grid.failedRank ?? 0);
+  }
+}
+
+/** Loads ScaLAPACK and joins the other ranks. Throws MpiUnavailable. `threads` is the user's limit, or 0. */
+export async function joinCluster(host: Host, threads: number): Promise<MpiCluster> {
+  const sharers = ranksOnThisMachine();
+  const cores = threads || Math.max(1, Math.min(host.cores, Math.floor(cpus().length / sharers)));
+  // BLAS reads these as it loads.
+  process.env.OPENBLAS_NUM_THREADS ??= String(cores);
+  process.env.OMP_NUM_THREADS ??= String(cores);
+  const library = await loadScalapack().catch(async (error: unknown) => {
+    if (launcherRank() > 0) await new Promise((resolve) => setTimeout(resolve, DEFERENCE));
+    throw error;
+  });
+  const availableMemory = (host.availableMemory ?? Infinity) / sharers;
+  return new MpiCluster(new Grid(library), { ...host, cores, availableMemory, reproducible: true });
+}

@@ -1,0 +1,133 @@
+import type { Vector } from "../../linalg/vector.ts";
+import { InputError } from "../../problem/errors.ts";
+import { describeBytes } from "../../problem/limits.ts";
+import type { StoredMatrix } from "../../solver/schur/direct.ts";
+import { ColumnPanel, type SchurContext } from "../../solver/schur/system.ts";
+import { type Grid, STEP } from "./grid.ts";
+
+/** The columns in a block: wide enough for BLAS to run at speed, narrow enough that every rank gets several. */
+const BLOCK = { narrowest: 16, widest: 256, perRank: 8 };
+
+/** ScaLAPACK indexes a rank's entries with 32-bit integers. */
+const MOST_LOCAL_ENTRIES = 2 ** 31 - 1;
+
+/** How much faster native BLAS multiplies than the kernels do, for weighing correctors against factorisations. */
+const NATIVE_SPEED = 3;
+
+const ONE = Int32Array.of(1);
+
+/** The same on every rank that holds the same numbers, NaN included. */
+function checksum(x: Vector): number {
+  const words = new Int32Array(x.slice().buffer);
+  let sum = 0;
+  for (let k = 0; k < words.length; k++) sum = (Math.imul(sum, 31) + words[k]) | 0;
+  return sum;
+}
+
+/**
+ * The upper triangle of M + D, dealt to the ranks in blocks of columns and factored in place by ScaLAPACK.
+ * A rank assembles its own blocks with the usual kernels, and keeps them outside WebAssembly's memory. Whole
+ * columns are what the kernels make, so nothing is sent before the factorisation.
+ */
+export class DistributedMatrix implements StoredMatrix {
+  readonly costs: StoredMatrix["costs"];
+  private readonly context: SchurContext;
+  private readonly grid: Grid;
+  private readonly panel: ColumnPanel;
+  /** The first column of each of this rank's blocks. */
+  private readonly blocks: number[] = [];
+  private readonly local: Float64Array;
+  /** The rank's own entries of a vector, which is stored as a row so that it is dealt out like the columns. */
+  private readonly share: Float64Array;
+  private readonly order: Int32Array;
+  private readonly descriptors: { readonly matrix: Int32Array; readonly vector: Int32Array };
+  private overwritten = false;
+
+  constructor(context: SchurContext, grid: Grid, availableMemory: number) {
+    const { m } = context.barrier;
+    const even = BLOCK.narrowest * Math.ceil(m / (grid.size * BLOCK.perRank * BLOCK.narrowest));
+    const width = Math.min(BLOCK.widest, even);
+    for (let first = grid.rank * width; first < m; first += grid.size * width) this.blocks.push(first);
+    const columns = Math.max(1, this.blocks.length * width);
+    // Only the triangle is ever touched, and untouched pages take no memory.
+    if (columns * m > MOST_LOCAL_ENTRIES || 4 * columns * m > availableMemory) {
+      const most = Math.min(availableMemory, 4 * MOST_LOCAL_ENTRIES);
+      throw new InputError(
+        `Each rank would hold ${describeBytes(4 * columns * m)} of the Schur matrix, and can hold ${describeBytes(most)}. ` +
+          "Use more ranks or machines, or solve matrix-free with -matrixfreesize 0.",
+      );
+    }
+    this.context = context;
+    this.grid = grid;
+    this.panel = new ColumnPanel(context, width);
+    this.local = new Float64Array(columns * m);
+    this.share = new Float64Array(columns);
+    this.order = Int32Array.of(m);
+    this.descriptors = {
+      matrix: Int32Array.of(1, grid.context, m, m, width, width, 0, 0, m),
+      vector: Int32Array.of(1, grid.context, 1, m, width, width, 0, 0, 1),
+    };
+    this.costs = { update: m ** 3 / 3 / NATIVE_SPEED / grid.size, staleSolve: 16 * m * m };
+  }
+
+  assemble(): void {
+    const { panel, local } = this;
+    const { m, box, point } = this.context.barrier;
+    const curvature = box.curvature(point);
+    this.blocks.forEach((first, block) => {
+      const last = panel.assemble(first, curvature);
+      for (let j = 0; j < last - first; j++) {
+        const column = panel.entries.subarray(j * m, j * m + first + j + 1);
+        local.set(column, (block * panel.width + j) * m);
+        column.fill(0);
+      }
+    });
+    this.overwritten = false;
+  }
+
+  /** No copy of M is kept, so a second try assembles it again. */
+  factor(shift: number): boolean {
+    const { grid, local } = this;
+    const { barrier, timings } = this.context;
+    if (this.overwritten) this.assemble();
+    this.overwritten = true;
+    this.forOwnColumns((j, k) => {
+      local[k * barrier.m + j] *= 1 + shift;
+    });
+    const info = new Int32Array(1);
+    timings.measure("communication", () => grid.meet(STEP.factor, checksum(barrier.point)));
+    grid.library.pdpotrf_("U", this.order, local, ONE, ONE, this.descriptors.matrix, info, 1);
+    return timings.measure("communication", () =>
+      grid.meet(STEP.decide, 0, info[0]).every((code) => code === 0),
+    );
+  }
+
+  /** Each entry of the answer comes from one rank and zeros from the rest, so all get the very same sum. */
+  precondition(b: Vector): Vector {
+    const { grid, share, local, order } = this;
+    const { timings } = this.context;
+    const { matrix, vector } = this.descriptors;
+    timings.measure("communication", () => grid.meet(STEP.solve, checksum(b)));
+    this.forOwnColumns((j, k) => {
+      share[k] = b[j];
+    });
+    for (const operation of ["T", "N"]) {
+      grid.library.pdtrsv_("U", operation, "N", order, local, ONE, ONE, matrix, share, ONE, ONE, vector, ONE);
+    }
+    const x = new Float64Array(b.length);
+    this.forOwnColumns((j, k) => {
+      x[j] = share[k];
+    });
+    timings.measure("communication", () => grid.sum(x));
+    return x;
+  }
+
+  /** Calls `visit` with each column's index in M and in this rank's storage. */
+  private forOwnColumns(visit: (j: number, k: number) => void): void {
+    const { width } = this.panel;
+    this.blocks.forEach((first, block) => {
+      for (let j = first; j < Math.min(this.order[0], first + width); j++)
+        visit(j, block * width + j - first);
+    });
+  }
+}

@@ -1,0 +1,69 @@
+// The few routines of ScaLAPACK, and of its messaging layer BLACS, that a parallel solve calls. BLACS hides
+// MPI's binary interface, so any build with 32-bit integers will do, on any MPI.
+
+/** The setting that names the library. */
+const LIBRARY_SETTING = "SDP_SCALAPACK";
+
+const USUAL_LIBRARIES = [
+  "libscalapack-openmpi.so.2.2",
+  "libscalapack-openmpi.so",
+  "libscalapack.so.2",
+  "libscalapack.so",
+];
+
+/** BLACS takes integers by value, and ScaLAPACK, being Fortran, by reference. */
+const PROTOTYPES = {
+  Cblacs_pinfo: "void *rank, void *size",
+  Cblacs_get: "int context, int what, void *value",
+  Cblacs_gridinit: "void *context, str order, int rows, int columns",
+  Cblacs_exit: "int keepMpi",
+  Cdgsum2d: "int context, str scope, str topology, int m, int n, void *a, int lda, int toRow, int toColumn",
+  Cdgebs2d: "int context, str scope, str topology, int m, int n, void *a, int lda",
+  Cdgebr2d:
+    "int context, str scope, str topology, int m, int n, void *a, int lda, int fromRow, int fromColumn",
+  pdpotrf_: "str uplo, void *n, void *a, void *ia, void *ja, void *descA, void *info, size_t uploLength",
+  pdtrsv_:
+    "str uplo, str trans, str diag, void *n, void *a, void *ia, void *ja, void *descA, " +
+    "void *x, void *ix, void *jx, void *descX, void *incX",
+} as const;
+
+export type Scalapack = Record<
+  keyof typeof PROTOTYPES,
+  (...parameters: (number | string | ArrayBufferView)[]) => void
+>;
+
+/** Something that a parallel solve needs is not installed. The message says how to get it. */
+export class MpiUnavailable extends Error {
+  override readonly name = "MpiUnavailable";
+}
+
+export async function loadScalapack(): Promise<Scalapack> {
+  const koffi = await import("koffi").then(
+    (module) => module.default,
+    () => {
+      throw new MpiUnavailable(
+        "A parallel solve needs the package koffi. Install it with: npm install koffi",
+      );
+    },
+  );
+  const named = process.env[LIBRARY_SETTING];
+  const faults: string[] = [];
+  for (const name of named ? [named] : USUAL_LIBRARIES) {
+    try {
+      // MPI's plug-ins look for its symbols in the global scope.
+      const library = koffi.load(name, { global: true });
+      const routines = Object.entries(PROTOTYPES).map(([routine, list]) => [
+        routine,
+        library.func(`void ${routine}(${list})`),
+      ]);
+      return Object.fromEntries(routines) as Scalapack;
+    } catch (error) {
+      faults.push(error instanceof Error ? error.message : String(error));
+    }
+  }
+  throw new MpiUnavailable(
+    `A parallel solve needs ScaLAPACK, which could not be loaded. ${faults[0]}\n` +
+      "On Debian or Ubuntu: apt-get install openmpi-bin libscalapack-openmpi2.2\n" +
+      `Elsewhere, set ${LIBRARY_SETTING} to the path of its shared library.`,
+  );
+}
