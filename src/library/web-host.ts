@@ -10,6 +10,10 @@ self.onmessage = () => {
   self.postMessage("alive");
 };`;
 
+/** A browser ends a tab that takes too much, without warning. Only Chromium tells how much the device has. */
+const ASSUMED_GIB = 8;
+const TAB_SHARE = 0.75;
+
 function exchange(worker: Worker, message: unknown): Promise<void> {
   return new Promise((resolve, reject) => {
     worker.onmessage = () => resolve();
@@ -45,6 +49,10 @@ export const webHost: Host = {
   get cores(): number {
     const mayUseThreads = globalThis.crossOriginIsolated && typeof document === "undefined";
     return mayUseThreads ? navigator.hardwareConcurrency || 1 : 1;
+  },
+  get availableMemory(): number {
+    const { deviceMemory = ASSUMED_GIB } = navigator as { deviceMemory?: number };
+    return TAB_SHARE * deviceMemory * 2 ** 30;
   },
   startThread,
 };

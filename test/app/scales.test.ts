@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { fraction, iterationAxis, logAxis, linearAxis } from "../../src/app/charts/scales.ts";
+import { exponentOf, fraction, iterationAxis, logAxis } from "../../src/app/charts/scales.ts";
 import { optionText, parseOption, SLIDER_NAMES } from "../../src/app/controls/option-text.ts";
 import { positionOf, SLIDER_STEP, sliderRange, valueAt } from "../../src/app/controls/slider-scale.ts";
 import { fileStem } from "../../src/app/export/file-names.ts";
@@ -15,8 +15,8 @@ describe("chart axes", () => {
       expect(axis.ticks.length).toBeLessThanOrEqual(4);
       for (const value of values) {
         if (value > 0 && value < Infinity)
-          expect(Math.abs(fraction(axis, axis.place(value)) - 0.5)).toBeLessThanOrEqual(0.5);
-        else expect(axis.place(value)).toBeNull();
+          expect(Math.abs(fraction(axis, exponentOf(value)) - 0.5)).toBeLessThanOrEqual(0.5);
+        else expect(exponentOf(value)).toBeNull();
       }
     });
     fc.assert(property, SEEDED);
@@ -24,7 +24,6 @@ describe("chart axes", () => {
 
   it("have round ticks", () => {
     expect(iterationAxis(13).ticks).toEqual([0, 5, 10, 15]);
-    expect(linearAxis([0.2, 1]).ticks).toEqual([0, 0.5, 1]);
     const axis = logAxis([2e-7, 40]);
     expect(axis.ticks.map(axis.label)).toEqual(["1e-7", "1e-4", "0.1", "100"]);
   });

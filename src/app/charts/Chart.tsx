@@ -3,7 +3,7 @@ import { setCursor, useCursor } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
 import type { Metric } from "./metrics.ts";
 import { INSET, Plot } from "./Plot.tsx";
-import { type Axis, fraction } from "./scales.ts";
+import { type Axis, exponentOf, fraction, logAxis } from "./scales.ts";
 import { feasibleFrom, type Series } from "./series.ts";
 
 interface ChartProps {
@@ -17,14 +17,14 @@ const percent = (share: number): string => `${100 * share}%`;
 /** The crosshair is plain HTML over the plot, so that moving it redraws no chart. */
 export function Chart({ metric, series, x }: ChartProps): ReactElement {
   const y = useMemo(
-    () => metric.axis(series.flatMap(({ iterations }) => iterations.map((point) => point[metric.key]))),
+    () => logAxis(series.flatMap(({ iterations }) => iterations.map((point) => point[metric.key]))),
     [metric, series],
   );
   const { iterations } = series[series.length - 1];
   const last = iterations.at(-1);
   const cursor = useCursor((state) => state.iteration);
   const point = iterations.find(({ iteration }) => iteration === cursor) ?? last;
-  const height = point ? y.place(point[metric.key]) : null;
+  const height = point ? exponentOf(point[metric.key]) : null;
 
   const track = ({ clientX, currentTarget }: PointerEvent): void => {
     const { left, width } = currentTarget.getBoundingClientRect();

@@ -1,10 +1,7 @@
-import { type Axis, linearAxis, logAxis } from "./scales.ts";
-
 export interface Metric {
   readonly key: "mu" | "gap" | "step" | "centrality";
   readonly title: string;
   readonly meaning: string;
-  axis(values: readonly number[]): Axis;
 }
 
 export const METRICS: readonly Metric[] = [
@@ -13,27 +10,23 @@ export const METRICS: readonly Metric[] = [
     title: "Barrier parameter μ",
     meaning:
       "The weight of the barrier that keeps S positive definite. Each μ names one point of the central path, and the path ends at the optimum as μ falls to 0.",
-    axis: logAxis,
   },
   {
     key: "gap",
     title: "Duality gap",
     meaning:
       "The distance between the primal and dual objectives, relative to their size. The optimum lies between them, and the run ends when the gap meets the tolerance.",
-    axis: logAxis,
   },
   {
     key: "step",
     title: "Step length",
     meaning:
       "The fraction of the Newton step that was taken. The edge of the cone and the trust radius cut it short. A small fraction is normal when μ is lowered boldly, since the whole step is then very long.",
-    axis: linearAxis,
   },
   {
     key: "centrality",
     title: "Centrality ‖P‖",
     meaning:
       "The length of the Newton step in the local norm, which is the distance from the point of the path being aimed at. Below 1, the step also yields a feasible X.",
-    axis: logAxis,
   },
 ];

@@ -3,7 +3,6 @@ import type { SliderName } from "./option-text.ts";
 
 /** A slider's position is the value's exponent. Four stops to a decade read as 1, 2, 3, 6, 10. */
 export const SLIDER_STEP = 0.25;
-const SWEEP_LENGTH = 5;
 
 function exponents(name: SliderName): [number, number] {
   const [low, high] = OPTIONS[name].slider ?? [1, 1];
@@ -26,10 +25,9 @@ export function positionOf(name: SliderName, value: number): number {
   return Math.min(high, Math.max(low, Math.round(Math.log10(value) / SLIDER_STEP) * SLIDER_STEP));
 }
 
-/** Values spread evenly over the slider, at whole decades. */
-export function sweepValues(name: SliderName): number[] {
-  const [low, high] = exponents(name);
-  const stride = (high - low) / (SWEEP_LENGTH - 1);
-  const positions = Array.from({ length: SWEEP_LENGTH }, (_, k) => Math.floor(low + k * stride));
-  return [...new Set(positions)].map((position) => valueAt(name, position));
-}
+/** What a sweep tries. A step is seldom longer than 3 in the local norm, so the radii crowd below that. */
+export const SWEEP_VALUES: Record<SliderName, readonly number[]> = {
+  trustRadius: [0.1, 0.3, 1, 3, 100],
+  r0: [1, 1e2, 1e4, 1e8, 1e12],
+  gapTolerance: [1e-10, 1e-8, 1e-6, 1e-4, 1e-2],
+};

@@ -35,6 +35,7 @@ const SETTINGS: editor.IStandaloneEditorConstructionOptions = {
   lineNumbersMinChars: 4,
   lineDecorationsWidth: 16,
   minimap: { enabled: false },
+  hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
   padding: { top: 12, bottom: 12 },
   scrollBeyondLastLine: false,
@@ -101,6 +102,11 @@ function mount(box: HTMLElement): () => void {
   void document.fonts.load(`13px ${SETTINGS.fontFamily}`).then(editor.remeasureFonts, () => undefined);
   const mark = (): void => editor.setModelMarkers(model, LANGUAGE, markersOf(model, currentCheck()?.fault));
   mark();
+  // The bar under the editor grows to hold an error, and must not cover the line being typed.
+  view.onDidLayoutChange(() => {
+    const line = view.getPosition()?.lineNumber;
+    if (line && view.hasTextFocus()) view.revealLine(line, editor.ScrollType.Immediate);
+  });
   const subscriptions = [
     bindText(view, model),
     useChecks.subscribe(mark),

@@ -19,7 +19,9 @@ function explainEntry({ b, shapes }: Outline, line: Line): string[] {
   const [matrix, block, row, column, value] = leadingNumbers(line);
   const indices = [matrix, block, row, column];
   if (line.fields.length !== 5 || value === undefined || !indices.every(Number.isInteger)) return [];
-  if (matrix < 0 || matrix > b.length || !shapes[block - 1]) return [];
+  const order = shapes[block - 1]?.order ?? 0;
+  if (matrix < 0 || matrix > b.length || Math.min(row, column) < 1 || Math.max(row, column) > order)
+    return [];
   const role = matrix === 0 ? "F₀ is subtracted" : `F${subscript(matrix)} multiplies x${subscript(matrix)}`;
   const mirror = row === column ? "" : ` Row ${column}, column ${row} has the same value.`;
   return [

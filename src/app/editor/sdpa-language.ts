@@ -89,7 +89,7 @@ export function applyTheme(theme: Theme): void {
     colors: {
       "editor.background": colour("--surface"),
       "editor.foreground": colour("--text"),
-      "editor.lineHighlightBackground": colour("--background"),
+      "editor.lineHighlightBackground": colour("--canvas"),
       "editorLineNumber.foreground": colour("--muted"),
       "editorLineNumber.activeForeground": colour("--text"),
       "editorHoverWidget.background": colour("--surface"),

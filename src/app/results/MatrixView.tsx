@@ -13,7 +13,7 @@ import { MatrixPicture, type Paint } from "./MatrixPicture.tsx";
 const QUICK_ORDER = 1000;
 /** The colour scale is never finer than this, or a block that is zero would show its noise in full colour. */
 const NEGLIGIBLE = 1e-5;
-const PLOT = { width: 124, height: 112, left: 36, top: 6, bottom: 6 };
+const PLOT = { width: 112, height: 112, left: 34, top: 6, bottom: 6 };
 
 function HeatMap({
   name,
@@ -67,8 +67,7 @@ function SpectrumPlot({ name, spectrum }: { name: MatrixName; spectrum: Spectrum
     <div>
       <svg
         className="spectrum"
-        width={PLOT.width}
-        height={PLOT.height}
+        viewBox={`0 0 ${PLOT.width} ${PLOT.height}`}
         role="img"
         aria-label={`Eigenvalues of ${name}, from ${brief(values[0])} down to ${brief(values[values.length - 1])}`}
       >

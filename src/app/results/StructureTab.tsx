@@ -10,6 +10,7 @@ import { useAnswer } from "../ui/use-answer.ts";
 import { MatrixPicture, type Paint } from "./MatrixPicture.tsx";
 
 const SHOWN_PHASES = 4;
+const NOTABLE_SECONDS = 0.02;
 
 function paint(bits: number): Paint {
   const inObjective = (bits & PATTERN.objective) !== 0;
@@ -28,7 +29,9 @@ function useReadDocument(): Document {
 
 function Findings({ run }: { readonly run: Run }): ReactElement {
   const notes = run.answer?.result.notes ?? run.notes;
-  const phases = Object.entries(run.answer?.result.timings ?? {}).sort(([, a], [, b]) => b - a);
+  const phases = Object.entries(run.answer?.result.timings ?? {})
+    .filter(([, seconds]) => seconds >= NOTABLE_SECONDS)
+    .sort(([, a], [, b]) => b - a);
   return (
     <>
       <h3>Presolve and method</h3>

@@ -25,6 +25,8 @@ import { Notices } from "./Notices.tsx";
 const Charts = lazy(() => import("../charts/Charts.tsx"));
 const SdpaPane = lazy(() => import("../editor/SdpaPane.tsx"));
 
+/** What the results need to lay the sliders side by side, in pixels. */
+const RESULTS_WIDTH = 620;
 /** The same width as in shell.css. */
 const narrow = matchMedia("(max-width: 860px)");
 
@@ -68,7 +70,9 @@ function Results({ children }: PropsWithChildren): ReactElement {
 
 function Panes(): ReactElement {
   const stacked = useSyncExternalStore(watchWidth, () => narrow.matches);
-  const [share, setShare] = useState(52);
+  const [share, setShare] = useState(() =>
+    Math.max(40, Math.min(52, 100 * (1 - RESULTS_WIDTH / innerWidth))),
+  );
   return (
     <main style={{ "--share": `${share}%` } as CSSProperties}>
       <Input>{!stacked && <ExampleNote />}</Input>

@@ -6,7 +6,7 @@ import { newDocument, sameProblem } from "../store/documents.ts";
 import { viewAsSdpa } from "../store/opening.ts";
 import { useCursor, useRuns } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
-import { editGraph, openDocument, redo, undo, useWorkspace } from "../store/workspace.ts";
+import { editGraph, openDocument, redo, setKind, undo, useWorkspace } from "../store/workspace.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 
 function change(drawing: Drawing, name?: string): void {
@@ -43,7 +43,7 @@ export function GraphMode(): ReactElement {
       drawing={drawing}
       onChange={change}
       kind={kind}
-      onKindChange={(chosen) => editGraph({ kind: chosen })}
+      onKindChange={setKind}
       solved={solved}
       replay={useReplay()}
       history={history}

@@ -3,7 +3,7 @@ import type { Options } from "../../solver/options.ts";
 import { faultIn } from "../../worker/client.ts";
 import type { Adjustment, Answer, Pace, Progress } from "../../worker/messages.ts";
 import type { SliderName } from "../controls/option-text.ts";
-import { sweepValues } from "../controls/slider-scale.ts";
+import { SWEEP_VALUES } from "../controls/slider-scale.ts";
 import { type Document, type Mode, sameProblem, sourceOf } from "./documents.ts";
 import {
   isUnderWay,
@@ -208,7 +208,7 @@ export function adjustRun(adjustment: Adjustment): void {
 export async function sweep(option: SliderName): Promise<void> {
   const document = shownDocument();
   const { options } = useWorkspace.getState();
-  const values = sweepValues(option);
+  const values = SWEEP_VALUES[option];
   let state: Sweep = { option, values, runs: [], documentId: document.id, active: true };
   useRuns.setState({ sweep: state });
   for (const value of values) {

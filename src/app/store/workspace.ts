@@ -1,5 +1,6 @@
 /** What the user is working on: a graph and an SDPA text side by side, so that switching mode loses neither. */
 import { create } from "zustand";
+import type { RelaxationKind } from "../../graph/kinds.ts";
 import type { Options } from "../../solver/options.ts";
 import { EMPTY_DRAWING } from "../canvas/drawing.ts";
 import {
@@ -78,15 +79,26 @@ export function openDocument(document: Document, options = getState().options): 
   notify({ text: `“${replaced.name}” is now under Recent.`, actions: [{ label: "Go back", run: undoOpen }] });
 }
 
+/** The relaxation is a way of looking at a graph, so choosing one is no step of its history. */
+export function setKind(kind: RelaxationKind): void {
+  setState({ graph: { ...getState().graph, kind, example: undefined } });
+}
+
+function revisited(version: GraphDocument): GraphDocument {
+  const { id, kind } = getState().graph;
+  return version.id === id && version.kind !== kind ? { ...version, kind, example: undefined } : version;
+}
+
 export function undo(): void {
   const { past, graph, future } = getState();
   const previous = past.at(-1);
-  if (previous) setState({ graph: previous, past: past.slice(0, -1), future: [graph, ...future] });
+  if (previous) setState({ graph: revisited(previous), past: past.slice(0, -1), future: [graph, ...future] });
 }
 
 export function redo(): void {
   const { past, graph, future } = getState();
-  if (future.length > 0) setState({ graph: future[0], past: [...past, graph], future: future.slice(1) });
+  if (future.length > 0)
+    setState({ graph: revisited(future[0]), past: [...past, graph], future: future.slice(1) });
 }
 
 export function setMode(mode: Mode): void {

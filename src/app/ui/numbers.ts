@@ -4,7 +4,7 @@ export function brief(value: number): string {
   if (!Number.isFinite(value)) return "–";
   const size = Math.abs(value);
   if (size < 0.01 || size >= 9999.5) return value.toExponential(1).replace("e+", "e");
-  return size >= 99.95 ? value.toFixed(0) : value.toFixed(size >= 9.995 ? 1 : 2);
+  return size >= 99.95 ? value.toFixed(0) : value.toPrecision(size < 1 ? 2 : 3);
 }
 
 /** A fixed number of significant digits, so that a column of them lines up. */

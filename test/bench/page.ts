@@ -1,0 +1,166 @@
+/**
+ * Measures the built page in Chromium.
+ *
+ *     npx tsx test/bench/page.ts [FILE…]
+ *
+ * It times the solver on each SDPA file, and watches the page's thread meanwhile (by default, on the
+ * max cut of an 800-vertex torus). Then it re-solves a small graph for its latency and its memory.
+ */
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium, type Page } from "playwright-core";
+import { writeGraph } from "../../src/formats/graph/write.ts";
+import { writeSdpa } from "../../src/formats/sdpa/write.ts";
+import { randomGraph, torus } from "../../src/graph/generators.ts";
+import { relax } from "../../src/graph/relaxations.ts";
+import { CHROMIUM } from "../e2e/browsers.ts";
+import { buildPage, hostPage } from "../e2e/static-host.ts";
+
+/** Enough to fill the run history and to let the compilers settle. */
+const WARM_UP_SOLVES = 100;
+const MEASURED_SOLVES = 200;
+
+type NewPage = () => Promise<Page>;
+
+async function withBrowser<Value>(work: (newPage: NewPage) => Promise<Value>): Promise<Value> {
+  if (!CHROMIUM.path) throw new Error(`${CHROMIUM.name} was not found. ${CHROMIUM.remedy}`);
+  const scratch = await mkdtemp(join(tmpdir(), "sdp-workbench-bench-"));
+  if (!process.env.PAGE_FOLDER) await buildPage(scratch);
+  const host = await hostPage(process.env.PAGE_FOLDER ?? scratch, true);
+  const browser = await chromium.launch({
+    executablePath: CHROMIUM.path,
+    args: ["--enable-blink-features=ForceEagerMeasureMemory"],
+  });
+  try {
+    return await work(async () => {
+      for (const earlier of browser.contexts()) await earlier.close();
+      const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
+      page.setDefaultTimeout(0);
+      await page.goto(host.url);
+      await page.locator(".this-run").first().waitFor();
+      await page.getByRole("checkbox", { name: "Solve as I edit" }).uncheck();
+      return page;
+    });
+  } finally {
+    await browser.close();
+    await host.close();
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+async function open(page: Page, name: string, content: string | Buffer): Promise<void> {
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  await page.locator(".pill", { hasText: /Ready|Error|Refused/ }).waitFor();
+}
+
+/** Presses Solve, and gives the milliseconds until the verdict is in the document. */
+function solve(page: Page): Promise<number> {
+  return page.evaluate(async () => {
+    const status = document.querySelector("[role=status]");
+    const start = performance.now();
+    document.querySelector<HTMLElement>(".run-row .primary").click();
+    await new Promise((resolve) => {
+      new MutationObserver((_, observer) => {
+        if (status.getAttribute("aria-busy") === "false") resolve(observer.disconnect());
+      }).observe(status, { attributeFilter: ["aria-busy"] });
+    });
+    const elapsed = performance.now() - start;
+    await new Promise((resolve) => requestIdleCallback(resolve));
+    return elapsed;
+  });
+}
+
+async function exportedResult(page: Page) {
+  await page.getByRole("button", { name: "Export" }).click();
+  const item = page.getByRole("menuitem", { name: "JSON" });
+  if (await item.isDisabled()) throw new Error(await page.getByRole("status").innerText());
+  const [file] = await Promise.all([page.waitForEvent("download"), item.click()]);
+  return JSON.parse(await readFile(await file.path(), "utf8"));
+}
+
+export interface PageTiming {
+  readonly name: string;
+  readonly status: string;
+  readonly objective: number;
+  readonly threads: number;
+  /** From pressing Solve to the verdict: a new worker's start, reading the text, solving and checking. */
+  readonly seconds: number;
+  /** The longest task on the page's thread meanwhile. Browsers report none under 50 ms, which gives 0. */
+  readonly longestTaskMs: number;
+}
+
+async function timeProblem(newPage: NewPage, name: string, content: string | Buffer): Promise<PageTiming> {
+  const page = await newPage();
+  await open(page, name, content);
+  await page.locator(".view-line, .plain-text").first().waitFor();
+  await page.waitForLoadState("networkidle");
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  const tasks = await page.evaluateHandle(() => {
+    const durations = [0];
+    new PerformanceObserver((list) =>
+      durations.push(...list.getEntries().map(({ duration }) => duration)),
+    ).observe({ type: "longtask" });
+    return durations;
+  });
+  const seconds = (await solve(page)) / 1000;
+  const longestTaskMs = Math.max(...(await tasks.jsonValue()));
+  const { status, objective, threads } = await exportedResult(page);
+  return { name, status, objective, threads, seconds, longestTaskMs };
+}
+
+async function timeFiles(newPage: NewPage, files: readonly string[]): Promise<PageTiming[]> {
+  const timings = [];
+  for (const file of files) timings.push(await timeProblem(newPage, basename(file), await readFile(file)));
+  return timings;
+}
+
+/** Solves each SDPA file once, in a fresh page. */
+export function timeInChromium(files: readonly string[]): Promise<PageTiming[]> {
+  return withBrowser((newPage) => timeFiles(newPage, files));
+}
+
+/** The page and its workers together, WebAssembly's memory included, after garbage collection. */
+async function megabytes(page: Page): Promise<number> {
+  return (await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes)) / 1e6;
+}
+
+async function resolveSmallGraph(newPage: NewPage) {
+  const page = await newPage();
+  await open(page, "thirty.rudy", writeGraph(randomGraph(30, 0.3, 1).graph).text);
+  for (let count = 0; count < WARM_UP_SOLVES; count++) await solve(page);
+  const before = await megabytes(page);
+  const times = [];
+  for (let count = 0; count < MEASURED_SOLVES; count++) times.push(await solve(page));
+  const after = await megabytes(page);
+  const { status } = await exportedResult(page);
+  return { status, medianMs: times.sort((a, b) => a - b)[MEASURED_SOLVES / 2], before, after };
+}
+
+/** Prints all the page's measurements. */
+export function benchmarkPage(files: readonly string[] = []): Promise<void> {
+  return withBrowser(async (newPage) => {
+    const timings =
+      files.length > 0
+        ? await timeFiles(newPage, files)
+        : [await timeProblem(newPage, "torus-800", writeSdpa(relax(torus(25, 32).graph, "maxcut")))];
+    for (const { name, status, seconds, threads, longestTaskMs } of timings) {
+      const longest = longestTaskMs === 0 ? "under 50" : longestTaskMs.toFixed(0);
+      console.log(
+        `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; longest page task ${longest} ms`,
+      );
+    }
+    const { status, medianMs, before, after } = await resolveSmallGraph(newPage);
+    console.log(
+      `30-vertex max cut, warm: ${status} in ${medianMs.toFixed(1)} ms (median, from Solve to the verdict)`,
+    );
+    console.log(
+      `memory over ${MEASURED_SOLVES} solves: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`,
+    );
+  });
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) await benchmarkPage(process.argv.slice(2));

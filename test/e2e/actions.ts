@@ -1,0 +1,93 @@
+/** What a user does on the page, and what they read off it. */
+import type { Page } from "playwright-core";
+import { expect } from "vitest";
+import { button, verdict } from "./harness.ts";
+
+export async function showEditor(page: Page) {
+  await page.getByRole("radio", { name: "SDPA" }).click();
+  await page.locator(".monaco-editor .view-line").first().waitFor();
+}
+
+/** Selects all in the editor, and pastes over it through the real clipboard. */
+export async function paste(page: Page, text: string) {
+  await showEditor(page);
+  await page.evaluate((content) => navigator.clipboard.writeText(content), text);
+  await page.locator(".monaco-editor").click();
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.press("ControlOrMeta+V");
+}
+
+export async function typeAtEnd(page: Page, text: string) {
+  await page.locator(".monaco-editor").click();
+  await page.keyboard.press("ControlOrMeta+End");
+  await page.keyboard.type(text);
+}
+
+export const editorText = async (page: Page) =>
+  (await page.locator(".view-lines").innerText()).replaceAll("\u00a0", " ");
+
+export const slider = (page: Page, name: string) => page.getByRole("slider", { name, exact: true });
+
+export const solveAsIEdit = (page: Page) => page.getByRole("checkbox", { name: "Solve as I edit" });
+
+export const documentName = (page: Page) => page.getByRole("textbox", { name: "Name", exact: true });
+
+export async function setOption(page: Page, label: string, value: string) {
+  const field = page.getByRole("textbox", { name: label, exact: true });
+  await field.fill(value);
+  await field.press("Enter");
+}
+
+export async function showTab(page: Page, name: string) {
+  await page.getByRole("tab", { name }).click();
+  return page.getByRole("tabpanel");
+}
+
+/** Waits until an element's text holds `text`. */
+export async function expectText(locator, text: string | RegExp) {
+  await expect.poll(() => locator.innerText()).toMatch(text);
+}
+
+export async function expectSaved(page: Page) {
+  await page.locator('.document-name [data-state="saved"]').waitFor();
+}
+
+/** The log, as rows of iteration, primal, dual, r, μ, step and ‖P‖. */
+export function logRows(page: Page): Promise<number[][]> {
+  return page
+    .locator("tr[data-iteration]")
+    .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => Number(cell.textContent))));
+}
+
+/** How many points each chart's line for this run has. */
+export function chartLengths(page: Page): Promise<number[]> {
+  return page
+    .locator(".chart")
+    .evaluateAll((charts) =>
+      charts.map(
+        (chart) => chart.querySelector(".this-run path")?.getAttribute("d")?.match(/[ML]/g)?.length ?? 0,
+      ),
+    );
+}
+
+export async function figure(page: Page, label: string) {
+  return Number(await verdict(page).locator("dl", { hasText: label }).locator("dd").innerText());
+}
+
+/** Waits for an optimal run with this objective. */
+export async function expectOptimum(page: Page, objective: number) {
+  const read = async () => {
+    const shown = await verdict(page).innerText();
+    return Number(/^Optimal[\s\S]*Objective c′x\s+(\S+)/.exec(shown)?.[1]) || shown;
+  };
+  await expect.poll(read).toEqual(expect.closeTo(objective, 4));
+}
+
+/** Presses Solve, and returns the log of the run that it starts. */
+export async function solveAndReadLog(page: Page) {
+  const runs = page.getByRole("tab", { name: "Runs" });
+  const before = await runs.innerText();
+  await button(page, "Solve").click();
+  await expect.poll(() => runs.innerText()).not.toBe(before);
+  return logRows(page);
+}
