@@ -93,16 +93,17 @@ export interface LegendEntry {
 
 export function legendOf({ kind, vertices, edges }: Marks): LegendEntry[] {
   if (!kind) return [];
-  const entry = (style: VertexStyle | EdgeStyle, name: string): LegendEntry => {
+  const entry = (style: VertexStyle | EdgeStyle, name: string, singular = name): LegendEntry => {
     const marks: readonly unknown[] = "square" in style ? vertices : edges;
-    return { style, text: `${marks.filter((mark) => mark === style).length.toLocaleString("en")} ${name}` };
+    const count = marks.filter((mark) => mark === style).length;
+    return { style, text: `${count.toLocaleString("en")} ${count === 1 ? singular : name}` };
   };
   const { plain, chosen, other } = VERTEX_STYLES;
   if (!isPartition(kind)) return [entry(chosen, `in the ${KINDS[kind].solution}`), entry(plain, "outside")];
   return [
     entry(chosen, "on side 1"),
     entry(other, "on side 2"),
-    entry(EDGE_STYLES.cut, "cut"),
+    entry(EDGE_STYLES.cut, "edges cut", "edge cut"),
     entry(EDGE_STYLES.uncut, "uncut"),
   ];
 }
