@@ -81,7 +81,7 @@ describe("the package, installed in an empty folder", () => {
     expect(await page.evaluate("crossOriginIsolated")).toBe(true);
   });
 
-  test("a Vite app bundles it, and solves with threads on the page and in a worker", async () => {
+  test("a Vite app bundles it, and solves with threads in a worker and without them on the page", async () => {
     const solving = `import { readSdpa, solve } from "sdp-workbench";
       export const outcome = () => solve(readSdpa(${JSON.stringify(ringProblem(900))}).problem, { threads: 2 })
         .then(({ status, threads }) => status + " " + threads, String);`;
@@ -96,6 +96,7 @@ describe("the package, installed in an empty folder", () => {
     write("index.html", '<!doctype html><script type="module" src="./main.js"></script>');
     await build({ root: folder, configFile: false, logLevel: "warn" });
     const page = await openPage(await servePage(join(folder, "dist"), 0));
-    await expect.poll(() => page.title(), { timeout: 90_000 }).toBe("optimal 2, optimal 2");
+    await expect.poll(() => page.title(), { timeout: 90_000 }).not.toBe("");
+    expect(await page.title()).toBe("optimal 2, optimal 1");
   });
 });

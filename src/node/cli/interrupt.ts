@@ -9,6 +9,11 @@ export class Interrupt {
     this.requested = true;
   };
 
+  /** mpirun ends its ranks at Ctrl+C, but passes SIGUSR2 on to them, so under MPI that asks for a stop too. */
+  constructor(parallel: boolean) {
+    if (parallel) process.on("SIGUSR2", this.listener);
+  }
+
   hold(): void {
     if (process.listenerCount("SIGINT") === 0) process.on("SIGINT", this.listener);
   }

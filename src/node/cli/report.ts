@@ -20,8 +20,9 @@ export function digits(value: number): string {
 }
 
 /** The summary that follows the log. `answer` is the headline, in the user's own terms. */
-export function summaryRows(result: Result, words: StatusText, answer: readonly Row[]): Row[] {
+export function summaryRows(result: Result, words: StatusText, answer: readonly Row[], ranks: number): Row[] {
   const { status, certificateError, iterations, seconds, threads } = result;
+  const workers = `${ranks > 1 ? `${ranks} ranks of ` : ""}${plural(threads, "thread")}`;
   const measures: readonly Row[] =
     certificateError === null
       ? [
@@ -35,7 +36,7 @@ export function summaryRows(result: Result, words: StatusText, answer: readonly 
     ["Status", status],
     ["", words.sentence],
     ...measures,
-    ["Work", `${plural(iterations, "iteration")} in ${seconds.toFixed(2)} s on ${plural(threads, "thread")}`],
+    ["Work", `${plural(iterations, "iteration")} in ${seconds.toFixed(2)} s on ${workers}`],
     ...result.advice.map((advice): Row => ["Advice", adviceText(advice)]),
   ];
 }

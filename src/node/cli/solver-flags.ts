@@ -26,6 +26,10 @@ export const NO_SOLVE = switchFlag(
   "nosolve",
   "Only read the file, say what it holds, and do any -write-sdpa",
 );
+export const MPI = switchFlag(
+  "mpi",
+  "Solve as one rank of an MPI job; under mpirun this goes without saying",
+);
 export const LOG_SUMMARY = switchFlag("log_summary", "Report the time spent in each phase");
 export const JSON_OUTPUT = switchFlag("json", "Print one JSON object in place of the log");
 
@@ -40,6 +44,7 @@ export const SOLVER_FLAGS: readonly Flag[] = [
   SAVE,
   Y0,
   ...OPTION_FLAGS.map(([, flag]) => flag),
+  MPI,
   DUPLICATES,
   WRITE_SDPA,
   NO_SOLVE,

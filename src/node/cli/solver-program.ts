@@ -8,11 +8,13 @@ import type { Problem } from "../../problem/problem.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run.ts";
 import { nodeHost } from "../host.ts";
+import type { MpiCluster } from "../mpi/cluster.ts";
 import { needsRestart, restartWithoutGuardPages, withinCap } from "./address-space.ts";
 import { blaming } from "./failure.ts";
 import { displayName, isStandardOutput, OutputFile, readInput } from "./files.ts";
 import { type Arguments, type Command, type Flag, HELP, usageFailure, VERSION } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
+import { joinIfParallel } from "./join.ts";
 import { main, type Session } from "./main.ts";
 import { type Row, summaryRows, table, timingTable } from "./report.ts";
 import {
@@ -77,11 +79,12 @@ export function runSolverProgram(program: SolverProgram): void {
     flags: [...program.flags, ...SOLVER_FLAGS, HELP, VERSION],
     epilogue: EPILOGUE,
   };
-  void main(command, (given, session) => {
+  const work = (given: Arguments, session: Session) => {
     const fault = combinationFault(given);
     if (fault) throw usageFailure(command, fault);
-    return needsRestart() ? restartWithoutGuardPages() : new Job(program, given, session).run();
-  });
+    return new Job(program, given, session).run();
+  };
+  void main(command, work, (given) => (needsRestart() ? restartWithoutGuardPages() : joinIfParallel(given)));
 }
 
 function combinationFault(given: Arguments): string | undefined {
@@ -108,13 +111,19 @@ class Job {
   private readonly given: Arguments;
   private readonly terminal: Terminal;
   private readonly name: string;
-  private readonly interrupt = new Interrupt();
+  private readonly cluster: MpiCluster | undefined;
+  /** Under MPI every rank solves, but only the first touches files, rounds and reports. */
+  private readonly leads: boolean;
+  private readonly interrupt: Interrupt;
   private readonly timings: Record<string, number> = { "start-up": process.uptime() };
 
   constructor(program: SolverProgram, given: Arguments, session: Session) {
     this.program = program;
     this.given = given;
     this.terminal = session.terminal;
+    this.cluster = session.cluster;
+    this.leads = (session.cluster?.rank ?? 0) === 0;
+    this.interrupt = new Interrupt(session.cluster !== undefined);
     this.name = displayName(given.operands[0]);
   }
 
@@ -133,6 +142,8 @@ class Job {
   private async complete(task: Task, y0?: Float64Array, output?: OutputFile): Promise<number> {
     const settings = { ...givenOptions(this.given), y0, wantX: task.needsX || output !== undefined };
     const result = await blaming(this.name, () => this.solve(task.problem, settings));
+    const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
+    if (!this.leads) return code;
     Object.assign(this.timings, result.timings);
     const answer = await (task.needsX
       ? this.timed("rounding", () => task.answer(result))
@@ -147,12 +158,12 @@ class Job {
     } finally {
       this.report(task, result, answer);
     }
-    return EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
+    return code;
   }
 
   private openOutput(flag: Flag<string>): OutputFile | undefined {
     const path = this.given.get(flag);
-    if (path === undefined) return undefined;
+    if (path === undefined || !this.leads) return undefined;
     if (flag === SAVE) this.terminal.outlivesReader = true;
     if (isStandardOutput(path)) this.terminal.descriptor = 2;
     return new OutputFile(flag.name, path, this.given.operands[0]);
@@ -160,27 +171,32 @@ class Job {
 
   private async read(): Promise<{ task: Task; y0?: Float64Array }> {
     const { program, given, name } = this;
-    const task = await blaming(name, async () => program.load(await readInput(given.operands[0]), given));
+    const task = await blaming(name, async () => program.load(await this.bytesOf(given.operands[0]), given));
     this.remark("read", [task.description]);
     this.remark("warning:", task.warnings);
     const start = given.get(Y0);
     if (start === undefined) return { task };
     const m = task.problem.b.length;
-    return { task, y0: await blaming(displayName(start), async () => readStart(await readInput(start), m)) };
+    return {
+      task,
+      y0: await blaming(displayName(start), async () => readStart(await this.bytesOf(start), m)),
+    };
+  }
+
+  private bytesOf(path: string): Promise<Uint8Array> {
+    return this.cluster?.fromFirstRank(() => readInput(path)) ?? readInput(path);
   }
 
   private async solve(problem: Problem, settings: RunSettings): Promise<Result> {
-    const run = await startRun(problem, settings, withinCap(nodeHost));
+    const { cluster, interrupt } = this;
+    const shouldStop = () => cluster?.any(interrupt.requested) ?? interrupt.requested;
+    const run = await startRun(problem, { ...settings, cluster }, cluster?.host ?? withinCap(nodeHost));
     try {
-      this.interrupt.hold();
+      interrupt.hold();
       const early = [...run.notes];
       this.remark("note:", early);
-      await drive(
-        run,
-        (iteration) => this.log(iteration),
-        () => this.interrupt.requested,
-      );
-      await this.interrupt.allowSecond();
+      await drive(run, (iteration) => this.log(iteration), shouldStop);
+      await interrupt.allowSecond();
       const result = run.finish();
       this.remark(
         "note:",
@@ -202,15 +218,16 @@ class Job {
 
   private report(task: Task, result: Result, answer: Answer): void {
     const { terminal, timings } = this;
+    const ranks = this.cluster?.size ?? 1;
     const wantsTimings = this.given.get(LOG_SUMMARY);
     this.remark("warning:", result.warnings);
     if (this.given.get(JSON_OUTPUT)) {
-      const json = { ...summarize(result, task.warnings), input: task.description, ...answer.json };
+      const json = { ...summarize(result, task.warnings), ranks, input: task.description, ...answer.json };
       terminal.print(JSON.stringify({ ...json, ...(wantsTimings && { timings }) }));
       return;
     }
     const words = statusText(result.status, this.program.terms);
-    terminal.print(`\n${table(summaryRows(result, words, answer.rows))}`);
+    terminal.print(`\n${table(summaryRows(result, words, answer.rows, ranks))}`);
     if (wantsTimings) terminal.print(`\n${timingTable(timings, process.uptime())}`);
   }
 
