@@ -187,15 +187,12 @@ describe("-save", () => {
     expect([readdirSync(cwd), readFileSync(join(cwd, "solution"), "utf8")]).toEqual([["solution"], "old"]);
   });
 
-  test.skipIf(!hasCsdp)("csdp starts from our solution, and we read its", async () => {
+  test.skipIf(!hasCsdp)("csdp starts from our solution and finds it optimal, and we read its", async () => {
     const cwd = scratchFolder();
-    await dsdp4([CLEAN, "-save", "ours", "-gaptol", "1e-4"], { cwd });
-    const iterations = async (...first) => {
-      const { code, stdout } = await start("csdp", [CLEAN, "theirs", ...first], { cwd }).done;
-      expect(code, stdout).toBe(0);
-      return stdout.match(/^Iter/gm).length;
-    };
-    expect(await iterations("ours")).toBeLessThan(await iterations());
+    await dsdp4([CLEAN, "-save", "ours", "-gaptol", "1e-9"], { cwd });
+    const { code, stdout } = await start("csdp", [CLEAN, "unused", "ours"], { cwd }).done;
+    expect([code, stdout.match(/^Iter: +\d+/gm)], stdout).toEqual([0, ["Iter:  0"]]);
+    await start("csdp", [CLEAN, "theirs"], { cwd }).done;
     expect(await worstError(readFileSync(join(cwd, "theirs")))).toBeLessThan(1e-6);
   });
 });
