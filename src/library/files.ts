@@ -3,7 +3,7 @@ import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
 import { type Duplicates, readSdpa as readSdpaFile, type SdpaFile } from "../formats/sdpa/read.ts";
 import { writeSdpa as writeSdpaText } from "../formats/sdpa/write.ts";
 import { readSolution as readSolutionFile, writeSolution as writeSolutionFile } from "../formats/solution.ts";
-import { decodeText, type TextInput } from "../formats/text.ts";
+import { decodeText, decompress as expandGzip, type TextInput } from "../formats/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Problem, Solution } from "../problem/problem.ts";
 import { checkedSolution, checkProblem } from "../problem/validate.ts";
@@ -39,6 +39,14 @@ function checkReadOptions(options: ReadOptions, others: readonly string[] = []):
   if (![undefined, "sum", "last"].includes(options.duplicates)) {
     throw new RangeError(`The option duplicates must be "sum" or "last", but it is ${options.duplicates}.`);
   }
+}
+
+/** Expands gzip, within the limit on a file's size. Any other bytes come back as they are. */
+export async function decompress(contents: Uint8Array | ArrayBuffer): Promise<Uint8Array> {
+  const input = asInput(contents);
+  if (typeof input === "string")
+    throw new TypeError("Expected bytes: decoding gzip as text has already damaged it.");
+  return expandGzip(input);
 }
 
 /** Reads SDPA's sparse or dense format. Throws an InputError that names the line and the cause. */

@@ -1,12 +1,12 @@
 /** The package's public face. Whatever is exported here stays supported. */
 export type { SdpaFile } from "../formats/sdpa/read.ts";
-export { decompress } from "../formats/text.ts";
 export type { Graph } from "../graph/graph.ts";
 export { InputError } from "../problem/errors.ts";
 export type { Block, Problem, Solution } from "../problem/problem.ts";
 export type { DimacsErrors, Iteration, Result, Status } from "../solver/result.ts";
 export { type DsdpBlock, type DsdpOptions, type DsdpResult, dsdp } from "./dsdp.ts";
 export {
+  decompress,
   dimacsErrors,
   type GraphFile,
   readGraph,

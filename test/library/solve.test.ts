@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import {
+  decompress,
   dimacsErrors,
   graphFromEdges,
   lovaszTheta,
@@ -21,6 +22,10 @@ test("solve reports each iteration, and its errors can be measured again", async
   expect(seen).toEqual(result.history);
   expect(Math.max(...(await dimacsErrors(problem, result)).map(Math.abs))).toBeLessThan(1e-6);
   expect((await dimacsErrors(problem, { ...result, y: [0, 0, 0] }))[2]).toBeGreaterThan(0.01);
+});
+
+test("a gzipped download is read from its ArrayBuffer", async () => {
+  expect(readSdpa(await decompress(caseBytes("sdpa/gzipped.dat-s.gz").buffer)).problem).toEqual(problem);
 });
 
 test("it prints only when asked, and leaves X out when asked", async () => {

@@ -1,6 +1,7 @@
 import { detectKind } from "../../formats/detect.ts";
 import { SdpaError } from "../../formats/sdpa/errors.ts";
 import { type Duplicates, readSdpa, type SdpaFile } from "../../formats/sdpa/read.ts";
+import { formatBound } from "../../graph/bound.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
 import { digits, type Row } from "../cli/report.ts";
@@ -21,7 +22,9 @@ function read(bytes: Uint8Array, duplicates: Duplicates | undefined): SdpaFile {
 
 function answer({ objective, provenBound }: Result): Answer {
   const rows: Row[] = [["Objective c'x", `${digits(objective)}  (in the file's sign)`]];
-  if (provenBound !== null) rows.push(["Proven bound", `the minimum of c'x is at most ${provenBound}`]);
+  if (provenBound === null) return { rows };
+  // An upper bound, as a maximum cut's is, so it is rounded up.
+  rows.push(["Proven bound", `the minimum of c'x is at most ${formatBound(provenBound, "maxcut", 10)}`]);
   return { rows };
 }
 
