@@ -3,19 +3,24 @@ import { setCursor, useCursor } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
 import type { Metric } from "./metrics.ts";
 import { INSET, Plot } from "./Plot.tsx";
-import { type Axis, exponentOf, fraction, logAxis } from "./scales.ts";
+import { exponentOf, fraction, iterationAxis, logAxis } from "./scales.ts";
 import { feasibleFrom, type Series } from "./series.ts";
+import { useInTurn } from "./use-in-turn.ts";
 
 interface ChartProps {
   readonly metric: Metric;
   readonly series: readonly Series[];
-  readonly x: Axis;
 }
 
 const percent = (share: number): string => `${100 * share}%`;
 
 /** The crosshair is plain HTML over the plot, so that moving it redraws no chart. */
-export function Chart({ metric, series, x }: ChartProps): ReactElement {
+export function Chart({ metric, series: latest }: ChartProps): ReactElement {
+  const series = useInTurn(latest);
+  const x = useMemo(
+    () => iterationAxis(Math.max(...series.map(({ iterations }) => iterations.at(-1)?.iteration ?? 0))),
+    [series],
+  );
   const y = useMemo(
     () => logAxis(series.flatMap(({ iterations }) => iterations.map((point) => point[metric.key]))),
     [metric, series],

@@ -1,20 +1,16 @@
-import { type ReactElement, useDeferredValue, useMemo } from "react";
+import type { ReactElement } from "react";
 import { useDrawnRun, useIsStale } from "../store/runs.ts";
 import { Chart } from "./Chart.tsx";
 import { METRICS } from "./metrics.ts";
 import { FEASIBLE_MARK } from "./Plot.tsx";
 import { Scrubber } from "./Scrubber.tsx";
 import { Swatch } from "./Swatch.tsx";
-import { iterationAxis } from "./scales.ts";
 import { feasibleFrom, useSeries } from "./series.ts";
 
 export default function Charts(): ReactElement {
   const run = useDrawnRun();
   const stale = useIsStale(run);
-  // The verdict and the buttons are painted first; the charts follow when there is time.
-  const series = useDeferredValue(useSeries(run));
-  const longest = Math.max(...series.map(({ iterations }) => iterations.at(-1)?.iteration ?? 0));
-  const x = useMemo(() => iterationAxis(longest), [longest]);
+  const series = useSeries(run);
   const own = series[series.length - 1];
   const last = own.iterations.at(-1)?.iteration ?? 0;
   const feasible = feasibleFrom(own.iterations);
@@ -22,7 +18,7 @@ export default function Charts(): ReactElement {
   return (
     <section className="charts" aria-label="Convergence" data-stale={stale}>
       {METRICS.map((metric) => (
-        <Chart key={metric.key} metric={metric} series={series} x={x} />
+        <Chart key={metric.key} metric={metric} series={series} />
       ))}
       <div className="chart-foot">
         <ul className="legend" aria-label="Legend">

@@ -43,7 +43,7 @@ function historySeries(history: readonly PastRun[], run: Run | undefined): Serie
 /** What the charts draw, back to front: a sweep, or else the ghost and the pinned runs; and last the run itself. */
 export function useSeries(run: Run | undefined): readonly Series[] {
   const history = useRuns((runs) => runs.history);
-  const sweep = useRuns((runs) => (runs.sweep?.documentId === run?.document.id ? runs.sweep : undefined));
+  const sweep = useRuns((runs) => (runs.sweep?.document.id === run?.document.id ? runs.sweep : undefined));
   return useMemo(() => {
     const own = { colour: "var(--accent)", width: 2, label: "This run", iterations: run?.iterations ?? [] };
     return [...(sweep ? sweepSeries(sweep) : historySeries(history, run)), own];

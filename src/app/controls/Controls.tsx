@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import { isSlow } from "../store/auto-solve.ts";
 import { useCheck } from "../store/checking.ts";
 import { isEmpty } from "../store/documents.ts";
+import { useOpening } from "../store/opening.ts";
 import { isUnderWay, useShownRun } from "../store/runs.ts";
 import { solve, step, stop, togglePause } from "../store/solving.ts";
 import { shownDocument, useWorkspace } from "../store/workspace.ts";
@@ -11,16 +12,16 @@ import { FOLDED_NAMES, MoreOptions } from "./MoreOptions.tsx";
 import { changedOptions, SLIDER_NAMES } from "./option-text.ts";
 import { Slider } from "./Slider.tsx";
 
-function RunButtons({ empty }: { readonly empty: boolean }): ReactElement {
+function RunButtons({ ready }: { readonly ready: boolean }): ReactElement {
   const run = useShownRun();
   const paused = run?.phase === "paused";
   return (
     <>
-      <Button variant="primary" title="Ctrl+Enter" disabled={empty} onClick={solve}>
+      <Button variant="primary" title="Ctrl+Enter" disabled={!ready} onClick={solve}>
         <Play fill="currentColor" />
         Solve
       </Button>
-      <Button title="One iteration at a time" disabled={empty} onClick={step}>
+      <Button title="One iteration at a time" disabled={!ready} onClick={step}>
         Step
       </Button>
       <Button className="pause" disabled={!paused && run?.phase !== "running"} onClick={togglePause}>
@@ -49,13 +50,15 @@ function SolveAsIEdit(): ReactElement {
 export function Controls(): ReactElement {
   const [unfolded, setUnfolded] = useState(false);
   const empty = useWorkspace((workspace) => isEmpty(shownDocument(workspace)));
+  const opening = useOpening(({ name }) => name !== undefined);
+  const ready = !empty && !opening;
   const hidden = useWorkspace(
     ({ options }) => changedOptions(options).filter(([name]) => FOLDED_NAMES.includes(name)).length,
   );
   return (
     <section className="card controls" aria-label="Run">
       <div className="run-row">
-        <RunButtons empty={empty} />
+        <RunButtons ready={ready} />
         <SolveAsIEdit />
         <Button
           variant="quiet"
@@ -69,7 +72,7 @@ export function Controls(): ReactElement {
       </div>
       <div className="sliders">
         {SLIDER_NAMES.map((name) => (
-          <Slider key={name} name={name} canSweep={!empty} />
+          <Slider key={name} name={name} canSweep={ready} />
         ))}
       </div>
       {unfolded && <MoreOptions />}

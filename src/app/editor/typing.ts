@@ -1,11 +1,13 @@
 import { EDITABLE_BYTES } from "../../worker/messages.ts";
-import { newDocument } from "../store/documents.ts";
+import { isEmpty, newDocument, titleOf, UNTITLED } from "../store/documents.ts";
 import { openText } from "../store/opening.ts";
-import { editSdpa, openDocument } from "../store/workspace.ts";
+import { editSdpa, openDocument, useWorkspace } from "../store/workspace.ts";
 
 /** Text that replaces all that was there is another problem: the old one keeps its name and its place in Recent. */
 export function typeText(text: string, replacesAll: boolean): void {
-  if (replacesAll) openDocument(newDocument({ mode: "sdpa", name: "Untitled problem", text }));
+  const { sdpa } = useWorkspace.getState();
+  if (replacesAll) openDocument(newDocument({ mode: "sdpa", name: titleOf(text), text }));
+  else if (isEmpty(sdpa) && sdpa.name === UNTITLED.sdpa) editSdpa({ text, name: titleOf(text) });
   else editSdpa({ text });
 }
 

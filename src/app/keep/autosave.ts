@@ -17,6 +17,7 @@ export const useSaving = create<{ state: "saved" | "saving" | "not saved" }>(() 
 
 /** The latest version of each document that is not yet in storage. One that failed is tried again. */
 const unsaved = new Map<string, Document>();
+const fromStorage = new WeakSet<Document>();
 let flushing: Promise<void> | undefined;
 let warned = false;
 
@@ -99,8 +100,6 @@ function queue(document: Document): void {
   flushing ??= flush();
 }
 
-const fromStorage = new WeakSet<Document>();
-
 /** Marks a document as identical to its record, so that merely opening it writes nothing. */
 export function unchanged(document: Document): Document {
   fromStorage.add(document);
@@ -108,6 +107,9 @@ export function unchanged(document: Document): Document {
 }
 
 export function startAutosave(): void {
+  addEventListener("beforeunload", (event) => {
+    if (useSaving.getState().state === "not saved") event.preventDefault();
+  });
   useWorkspace.subscribe((now, before) => {
     for (const mode of MODES) {
       if (now[mode] === before[mode]) continue;

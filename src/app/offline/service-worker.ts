@@ -20,6 +20,7 @@ const { scope } = self.registration;
 const CACHE_PREFIX = `sdp-workbench ${scope} `;
 const CACHE = CACHE_PREFIX + BUILD.version;
 const FILES = new Set([...BUILD.essential, ...BUILD.optional].map((file) => new URL(file, scope).href));
+const PAGE = new URL("index.html", scope).href;
 const PAGE_WAIT_MS = 3000;
 
 function isolated(response: Response): Response {
@@ -41,7 +42,8 @@ async function keep(url: string, response: Response): Promise<void> {
 async function page(request: Request): Promise<Response> {
   const fresh = fetch(request);
   const late = new Promise<undefined>((resolve) => setTimeout(resolve, PAGE_WAIT_MS));
-  return (await Promise.race([fresh.catch(() => undefined), late])) ?? (await kept(scope)) ?? fresh;
+  const prompt = await Promise.race([fresh.catch(() => undefined), late]);
+  return prompt && prompt.status < 500 ? prompt : ((await kept(PAGE)) ?? fresh);
 }
 
 /** A file's name holds a hash of its content, so a kept copy is never out of date. */
@@ -61,7 +63,7 @@ async function dropOlderBuilds(): Promise<void> {
 }
 
 self.addEventListener("install", (event) => {
-  const requests = [new Request(scope, { cache: "no-cache" }), ...BUILD.essential];
+  const requests = [new Request(PAGE, { cache: "no-cache" }), ...BUILD.essential];
   event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
 });
 

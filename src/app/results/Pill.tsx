@@ -1,4 +1,4 @@
-import { Check, CircleDashed, LoaderCircle, Pause, TriangleAlert, X } from "lucide-react";
+import { Check, CircleDashed, Loader, Pause, TriangleAlert, X } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Tone } from "./verdict-text.ts";
 
@@ -6,7 +6,7 @@ const ICONS: Record<Tone, ReactElement> = {
   good: <Check />,
   warn: <TriangleAlert />,
   bad: <X />,
-  busy: <LoaderCircle className="spin" />,
+  busy: <Loader />,
   paused: <Pause />,
   idle: <CircleDashed />,
 };
@@ -14,7 +14,7 @@ const ICONS: Record<Tone, ReactElement> = {
 export function Pill({ tone, children }: { readonly tone: Tone; readonly children: string }): ReactElement {
   return (
     <strong className="pill" data-tone={tone}>
-      {ICONS[tone]}
+      <span className={tone === "busy" ? "spin" : undefined}>{ICONS[tone]}</span>
       {children}
     </strong>
   );

@@ -93,7 +93,7 @@ function RunRow({ run, canPin }: { readonly run: PastRun; readonly canPin: boole
 export default function RunsTab(): ReactElement {
   const history = useRuns((runs) => runs.history);
   const id = useWorkspace((workspace) => shownDocument(workspace).id);
-  const sweep = useRuns((runs) => (runs.sweep?.documentId === id ? runs.sweep : undefined));
+  const sweep = useRuns((runs) => (runs.sweep?.document.id === id ? runs.sweep : undefined));
   const canPin = history.filter(({ pin }) => pin !== undefined).length < SERIES_STYLES;
   if (history.length === 0 && !sweep)
     return <p className="placeholder">Each run will be listed here, to compare with the others.</p>;

@@ -43,6 +43,13 @@ export function newDocument<Kind extends Content>(content: Kind, example?: strin
   return { ...content, id: newId(), example, origin: example };
 }
 
+export const UNTITLED = { graph: "Untitled graph", sdpa: "Untitled problem" };
+
+/** A name for pasted SDPA text: the comment that it starts with, if it has one. */
+export function titleOf(text: string): string {
+  return /^\s*["*]+[ \t]*([^\r\n"]{1,60})/.exec(text)?.[1].trim() || UNTITLED.sdpa;
+}
+
 export function isEmpty(content: Content): boolean {
   if (content.mode === "graph") return content.drawing.labels.length === 0;
   return typeof content.text === "string" && !/\S/.test(content.text);

@@ -8,7 +8,7 @@ import { EDITABLE_BYTES, type Opened } from "../../worker/messages.ts";
 import { drawGraph } from "../canvas/arrange.ts";
 import { isLink, readLink } from "../keep/link.ts";
 import { LONGEST_NAME } from "../keep/stored-form.ts";
-import { type Content, type GraphContent, newDocument, sourceOf } from "./documents.ts";
+import { type Content, type GraphContent, newDocument, sourceOf, titleOf } from "./documents.ts";
 import { notify, notifyFault } from "./notices.ts";
 import { reader } from "./workers.ts";
 import { openDocument, useWorkspace } from "./workspace.ts";
@@ -55,7 +55,7 @@ export async function openFile(file: Blob, givenName: string, duplicates?: Dupli
 }
 
 export function openText(text: string): void {
-  void openFile(new Blob([text]), "Pasted problem");
+  void openFile(new Blob([text]), titleOf(text));
 }
 
 /** A link opens as a new document, and then leaves the address, so that a reload keeps the opener's edits. */

@@ -41,7 +41,7 @@ export interface Sweep {
   readonly values: readonly number[];
   /** One for each value tried so far; null where the run could not start. */
   readonly runs: readonly (PastRun | null)[];
-  readonly documentId: string;
+  readonly document: Document;
   readonly active: boolean;
 }
 

@@ -18,8 +18,8 @@ import {
 import { solvers } from "./workers.ts";
 import { shownDocument, useWorkspace } from "./workspace.ts";
 
-/** Charts are dear to draw, so iterations reach them in batches. */
-const BATCH_MS = 100;
+/** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */
+const BATCH_MS = { least: 100, most: 400 };
 /** How long Stop waits for the iteration in hand, before it ends the worker and goes without a best point. */
 const STOP_GRACE_MS = 2000;
 
@@ -117,12 +117,13 @@ class Driver {
 
   private batch(change: Partial<Run>): void {
     this.run = { ...this.run, ...change };
+    const delay = Math.min(BATCH_MS.most, BATCH_MS.least + 300 * this.run.seconds);
     this.batchTimer ??= setTimeout(
       () => {
         this.batchTimer = undefined;
         this.publish({});
       },
-      this.run.phase === "paused" ? 0 : BATCH_MS,
+      this.run.phase === "paused" ? 0 : delay,
     );
   }
 
@@ -162,6 +163,8 @@ function endSweep(): void {
 }
 
 function startShown(pace: Pace): void {
+  const swept = useRuns.getState().sweep?.document;
+  if (swept && swept.mode === shownDocument().mode && !sameProblem(swept, shownDocument())) clearSweep();
   endSweep();
   void start(shownDocument(), useWorkspace.getState().options, pace);
 }
@@ -209,7 +212,7 @@ export async function sweep(option: SliderName): Promise<void> {
   const document = shownDocument();
   const { options } = useWorkspace.getState();
   const values = SWEEP_VALUES[option];
-  let state: Sweep = { option, values, runs: [], documentId: document.id, active: true };
+  let state: Sweep = { option, values, runs: [], document, active: true };
   useRuns.setState({ sweep: state });
   for (const value of values) {
     const run = await start(document, { ...options, [option]: value }, "run");

@@ -12,6 +12,7 @@ import {
   newDocument,
   type SdpaContent,
   type SdpaDocument,
+  UNTITLED,
 } from "./documents.ts";
 import { notify } from "./notices.ts";
 
@@ -30,8 +31,8 @@ const UNDO_STEPS = 200;
 
 export function blankDocument(mode: Mode): Document {
   return mode === "graph"
-    ? newDocument({ mode, name: "Untitled graph", drawing: EMPTY_DRAWING, kind: "maxcut" })
-    : newDocument({ mode, name: "Untitled problem", text: "" });
+    ? newDocument({ mode, name: UNTITLED.graph, drawing: EMPTY_DRAWING, kind: "maxcut" })
+    : newDocument({ mode, name: UNTITLED.sdpa, text: "" });
 }
 
 export const useWorkspace = create<Workspace>(() => ({
