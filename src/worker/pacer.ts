@@ -1,5 +1,8 @@
 import type { Pace } from "./messages.ts";
 
+/** Iterations of a small problem cost less than a look at the messages, so they run this long between looks. */
+const DEAF_MS = 10;
+
 /** Lets waiting messages in. A timer would do, but browsers hold nested timers back by 4 ms each. */
 function nextTask(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
@@ -19,6 +22,7 @@ export class Pacer {
   private stopped = false;
   private wake: (() => void) | undefined;
   private origin = performance.now();
+  private listenedAt = this.origin;
 
   get seconds(): number {
     return (performance.now() - this.origin) / 1000;
@@ -33,7 +37,10 @@ export class Pacer {
 
   /** Resolves to true when an iteration is due, and to false once the run is to stop. */
   async turn(): Promise<boolean> {
-    await nextTask();
+    if (this.allowance !== Infinity || performance.now() > this.listenedAt + DEAF_MS) {
+      await nextTask();
+      this.listenedAt = performance.now();
+    }
     while (this.allowance === 0 && !this.stopped) {
       const pausedAt = performance.now();
       await new Promise<void>((resolve) => {

@@ -21,6 +21,9 @@ import { buildPage, hostPage } from "../e2e/static-host.ts";
 /** Enough to fill the run history and to let the compilers settle. */
 const WARM_UP_SOLVES = 100;
 const MEASURED_SOLVES = 200;
+const TIMED_SOLVES = 31;
+/** As between two edits by hand: the charts of the last run have been drawn. */
+const EDIT_INTERVAL_MS = 200;
 
 type NewPage = () => Promise<Page>;
 
@@ -128,16 +131,23 @@ async function megabytes(page: Page): Promise<number> {
   return (await page.evaluate(async () => (await performance.measureUserAgentSpecificMemory()).bytes)) / 1e6;
 }
 
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 async function resolveSmallGraph(newPage: NewPage) {
   const page = await newPage();
   await open(page, "thirty.rudy", writeGraph(randomGraph(30, 0.3, 1).graph).text);
   for (let count = 0; count < WARM_UP_SOLVES; count++) await solve(page);
   const before = await megabytes(page);
-  const times = [];
-  for (let count = 0; count < MEASURED_SOLVES; count++) times.push(await solve(page));
+  for (let count = 0; count < MEASURED_SOLVES; count++) await solve(page);
   const after = await megabytes(page);
+  const [toVerdict, inWorker] = [[], []];
+  for (let count = 0; count < TIMED_SOLVES; count++) {
+    await page.waitForTimeout(EDIT_INTERVAL_MS);
+    toVerdict.push(await solve(page));
+    inWorker.push(Number(/(\d+) ms/.exec(await page.getByRole("status").innerText())?.[1]));
+  }
   const { status } = await exportedResult(page);
-  return { status, medianMs: times.sort((a, b) => a - b)[MEASURED_SOLVES / 2], before, after };
+  return { status, toVerdict: median(toVerdict), inWorker: median(inWorker), before, after };
 }
 
 /** Prints all the page's measurements. */
@@ -153,9 +163,9 @@ export function benchmarkPage(files: readonly string[] = []): Promise<void> {
         `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; longest page task ${longest} ms`,
       );
     }
-    const { status, medianMs, before, after } = await resolveSmallGraph(newPage);
+    const { status, toVerdict, inWorker, before, after } = await resolveSmallGraph(newPage);
     console.log(
-      `30-vertex max cut, warm: ${status} in ${medianMs.toFixed(1)} ms (median, from Solve to the verdict)`,
+      `30-vertex max cut, warm: ${status} in ${inWorker} ms, ${toVerdict.toFixed(0)} ms from Solve to the verdict (medians)`,
     );
     console.log(
       `memory over ${MEASURED_SOLVES} solves: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`,

@@ -28,12 +28,12 @@ async function openWithoutAutoSolve(options = {}) {
   return page;
 }
 
-/** With so small a radius and so high a limit, a run lasts until the test does something about it. */
-async function startEndlessRun(page) {
+/** With so small a radius and so high a limit, a run takes thousands of iterations. */
+async function startLongRun(page) {
   await button(page, "More options").click();
   await setOption(page, "Iteration limit", "1000000");
   await setOption(page, "Step tolerance", "0");
-  await setOption(page, "Trust radius value", "0.001");
+  await setOption(page, "Trust radius value", "0.002");
   await button(page, "Solve").click();
   await expectVerdict(page, "Solving", /[1-9]\d* iterations/);
 }
@@ -49,7 +49,7 @@ for (const isolated of [true, false]) {
       const problem = randomTheta(80);
       await paste(page, problem);
       await expectVerdict(page, "Ready");
-      await startEndlessRun(page);
+      await startLongRun(page);
 
       await expect.poll(async () => Math.min(...(await chartLengths(page)))).toBeGreaterThan(1);
       const earlier = await chartLengths(page);
@@ -94,7 +94,7 @@ for (const isolated of [true, false]) {
       const page = await openWithoutAutoSolve({ isolated });
       await openFile(page, "long.dat-s", randomTheta(60));
       await expectVerdict(page, "Ready");
-      await startEndlessRun(page);
+      await startLongRun(page);
       await button(page, "Stop").click();
       expect(await verdict(page).innerText()).toContain("Stopped");
       await expectVerdict(page, "Stopped", "Worst error");
@@ -124,7 +124,7 @@ describeInBrowser("running", () => {
     const page = await openWithoutAutoSolve();
     await openFile(page, "long.dat-s", randomTheta(60));
     await expectVerdict(page, "Ready");
-    await startEndlessRun(page);
+    await startLongRun(page);
     await button(page, "Pause").click();
     await expectVerdict(page, "Paused");
     const before = await logRows(page);

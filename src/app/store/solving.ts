@@ -21,7 +21,7 @@ import { shownDocument, useWorkspace } from "./workspace.ts";
 /** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */
 const BATCH_MS = { least: 100, most: 400 };
 /** How long Stop waits for the iteration in hand, before it ends the worker and goes without a best point. */
-const STOP_GRACE_MS = 2000;
+const STOP_GRACE_MS = 5000;
 
 let nextRunId = 1;
 const drivers: Partial<Record<Mode, Driver>> = {};
