@@ -49,6 +49,7 @@ export default defineConfig({
     outDir: "dist/page",
     target: "es2022",
     assetsInlineLimit: 0,
+    license: { fileName: "LICENSES.md" },
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
   },

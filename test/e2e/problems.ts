@@ -18,10 +18,12 @@ export function bulkyProblem(bytes: number) {
   const pairs = Array.from({ length: order }, (_, i) =>
     Array.from({ length: order - i }, (_, j) => [i, i + j]),
   ).flat();
-  const m = Math.ceil(bytes / (pairs.length * 28));
+  const m = Math.ceil(bytes / (pairs.length * 80));
   const entry = (k, i, j) => (i === j ? 300 : 0) + Math.sin(k * 7919 + i * 131 + j * j);
   const matrices = Array.from({ length: m }, (_, k) =>
-    pairs.map(([i, j]) => `${k + 1} 1 ${i + 1} ${j + 1} ${entry(k, i, j)}\n`).join(""),
+    pairs
+      .map(([i, j]) => `${k + 1} 1 ${i + 1} ${j + 1} ${entry(k, i, j)}`.padStart(80).concat("\n"))
+      .join(""),
   );
   const bounds = Array.from(
     { length: m },

@@ -41,8 +41,7 @@ function SolveAsIEdit(): ReactElement {
   return (
     <label className="check">
       <input type="checkbox" checked={on} onChange={() => useWorkspace.setState({ solveAsIEdit: !on })} />
-      Solve as I edit
-      {on && slow && <small className="muted">(resting: slow problem)</small>}
+      <span>Solve as I edit {on && slow && <small>paused: slow problem</small>}</span>
     </label>
   );
 }

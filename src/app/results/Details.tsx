@@ -26,9 +26,10 @@ function contentOf(tab: TabName, run: Run | undefined): ReactNode {
   if (tab === "log" && run?.iterations.length) return <Log run={run} />;
   if (tab === "solution" && run?.answer) return <SolutionTab run={run} answer={run.answer} />;
   if (tab === "accuracy" && run?.answer) return <AccuracyTab run={run} answer={run.answer} />;
-  const what = { log: "iterations", solution: "solution", accuracy: "errors" }[tab];
-  const when = isUnderWay(run) && tab !== "log" ? "when the run ends" : "once there is a run";
-  return <p className="placeholder">{`The ${what} will be here ${when}.`}</p>;
+  const what = { log: "Iterations", solution: "y, X and S", accuracy: "The errors" }[tab];
+  const soon = tab === "log" ? "in a moment" : "when the run ends";
+  const when = isUnderWay(run) ? soon : "after a run";
+  return <p className="placeholder">{`${what} will be here ${when}.`}</p>;
 }
 
 export function Details(): ReactElement {

@@ -151,7 +151,11 @@ export function runText(run: Run): VerdictText {
   }
   const live = "The trust radius and the tolerance act on this run.";
   const byPhase: Record<Run["phase"], VerdictText> = {
-    running: { tone: "busy", title: "Solving", sentence: live },
+    running: {
+      tone: "busy",
+      title: "Solving",
+      sentence: run.facts ? live : "Presolving, and finding a starting point…",
+    },
     paused: { tone: "paused", title: "Paused", sentence: `Step takes one more iteration. ${live}` },
     finishing: {
       tone: "busy",

@@ -5,6 +5,8 @@ export interface Notice {
   /** A fault, or a lasting notice, stays until it is dismissed. Others go by themselves. */
   readonly fault?: boolean;
   readonly lasting?: boolean;
+  /** A notice takes the place of an earlier one on the same topic. */
+  readonly topic?: string;
   readonly actions?: readonly { readonly label: string; run(): void }[];
 }
 
@@ -18,7 +20,9 @@ export function dismiss(notice: Notice): void {
 }
 
 export function notify(notice: Notice): void {
-  const others = useNotices.getState().notices.filter(({ text }) => text !== notice.text);
+  const others = useNotices
+    .getState()
+    .notices.filter(({ text, topic = text }) => topic !== (notice.topic ?? notice.text));
   useNotices.setState({ notices: [...others.slice(1 - MOST_NOTICES), notice] });
   if (!notice.fault && !notice.lasting) setTimeout(() => dismiss(notice), SHOWN_MS);
 }

@@ -77,7 +77,11 @@ export function openDocument(document: Document, options = getState().options): 
   if (!isWork(replaced) || replaced.id === document.id) return;
   const undoOpen = (): void =>
     setState({ ...replacing(replaced), mode: before.mode, options: before.options });
-  notify({ text: `“${replaced.name}” is now under Recent.`, actions: [{ label: "Go back", run: undoOpen }] });
+  notify({
+    text: `“${replaced.name}” is now under Recent.`,
+    topic: "put away",
+    actions: [{ label: "Go back", run: undoOpen }],
+  });
 }
 
 /** The relaxation is a way of looking at a graph, so choosing one is no step of its history. */
