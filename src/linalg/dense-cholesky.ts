@@ -3,6 +3,9 @@ import type { Engine } from "./engine.ts";
 
 export type Precision = "single" | "double";
 
+/** The columns in one step of a solve. Each entry of L is read once, so a solve runs at the speed of memory. */
+const SOLVE_STEP = 128;
+
 /** Wide steps multiply faster; narrow ones leave less to the one thread that factors each corner. */
 function stepWidth(order: number): number {
   return Math.min(256, Math.max(64, 32 * Math.round(order / 256)));
@@ -57,4 +60,31 @@ export function factorDense(
     );
   }
   return true;
+}
+
+/** x ← (LL')⁻¹x, for a vector in the arena that has the precision of L. */
+export function solveDense(
+  engine: Engine,
+  { address, stride }: Square,
+  n: number,
+  x: number,
+  precision: Precision,
+): void {
+  const single = precision === "single";
+  const size = single ? 4 : 8;
+  const steps = Math.ceil(n / SOLVE_STEP);
+  for (let step = 0; step < 2 * steps; step++) {
+    const transposed = step >= steps;
+    const done = SOLVE_STEP * (transposed ? 2 * steps - 1 - step : step);
+    const width = Math.min(SOLVE_STEP, n - done);
+    const below = n - done - width;
+    const block = [address + done * (stride + size), stride, x + done * size] as const;
+    const flops = 4 * below * width;
+    if (transposed)
+      engine.share("backwardColumns", Math.ceil(width / 16), flops, 16, single, width, below, ...block);
+    engine.kernels.solveCorner(single, transposed, width, ...block);
+    const slab = Math.max(256, 64 * Math.ceil(below / 256));
+    if (!transposed)
+      engine.share("forwardRows", Math.ceil(below / slab), flops, slab, single, width, below, ...block);
+  }
 }

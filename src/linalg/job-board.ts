@@ -8,7 +8,7 @@ const FAILED = 48;
 const JOB_OFFSET = 256;
 
 /** How long an idle helper keeps polling before it sleeps: about the length of a serial stretch. */
-const SPINS_BEFORE_SLEEP = 200_000;
+const SPINS_BEFORE_SLEEP = 20_000;
 
 type Task = (...parameters: number[]) => unknown;
 

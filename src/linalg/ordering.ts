@@ -44,7 +44,7 @@ function eliminate({ arena, kernels }: Engine, n: number, pattern: Pattern): [nu
     graph[j * words + (i >> 5)] |= 1 << (i & 31);
   }
   const order = arena.integers(n);
-  const degrees = arena.allocate(4 * n);
+  const degrees = arena.allocate(4 * (n + words));
   const count = kernels.minimumDegree(
     n,
     words / 2,

@@ -47,7 +47,7 @@ export class Attempt {
 
   constructor(context: RunContext, reduction: Reduction, strategy: Strategy) {
     const { engine, timings, options, y0 } = context;
-    const { problem, slackScale } = reduction;
+    const { problem } = reduction;
     this.context = context;
     this.reduction = reduction;
     this.strategy = strategy;
@@ -61,18 +61,15 @@ export class Attempt {
       context.cluster,
     );
     this.newton = new NewtonSystem(barrier, this.schur.system);
-    const given = {
-      y0: y0 && reduction.reduceY(y0),
-      r0: options.r0 >= 0 ? options.r0 / slackScale : undefined,
-    };
-    const first = start(barrier, this.newton, problem, { ...strategy, ...given }, slackScale);
+    const first = start(barrier, this.newton, reduction, { y0, r0: options.r0 }, strategy);
     this.method = new DualScaling(barrier, this.newton, problem.b, first);
-    this.bounds = new InternalBounds(this.method, strategy);
+    this.bounds = new InternalBounds(this.method, strategy, first.isWarm);
   }
 
   record(): Omit<Iteration, "iteration"> {
     const { method, barrier } = this;
-    const { problem, objectiveScale, slackScale, offset } = this.reduction;
+    const { problem, primalScale, slackScale, offset } = this.reduction;
+    const objectiveScale = primalScale * slackScale;
     return {
       primal: objectiveScale * method.bound + offset,
       dual: objectiveScale * dot(problem.b, barrier.point) + offset,
@@ -91,7 +88,10 @@ export class Attempt {
   /** μ·S⁻¹, which is X on the central path. */
   centralX(): BlockMatrix {
     const none = new Float64Array(this.barrier.m + 1);
-    return this.reduction.restoreX(this.barrier.primal(none, this.method.mu, 1), false);
+    return this.reduction.restoreX(
+      this.barrier.primal(none, this.reduction.primalScale * this.method.mu, 1),
+      false,
+    );
   }
 
   /** One iteration. False on breakdown. */
@@ -133,7 +133,7 @@ export class Attempt {
       const gap = (point.bound - dot(method.c, final)) / this.gapScale(final);
       if (findings.isConclusive || (findings.best && gap > 10 * worstError(findings.best.dimacs))) break;
       const X = timings.measure("recovering X", () => {
-        const recovery = new PrimalRecovery(barrier, this.newton, reduction.problem, point);
+        const recovery = new PrimalRecovery(barrier, this.newton, reduction, point);
         const rough = reduction.restoreX(recovery.X, false);
         const enough = Math.max(2 * gap, errorAllowed(options) / 20);
         const refined =
@@ -159,7 +159,8 @@ export class Attempt {
 
   /** What a gap is relative to: 1 + |objective|, where a problem whose data are all small has a smaller 1. */
   private gapScale(v = this.barrier.point): number {
-    const { objectiveScale, offset } = this.reduction;
+    const { primalScale, slackScale, offset } = this.reduction;
+    const objectiveScale = primalScale * slackScale;
     return Math.min(1 / objectiveScale, 1) + Math.abs(dot(this.method.c, v) + offset / objectiveScale);
   }
 

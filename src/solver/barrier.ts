@@ -40,6 +40,7 @@ function createWorkspace(engine: Engine, { b, blocks }: Problem): Workspace {
  * S = C − A'y + rI. The iteration sees the problem's matrices only through this class.
  */
 export class Barrier {
+  readonly engine: Engine;
   readonly m: number;
   /** The sum of the blocks' orders. */
   readonly order: number;
@@ -58,6 +59,7 @@ export class Barrier {
     const workspace = createWorkspace(engine, problem);
     const total = (part: (cone: Cone) => number): number =>
       this.cones.reduce((sum, cone) => sum + part(cone), 0);
+    this.engine = engine;
     this.workspace = workspace;
     this.timings = timings;
     this.m = problem.b.length;

@@ -6,10 +6,12 @@ import { TUNING } from "./tuning.ts";
 export class InternalBounds {
   private readonly method: DualScaling;
   private readonly greatestBox: number;
+  private readonly slowInfeasibility: number;
   private box: number;
   private enlargements = 0;
 
-  constructor(method: DualScaling, { box, greatestBox }: Strategy) {
+  constructor(method: DualScaling, { box, greatestBox }: Strategy, isWarm: boolean) {
+    this.slowInfeasibility = TUNING.slowInfeasibility[isWarm ? "warm" : "cold"];
     this.method = method;
     this.box = box;
     this.greatestBox = greatestBox;
@@ -32,7 +34,7 @@ export class InternalBounds {
   /** Called after each iteration, with r as it was before. True if a bound has moved. */
   followIteration(previousR: number, negligible: number): boolean {
     const { method } = this;
-    const raise = method.r > TUNING.slowInfeasibility * previousR && method.penalty < TUNING.penalty.usual;
+    const raise = method.r > this.slowInfeasibility * previousR && method.penalty < TUNING.penalty.usual;
     const widen = method.isBounded && this.boxLeaks(negligible) && this.box < this.greatestBox;
     if (widen) this.widen(TUNING.boxGrowth);
     if (raise) method.raisePenalty(TUNING.enlargement);

@@ -30,6 +30,8 @@ export interface Start {
   readonly bound: number;
   /** Γ, the price of r, which also bounds tr X. */
   readonly penalty: number;
+  /** Whether it is meant to be near the optimum. */
+  readonly isWarm: boolean;
 }
 
 /** The Newton directions at one point, for all μ. */
@@ -53,6 +55,7 @@ export class DualScaling {
   readonly search: LineSearch;
   private readonly barrier: Barrier;
   private readonly newton: NewtonSystem;
+  private readonly hessian: SecantHessian;
   /** The iterations in a row at which y was feasible and X was not. */
   private misses = 0;
 
@@ -60,6 +63,7 @@ export class DualScaling {
   constructor(barrier: Barrier, newton: NewtonSystem, b: Vector, start: Start) {
     this.barrier = barrier;
     this.newton = newton;
+    this.hessian = new SecantHessian(barrier.engine, b.length + 1, TUNING.correctors.most);
     this.search = new LineSearch(barrier);
     this.c = Float64Array.from([...b, -start.penalty]);
     this.mu = start.mu;
@@ -129,7 +133,9 @@ export class DualScaling {
     const q = this.newton.gradient(true);
     if (!this.newton.update("step")) return undefined;
     const d1 = this.newton.solve(this.c, "step");
-    const d2 = this.newton.solve(q, "step");
+    // Near the path d(μ) is far shorter than its two parts. Solving for it keeps an inexact solve relative to it.
+    const d = this.newton.solve(combination(1 / this.mu, this.c, -1, q), "step");
+    const d2 = combination(1 / this.mu, d1, -1, d);
     return Number.isFinite(dot(this.c, d1) + dot(q, d2)) ? { v: this.barrier.point, q, d1, d2 } : undefined;
   }
 
@@ -191,19 +197,19 @@ export class DualScaling {
    * far less than a new H. They say nothing about X, so z̄ stays.
    */
   private correct({ v, q }: Directions, enough: number): void {
-    const { c, degree, barrier, newton } = this;
+    const { c, degree, barrier, newton, hessian } = this;
     const goesOn = (): boolean => this.gap > enough && this.r > 0 === v[barrier.m] > 0;
     const count = newton.correctorsAffordable();
     if (!goesOn()) return;
 
     const stale = (p: Vector): Solved => ({ p, d: newton.solve(p, "stale") });
     const objective = stale(c);
-    const hessian = new SecantHessian(v, stale(q));
+    hessian.reset(v, stale(q));
     for (let k = 0; k < count && goesOn(); k++) {
       const gradient = stale(newton.gradient(false));
       hessian.observe(barrier.point, gradient);
       const [d1, d2] = [hessian.solve(objective), hessian.solve(gradient)];
-      if (!this.isJammed) {
+      if (!this.isJammed && newton.schur.staleSolvesAreClose) {
         // c'd₁/c'd₂ is the μ whose centre is nearest; the factor puts the next centre about one unit further.
         if (dot(c, d2) > 0) this.mu = Math.min(this.mu, dot(c, d1) / dot(c, d2));
         this.mu /= 1 + 1 / Math.sqrt(degree);

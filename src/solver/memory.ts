@@ -30,7 +30,7 @@ export function mostBytes(original: Problem, reduced: Problem, threads: number):
   const { total, largest } = squareBytes(reduced);
   const data = dataBytes(reduced, 100 + 64 * threads);
   return (
-    3 * total + largest + data + denseMatrixBytes(reduced.b.length) + verificationBytes(original) + 2 ** 25
+    3 * total + largest + data + denseMatrixBytes(reduced.b.length) + verificationBytes(original) + 2 ** 27
   );
 }
 

@@ -41,10 +41,10 @@ export const OPTIONS: { readonly [Name in keyof Options]: OptionSpec } = {
     flag: "maxtrustradius",
     label: "Trust radius",
     meaning: "The longest step, in the local norm: smaller is steadier but slower",
-    default: 1000,
+    default: 100,
     min: 1e-3,
     max: Infinity,
-    slider: [0.1, 1e4],
+    slider: [0.1, 100],
   },
   r0: {
     flag: "r0",

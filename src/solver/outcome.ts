@@ -27,15 +27,19 @@ export interface Outcome extends Measurement {
 /** A certificate this exact is taken at once. A rougher one only when larger bounds have not refuted it. */
 export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 
+/** The tolerance is for the iteration's own gap. The errors measured afterwards may be this much larger. */
+const ERROR_FACTOR = 100;
+
 /** The largest DIMACS error of an optimal result. */
 export function errorAllowed({ gapTolerance }: Options): number {
-  return Math.max(100 * gapTolerance, 1e-8);
+  return Math.max(ERROR_FACTOR * gapTolerance, 1e-8);
 }
 
 export function isOptimal(outcome: Outcome, options: Options): boolean {
   const measuredGap = Math.max(Math.abs(outcome.dimacs[4]), Math.abs(outcome.dimacs[5]));
   return (
     Math.min(outcome.gap, measuredGap) <= options.gapTolerance &&
+    measuredGap <= ERROR_FACTOR * options.gapTolerance &&
     outcome.relativeInfeasibility <= options.infeasibilityTolerance &&
     worstError(outcome.dimacs) <= errorAllowed(options)
   );

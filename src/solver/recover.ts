@@ -1,32 +1,34 @@
 import { addScaled, combination, norm, scaled, type Vector } from "../linalg/vector.ts";
-import type { BlockMatrix, Problem } from "../problem/problem.ts";
+import type { BlockMatrix } from "../problem/problem.ts";
 import type { Barrier } from "./barrier.ts";
 import { innerProducts } from "./data.ts";
 import type { PrimalPoint } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
+import type { Reduction } from "./presolve/reduction.ts";
 
 const MOST_REFINEMENTS = 3;
 
 /** The X of a primal point, refined on request. While one is in use, the barrier stays at its point. */
 export class PrimalRecovery {
+  /** Scaled as `restoreX` takes it. */
   X: BlockMatrix;
   private readonly barrier: Barrier;
   private readonly newton: NewtonSystem;
-  private readonly problem: Problem;
+  private readonly reduction: Reduction;
   private readonly point: PrimalPoint;
   private d: Vector;
 
-  constructor(barrier: Barrier, newton: NewtonSystem, problem: Problem, point: PrimalPoint) {
+  constructor(barrier: Barrier, newton: NewtonSystem, reduction: Reduction, point: PrimalPoint) {
     this.barrier = barrier;
     this.newton = newton;
-    this.problem = problem;
+    this.reduction = reduction;
     this.point = point;
     const { v, c, q, mu } = point;
     barrier.moveTo(v);
     // The iteration's own direction may be good to a few digits only, and X inherits its residual.
     const solvable = newton.point === v || newton.update("full");
     this.d = solvable ? newton.solve(combination(1 / mu, c, -1, q), "full") : point.d;
-    this.X = barrier.primal(this.d, mu, 1);
+    this.X = barrier.primal(this.d, reduction.primalScale * mu, 1);
   }
 
   /** x⁺ − x⁻, the part of b that the box has taken on. */
@@ -43,7 +45,7 @@ export class PrimalRecovery {
     for (let round = 0; round < MOST_REFINEMENTS; round++) {
       const { X, d } = this;
       const correction = newton.solve(scaled(1 / mu, residual), "full");
-      const change = barrier.primal(correction, mu, 0);
+      const change = barrier.primal(correction, this.reduction.primalScale * mu, 0);
       for (const [k, block] of change.entries()) addScaled(block, 1, X[k]);
       this.X = change;
       this.d = combination(1, d, 1, correction);
@@ -59,9 +61,10 @@ export class PrimalRecovery {
   }
 
   private residual(): Vector {
-    const { b } = this.problem;
-    const products = innerProducts(this.problem, this.X);
+    const { problem, primalScale } = this.reduction;
+    const { b } = problem;
+    const products = innerProducts(problem, this.X);
     const { boxSlack } = this;
-    return products.map((_, i) => (i < b.length ? b[i] - products[i + 1] - boxSlack[i] : 0));
+    return products.map((_, i) => (i < b.length ? b[i] - products[i + 1] / primalScale - boxSlack[i] : 0));
   }
 }

@@ -7,7 +7,7 @@ export const TUNING = {
    * it rises to the usual one while r keeps more than the share `slowInfeasibility` of itself in an iteration.
    */
   penalty: { first: 100, usual: 1e8 },
-  slowInfeasibility: 0.1,
+  slowInfeasibility: { cold: 0.2, warm: 0.9 },
   /** u, the bound on each |y_i|. It widens whenever it costs the objective more than the gap does. */
   box: { first: 1e6, usual: 1e9 },
   boxGrowth: 30,
@@ -22,8 +22,8 @@ export const TUNING = {
   enlargement: 100,
   mostEnlargements: 3,
   /** From a given y0, r0 is at least this share of a typical eigenvalue of C, and Γ this multiple of tr X. */
-  warmMargin: 1e-2,
-  warmPenalty: 3,
+  warmMargin: 1e-4,
+  warmPenalty: 5,
 
   /**
    * The share of the distance to the boundary that each kind of step takes. Correctors follow one another with

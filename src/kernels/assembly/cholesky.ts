@@ -1,6 +1,6 @@
 // Dense Cholesky factorisation, in double or single precision. Only the lower triangle is touched.
 import { subtractProduct } from "./multiply";
-import { backward, divideByTranspose, forward, half } from "./triangular";
+import { divideByTranspose, half } from "./triangular";
 
 /** Overwrites A with L. False if a pivot is not positive and finite. */
 export function cholesky<T>(n: usize, a: usize, stride: usize): bool {
@@ -61,15 +61,4 @@ export function updateStrip(
   const c = l + (width + skipped) * stride;
   if (single) subtractProduct<f32>(m, n, width, l, stride, l, stride, 4, c, stride, true);
   else subtractProduct<f64>(m, n, width, l, stride, l, stride, 8, c, stride, true);
-}
-
-/** x ← (LL')⁻¹x, where x has the precision of L. */
-export function solveDense(single: bool, n: usize, l: usize, stride: usize, x: usize): void {
-  if (single) {
-    forward<f32>(n, n, l, stride, x);
-    backward<f32>(n, n, l, stride, x);
-  } else {
-    forward<f64>(n, n, l, stride, x);
-    backward<f64>(n, n, l, stride, x);
-  }
 }

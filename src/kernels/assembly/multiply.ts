@@ -47,6 +47,11 @@ function subtractTile<T>(k: usize, a: usize, b: usize, c0: usize, c1: usize, c2:
   v128.store(c3, v128.sub<T>(v128.load(c3, 16), s13), 16);
 }
 
+/** A packed strip of A, padded so that neighbouring strips do not share a cache set. */
+function stripBytes(k: usize): usize {
+  return (k << 5) + 64;
+}
+
 /** Packs rows i0…i0+m and columns p0…p0+k of A into strips one tile tall, padded with zeros. */
 // biome-ignore format: one line for each matrix
 function packLeft<T>(
@@ -58,12 +63,12 @@ function packLeft<T>(
     const column = a + indexOrSelf(columns, p0 + p) * stride;
     let to = scratch + PACKED_LEFT + (p << 5);
     let i: usize = 0;
-    for (; !rows && i + tall <= m; i += tall, to += k << 5) {
+    for (; !rows && i + tall <= m; i += tall, to += stripBytes(k)) {
       const from = column + (i0 + i) * sizeof<T>();
       v128.store(to, v128.load(from));
       v128.store(to, v128.load(from, 16), 16);
     }
-    for (; i < m; i += tall, to += k << 5) {
+    for (; i < m; i += tall, to += stripBytes(k)) {
       for (let r: usize = 0; r < tall; r++) {
         const value = i + r < m ? load<T>(column + indexOrSelf(rows, i0 + i + r) * sizeof<T>()) : <T>0;
         store<T>(to + r * sizeof<T>(), value);
@@ -105,7 +110,7 @@ function subtractPacked<T>(
     const c3 = c + indexOrSelf(columns, min(j + 3, j1 - 1)) * stride;
     for (let i = i0; i < i1; i += tall) {
       if (lower && i + tall <= j) continue;
-      const a = scratch + PACKED_LEFT + (i - i0) * k * sizeof<T>();
+      const a = scratch + PACKED_LEFT + ((i - i0) / tall) * stripBytes(k);
       const row = i * sizeof<T>();
       if (i + tall <= i1 && j + 4 <= j1 && !(lower && i < j + 3)) {
         subtractTile<T>(k, a, b, c0 + row, c1 + row, c2 + row, c3 + row);
@@ -126,7 +131,7 @@ function subtractPacked<T>(
 
 /** c −= A·x for one column, without packing. The entries of x are `down` bytes apart. */
 // biome-ignore format: one line for each matrix
-function subtractColumn<T>(
+export function subtractColumn<T>(
   i0: usize, m: usize, k: usize,
   a: usize, stride: usize, rows: usize, columns: usize,
   x: usize, down: usize, c: usize,

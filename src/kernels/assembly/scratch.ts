@@ -4,7 +4,7 @@
 /** Offsets into a thread's scratch area, whose size is SCRATCH_BYTES in linalg/engine.ts. */
 export const TILE: usize = 0;
 export const PACKED_LEFT: usize = 1 << 10;
-export const PACKED_RIGHT: usize = PACKED_LEFT + (1 << 18);
+export const PACKED_RIGHT: usize = PACKED_LEFT + (1 << 18) + (1 << 12);
 export const TEMPORARY: usize = 1 << 20;
 export const TEMPORARY_BYTES: usize = 1 << 20;
 

@@ -13,7 +13,8 @@ import {
   widthOf,
 } from "./panel";
 import { scratch, TEMPORARY, TEMPORARY_BYTES } from "./scratch";
-import { backward, divideByTranspose, forward } from "./triangular";
+import { backward, forward } from "./substitution";
+import { divideByTranspose } from "./triangular";
 import { addTo, at, clear, index, put } from "./vector";
 
 /** Records where each row lies in the supernode. */

@@ -1,6 +1,6 @@
-// Solves with a dense lower triangle L.
+// Dense matrices divided by a dense lower triangle L.
 import { subtractProduct } from "./multiply";
-import { addTo, axpy, axpy4, dot, madd } from "./vector";
+import { madd } from "./vector";
 
 /** Wider triangles are halved, so that most of their work is multiplication. */
 const NARROW: usize = 24;
@@ -81,45 +81,4 @@ export function divide(m: usize, n: usize, l: usize, ls: usize, b: usize, bs: us
   divide(m, n - h, l + h * (ls + 8), ls, b + h * bs, bs);
   subtractProduct<f64>(m, h, n - h, b + h * bs, bs, l + (h << 3), 8, ls, b, bs);
   divide(m, h, l, ls, b, bs);
-}
-
-/** x ← L⁻¹x, where L has `height` rows and is the identity beyond its first `width` columns. */
-export function forward<T>(height: usize, width: usize, l: usize, stride: usize, x: usize): void {
-  const size: usize = sizeof<T>();
-  let j: usize = 0;
-  for (; j + 4 <= width; j += 4) {
-    for (let p = j; p < j + 4; p++) {
-      const value = load<T>(x + p * size) / load<T>(l + p * (stride + size));
-      store<T>(x + p * size, value);
-      for (let i = p + 1; i < j + 4; i++) addTo<T>(x + i * size, -value * load<T>(l + p * stride + i * size));
-    }
-    const solved = x + j * size;
-    const below = l + j * stride + (j + 4) * size;
-    // biome-ignore format: one pair to a line
-    axpy4<T>(
-      height - j - 4,
-      -load<T>(solved), below,
-      -load<T>(solved + size), below + stride,
-      -load<T>(solved + 2 * size), below + 2 * stride,
-      -load<T>(solved + 3 * size), below + 3 * stride,
-      solved + 4 * size,
-    );
-  }
-  for (; j < width; j++) {
-    const diagonal = l + j * (stride + size);
-    const value = load<T>(x + j * size) / load<T>(diagonal);
-    store<T>(x + j * size, value);
-    axpy<T>(height - j - 1, -value, diagonal + size, x + (j + 1) * size);
-  }
-}
-
-/** x ← L⁻ᵀx, for the same shape of L. */
-export function backward<T>(height: usize, width: usize, l: usize, stride: usize, x: usize): void {
-  const size: usize = sizeof<T>();
-  for (let j = width; j-- > 0; ) {
-    const diagonal = l + j * (stride + size);
-    const entry = x + j * size;
-    const known = dot<T>(height - j - 1, diagonal + size, entry + size);
-    store<T>(entry, (load<T>(entry) - known) / load<T>(diagonal));
-  }
 }

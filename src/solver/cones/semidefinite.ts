@@ -1,4 +1,4 @@
-import { type Square, strideFor } from "../../linalg/arena.ts";
+import type { Square } from "../../linalg/arena.ts";
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { type LanczosSettings, largestEigenvalue, type SlotMatrix } from "../../linalg/lanczos.ts";
 import { clearSquare, mirror } from "../../linalg/square.ts";
@@ -121,16 +121,18 @@ export class SemidefiniteCone implements Cone {
 
   /** Formed as μ·L⁻ᵀ(identity·I + L⁻¹·D·L⁻ᵀ)L⁻¹. Multiplying out with W would lose half the digits. */
   primal(mu: number, identity: number): Float64Array {
-    const { engine, square } = this.workspace;
+    const { engine } = this.workspace;
     const n = this.order;
-    const b = { address: square, stride: strideFor(n) };
+    // W is overwritten: fresh memory would cost more than inverting again.
+    const b = this.w;
+    this.inverse = "stale";
     this.combine();
     clearSquare(engine, n, b);
     this.terms?.addTo(b);
     if (this.terms) mirror(engine, n, b, "lower");
     this.sparse.addTo(b);
     this.current.whiten(b);
-    const entries = engine.arena.view(square, (n * b.stride) / 8);
+    const entries = engine.arena.view(b.address, (n * b.stride) / 8);
     for (let i = 0; i < n; i++) entries[i * (b.stride / 8 + 1)] += identity;
     this.current.unwhiten(b);
     return this.inOriginalOrder(mu, b);

@@ -6,8 +6,8 @@ export interface Reduction {
   readonly problem: Problem;
   /** What was found, in sentences for the user. */
   readonly notes: readonly string[];
-  /** The earlier problem's b'y is objectiveScale·b'y + offset, and its S is slackScale·S. */
-  readonly objectiveScale: number;
+  /** The earlier problem's b'y is primalScale·slackScale·b'y + offset, and its S is slackScale·S. */
+  readonly primalScale: number;
   readonly slackScale: number;
   readonly offset: number;
   /** A y of the earlier problem that shows it to have no feasible X, if the reduction came upon one. */
@@ -15,6 +15,7 @@ export interface Reduction {
   reduceY(y: Vector): Vector;
   /** For a ray, C and b count as zero. */
   restoreY(y: Vector, isRay: boolean): Vector;
+  /** Takes X times `primalScale`, which costs nothing where X is formed and a copy anywhere else. */
   restoreX(X: BlockMatrix, isRay: boolean): BlockMatrix;
 }
 
@@ -22,7 +23,7 @@ export function unchanged(problem: Problem): Reduction {
   return {
     problem,
     notes: [],
-    objectiveScale: 1,
+    primalScale: 1,
     slackScale: 1,
     offset: 0,
     reduceY: (y) => y,
@@ -37,9 +38,9 @@ export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduc
   return {
     problem: second.problem,
     notes: [...first.notes, ...second.notes],
-    objectiveScale: first.objectiveScale * second.objectiveScale,
+    primalScale: first.primalScale * second.primalScale,
     slackScale: first.slackScale * second.slackScale,
-    offset: first.offset + first.objectiveScale * second.offset,
+    offset: first.offset + first.primalScale * first.slackScale * second.offset,
     ray: first.ray ?? (second.ray && first.restoreY(second.ray, true)),
     reduceY: (y) => second.reduceY(first.reduceY(y)),
     restoreY: (y, isRay) => first.restoreY(second.restoreY(y, isRay), isRay),

@@ -45,10 +45,9 @@ export function scaleAndSort(problem: Problem, given?: Vector): Reduction {
       spread > NOTABLE_SPREAD
         ? [`Rescaled the constraints, whose sizes differ by ${spread.toExponential(0)}.`]
         : [],
-    objectiveScale: slackScale * primalScale,
+    primalScale,
     slackScale,
     reduceY: (y) => Float64Array.from(source, (i) => (y[i] * divisor[i + 1]) / slackScale),
     restoreY: (y) => problem.b.map((_, i) => (y[target[i + 1] - 1] * slackScale) / divisor[i + 1]),
-    restoreX: (X) => (primalScale === 1 ? X : X.map((block) => scaled(primalScale, block))),
   };
 }

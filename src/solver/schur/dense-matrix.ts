@@ -1,5 +1,5 @@
 import { type Square, strideFor } from "../../linalg/arena.ts";
-import { factorDense } from "../../linalg/dense-cholesky.ts";
+import { factorDense, solveDense } from "../../linalg/dense-cholesky.ts";
 import { COLUMNS_PER_TASK, clearSquare } from "../../linalg/square.ts";
 import { addScaled, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { StoredMatrix } from "./direct.ts";
@@ -92,13 +92,7 @@ export class DenseMatrix implements StoredMatrix {
     const size = largestMagnitude(result) || 1;
     const x = this.single ? new Float32Array(this.x.buffer, this.x.byteOffset, m) : this.x;
     for (let i = 0; i < m; i++) x[i] = result[i] / size;
-    this.context.engine.kernels.solveDense(
-      this.single !== undefined,
-      m,
-      lower.address,
-      lower.stride,
-      x.byteOffset,
-    );
+    solveDense(this.context.engine, lower, m, x.byteOffset, this.single ? "single" : "double");
     for (let i = 0; i < m; i++) result[i] = size * scaling[i] * x[i];
     return result;
   }

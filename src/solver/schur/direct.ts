@@ -32,6 +32,7 @@ const POLISHING_STEPS = { fewest: 10, most: 50 };
 
 /** Solves by Cholesky factorisation, helped by conjugate gradients when the factor is not exact. */
 export class DirectSystem implements SchurSystem {
+  readonly staleSolvesAreClose = true;
   private readonly matrix: StoredMatrix;
   private readonly barrier: Barrier;
   private readonly timings: Timings;

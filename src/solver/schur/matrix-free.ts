@@ -3,7 +3,10 @@ import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
 import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
 
 /** A diagonal preconditioner's norm says little about the error, so the residual is made well smaller. */
-const TOLERANCE = { step: 1e-6, full: 1e-10 };
+const TOLERANCE = { step: 1e-5, full: 1e-10 };
+
+/** While an iteration needs no more steps than this, the diagonal is a fair picture of M. */
+const EASY_STEPS = 30;
 
 /** With nothing to fall back on, a solve may take this many steps. */
 const MOST_STEPS = 5000;
@@ -39,6 +42,10 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
     return (
       this.direct?.costs ?? { update: this.steps * this.context.barrier.costs.hessianProduct, staleSolve: 0 }
     );
+  }
+
+  get staleSolvesAreClose(): boolean {
+    return this.successor !== undefined || this.steps <= EASY_STEPS;
   }
 
   update(): boolean {

@@ -12,8 +12,10 @@ export type Accuracy = "stale" | "step" | "full";
 
 /** Solves with M + D, the Schur matrix and the box's diagonal. */
 export interface SchurSystem {
-  /** The flops of an update, and of a stale solve: infinite if there is no such thing. */
+  /** The flops of an update, and of a stale solve. */
   readonly costs: { readonly update: number; readonly staleSolve: number };
+  /** If not, correctors can centre the point but cannot keep up with a falling μ. */
+  readonly staleSolvesAreClose: boolean;
   /** Moves to the barrier's current point. False if the matrix is too far from positive definite. */
   update(): boolean;
   solve(b: Vector, accuracy: Accuracy): Vector;

@@ -25,7 +25,7 @@ export function primalInfeasibility(engine: Engine, problem: Problem, ray: Vecto
   const y = scaled(1 / objective, ray);
   const weights = slackWeights(y, true);
   const S = blocks.map((block) => combineMatrices(block, weights));
-  const error = negativity(engine, blocks, S, true) * norm(perUnitConstraint(b, frobeniusNorms(problem)));
+  const error = negativity(engine, blocks, S, weights) * norm(perUnitConstraint(b, frobeniusNorms(problem)));
   return { status: "primal-infeasible", y, S, X: zeroMatrix(blocks), error };
 }
 
@@ -42,6 +42,6 @@ export function dualInfeasibility(
   if (!(-products[0] > 1e-14 * norms[0] * size)) return undefined;
   const X = ray.map((block) => scaled(-1 / products[0], block));
   const residual = norm(perUnitConstraint(products.subarray(1), norms)) / -products[0];
-  const error = norms[0] * Math.max(residual, negativity(engine, blocks, X, false));
+  const error = norms[0] * Math.max(residual, negativity(engine, blocks, X));
   return { status: "dual-infeasible", y: new Float64Array(b.length), S: zeroMatrix(blocks), X, error };
 }

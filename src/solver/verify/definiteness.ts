@@ -1,72 +1,81 @@
 import { Cholesky } from "../../linalg/cholesky.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { LANCZOS_VECTORS, largestEigenvalue } from "../../linalg/lanczos.ts";
-import type { Pattern } from "../../linalg/ordering.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
-import type { Block } from "../../problem/problem.ts";
+import { largestMagnitude, type Vector } from "../../linalg/vector.ts";
+import type { Block, BlockMatrix } from "../../problem/problem.ts";
+import { combineMatrices } from "../data.ts";
 
 /** The factor by which the search for a shift that makes a matrix definite advances. */
 const SHIFT_GROWTH = 16;
 
-/** The pattern that any combination of a block's matrices keeps to; none if that is dense. */
-export function slackPattern({ row, column, rankOne }: Block): Pattern | undefined {
-  return rankOne.length === 0 ? { rows: row, columns: column } : undefined;
-}
-
 /** Asks about the least eigenvalue of a symmetric matrix by factoring it. It allocates from the arena. */
 export class Definiteness {
   private readonly engine: Engine;
-  private readonly matrix: Float64Array;
-  private readonly order: number;
-  private readonly pattern: Pattern | undefined;
   private readonly cholesky: Cholesky;
+  /** Writes the matrix into the factor's storage. */
+  private readonly load: (values: Vector) => void;
 
-  /** With a pattern, the matrix must be zero off it and its diagonal. */
-  constructor(engine: Engine, matrix: Float64Array, order: number, pattern?: Pattern) {
+  private constructor(engine: Engine, shape: Supernodes, load: (values: Vector) => void) {
     this.engine = engine;
-    this.matrix = matrix;
-    this.order = order;
-    this.pattern = pattern;
-    this.cholesky = new Cholesky(engine, new Supernodes(engine, order, pattern));
+    this.cholesky = new Cholesky(engine, shape);
+    this.load = load;
+  }
+
+  static ofMatrix(engine: Engine, matrix: Float64Array, n: number): Definiteness {
+    const shape = new Supernodes(engine, n);
+    return new Definiteness(engine, shape, (values) => {
+      for (let j = 0; j < n; j++) values.set(matrix.subarray(j * n + j, (j + 1) * n), shape.locate(j, j));
+    });
+  }
+
+  /** Of Σ weights_k·(matrix k), rounded just as `combineMatrices` rounds it, but kept sparse. */
+  static ofCombination(engine: Engine, block: Block, weights: Vector): Definiteness {
+    const { order, matrix, row, column, value } = block;
+    if (block.rankOne.length > 0)
+      return Definiteness.ofMatrix(engine, combineMatrices(block, weights), order);
+    const shape = new Supernodes(engine, order, { rows: row, columns: column });
+    const { position } = shape;
+    return new Definiteness(engine, shape, (values) => {
+      values.fill(0);
+      for (let e = 0; e < value.length; e++) {
+        values[shape.locate(position[row[e]], position[column[e]])] += weights[matrix[e]] * value[e];
+      }
+    });
+  }
+
+  /** Σ |a_ii|. */
+  diagonalSize(): number {
+    const { shape, values } = this.cholesky;
+    this.load(values);
+    return shape.position.reduce((sum, i) => sum + Math.abs(values[shape.locate(i, i)]), 0);
   }
 
   /** Whether the matrix plus shift·I has a Cholesky factor in floating point. */
   factors(shift: number): boolean {
-    const { matrix, order: n, pattern, cholesky } = this;
-    const { shape, values } = cholesky;
-    const { position } = shape;
-    if (pattern && shape.isReordered) {
-      cholesky.clear();
-      for (let k = 0; k < pattern.rows.length; k++) {
-        const [i, j] = [pattern.rows[k], pattern.columns[k]];
-        values[shape.locate(position[i], position[j])] = matrix[j * n + i];
-      }
-    } else {
-      for (let j = 0; j < n; j++) values.set(matrix.subarray(j * n + j, (j + 1) * n), shape.locate(j, j));
-    }
-    for (let j = 0; j < n; j++) values[shape.locate(position[j], position[j])] = matrix[j * n + j] + shift;
-    return cholesky.factor();
+    const { shape, values } = this.cholesky;
+    this.load(values);
+    for (let i = 0; i < shape.order; i++) values[shape.locate(i, i)] += shift;
+    return this.cholesky.factor();
   }
 
   /** max(0, −λ_min). A matrix that factors as it stands counts as semidefinite. */
   negativity(): number {
     if (this.factors(0)) return 0;
-    let largest = 0;
-    for (let k = 0; k < this.matrix.length; k++) largest = Math.max(largest, Math.abs(this.matrix[k]));
-    if (largest === 0 || !Number.isFinite(largest)) return largest === 0 ? 0 : Infinity;
-    let shift = Math.max(Number.EPSILON * largest, 1e-300);
-    while (!this.factors(shift)) {
-      shift *= SHIFT_GROWTH;
-      if (shift === Infinity) return Infinity;
+    this.load(this.cholesky.values);
+    const largest = largestMagnitude(this.cholesky.values);
+    if (largest === 0) return 0;
+    for (let shift = Math.max(Number.EPSILON * largest, 1e-300); shift < Infinity; shift *= SHIFT_GROWTH) {
+      if (this.factors(shift)) return Math.max(0, shift * (1 - 1 / this.largestEigenvalueOfInverse(shift)));
     }
-    return Math.max(0, shift * (1 - 1 / this.largestEigenvalueOfInverse(shift)));
+    return Infinity;
   }
 
   /** That of weight·(LL')⁻¹, for the latest factor. */
   private largestEigenvalueOfInverse(weight: number): number {
     const { arena } = this.engine;
-    const n = this.order;
-    const diagonal = arena.integersFrom(this.cholesky.shape.position).byteOffset;
+    const { order: n, position } = this.cholesky.shape;
+    const diagonal = arena.integersFrom(position).byteOffset;
     const values = arena.doubles(n).fill(weight / 2).byteOffset;
     const identity = {
       slots: n,
@@ -86,20 +95,26 @@ export class Definiteness {
   }
 }
 
-/** max(0, −λ_min) over all blocks. With `isSlack`, each block keeps to the pattern of its data. */
+export function isScalar({ kind, order }: Block): boolean {
+  return kind === "diagonal" || order < 2;
+}
+
+/** max(0, −λ_min) over all blocks. If the matrix is the combination of the data with some `weights`, pass them. */
 export function negativity(
   engine: Engine,
   blocks: readonly Block[],
-  matrix: readonly Float64Array[],
-  isSlack: boolean,
+  matrix: BlockMatrix,
+  weights?: Vector,
 ): number {
   return blocks.reduce((worst, block, k) => {
-    if (block.kind === "diagonal" || block.order < 2)
-      return matrix[k].reduce((most, x) => Math.max(most, -x), worst);
-    const pattern = isSlack ? slackPattern(block) : undefined;
+    if (isScalar(block)) return matrix[k].reduce((most, entry) => Math.max(most, -entry), worst);
+    const test = (): Definiteness =>
+      weights && block.rankOne.length === 0
+        ? Definiteness.ofCombination(engine, block, weights)
+        : Definiteness.ofMatrix(engine, matrix[k], block.order);
     return Math.max(
       worst,
-      engine.arena.scoped(() => new Definiteness(engine, matrix[k], block.order, pattern).negativity()),
+      engine.arena.scoped(() => test().negativity()),
     );
   }, 0);
 }

@@ -5,6 +5,9 @@ import { combineMatrices, innerProducts, largestEntries, slackWeights } from "..
 import type { DimacsErrors } from "../result.ts";
 import { negativity } from "./definiteness.ts";
 
+/** With this many zeros to an entry, X•S is summed over the data instead of over S. */
+const SPARSE = 16;
+
 export interface Measurement {
   readonly primalObjective: number;
   readonly dualObjective: number;
@@ -48,13 +51,20 @@ export function measure(
         (sum, block, k) => sum + norm(combination(1, combineMatrices(block, weights), -1, S[k])),
         0,
       );
+  const complementarity = blocks.reduce((sum, block, k) => {
+    const sparse =
+      slackIsExact && block.rankOne.length === 0 && SPARSE * (block.value.length + b.length) < S[k].length;
+    return (
+      sum + (sparse ? dot(weights, innerProducts({ ...problem, blocks: [block] }, [X[k]])) : dot(X[k], S[k]))
+    );
+  }, 0);
   const dimacs: DimacsErrors = [
     norm(combination(1 / primalScale, products.subarray(1), -1 / primalScale, b)),
-    negativity(engine, blocks, X, false) / primalScale,
+    negativity(engine, blocks, X) / primalScale,
     slackResidual / dualScale,
-    negativity(engine, blocks, S, slackIsExact) / dualScale,
+    negativity(engine, blocks, S, slackIsExact ? weights : undefined) / dualScale,
     (primalObjective - dualObjective) / gapScale,
-    X.reduce((sum, block, k) => sum + dot(block, S[k]), 0) / gapScale,
+    complementarity / gapScale,
   ];
   return { primalObjective, dualObjective, dimacs };
 }

@@ -4,8 +4,8 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, type Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
-import { columnStep, combineMatrices, slackWeights } from "../data.ts";
-import { Definiteness, slackPattern } from "./definiteness.ts";
+import { combineMatrices, slackWeights } from "../data.ts";
+import { Definiteness, isScalar } from "./definiteness.ts";
 
 /** Twice the unit roundoff. The spare factor covers second-order terms and the rounding of the bounds themselves. */
 const ROUNDOFF = Number.EPSILON;
@@ -36,22 +36,22 @@ function formingErrors(block: Block, weights: Vector): Vector {
 /** A δ ≥ 0 for which the exact block plus δI is proved semidefinite. Without `mayShift`, 0 or ∞. */
 function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: boolean): number {
   const { order } = block;
-  const S = combineMatrices(block, weights);
+
   const errors = formingErrors(block, weights);
-  if (block.kind === "diagonal" || order < 2) {
+  if (isScalar(block)) {
+    const S = combineMatrices(block, weights);
     return errors.reduce((most, error, i) => Math.max(most, (error - S[i]) * (1 + ROUNDOFF)), 0);
   }
   const formingError = errors.reduce((most, error) => Math.max(most, error), 0);
   if (formingError === 0) return 0;
-  let trace = 0;
-  for (let i = 0; i < order; i++) trace += Math.abs(S[i * (columnStep(block) + 1)]);
+  const test = Definiteness.ofCombination(engine, block, weights);
+  const trace = test.diagonalSize();
   // γ allows n roundings for an inner product, and a few for the square root, its reciprocal and the shift.
   const margin = (shift: number): number =>
     0.51 * (order + 8) * ROUNDOFF * (trace + order * shift) +
     formingError * (1 + order * ROUNDOFF) +
     UNDERFLOW;
 
-  const test = new Definiteness(engine, S, order, slackPattern(block));
   if (test.factors(-margin(0))) return 0;
   if (!mayShift) return Infinity;
   for (let shift = 1.5 * margin(0) + 1.001 * test.negativity(); shift < Infinity; shift *= 2) {

@@ -1,0 +1,117 @@
+import { describe, expect, test } from "vitest";
+import { readSdpa } from "../../src/formats/sdpa/read.ts";
+import { nodeHost } from "../../src/node/host.ts";
+import { InputError } from "../../src/problem/errors.ts";
+import { StartError, startRun } from "../../src/solver/run.ts";
+import { cycleEdges, lyapunov, maxCut, randomEdges } from "./families.ts";
+import { solve } from "./planted.ts";
+
+const cut = maxCut(30, randomEdges(30, 90));
+const sdpa = (...lines) => readSdpa(lines.join("\n")).problem;
+
+describe("the user's controls", () => {
+  test("the trust radius caps every step, and a small one takes longer", async () => {
+    const [free, capped] = [await solve(cut), await solve(cut, { trustRadius: 0.5 })];
+    expect(capped.status).toBe("optimal");
+    expect(capped.iterations).toBeGreaterThan(1.5 * free.iterations);
+    for (const { step, centrality } of capped.history)
+      expect(step * centrality).toBeLessThanOrEqual(0.5 + 1e-12);
+  });
+
+  test("a given r0 and y0 are the start", async () => {
+    const y0 = new Float64Array(30).fill(-0.125);
+    const { history, status } = await solve(cut, { r0: 777, y0 });
+    expect(history[0]).toMatchObject({ infeasibility: 777, dual: -3.75 });
+    expect(status).toBe("optimal");
+  });
+
+  test("an r0 that is too small is refused, with one that works", async () => {
+    const error = await solve(cut, { r0: 0.01 }).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(StartError);
+    expect((await solve(cut, { r0: Number(/Try ([\d.]+\d|\d)/.exec(error.message)[1]) })).status).toBe(
+      "optimal",
+    );
+  });
+
+  test.each([1e-2, 1e-5, 1e-9])("a tolerance of %d stops at the first gap below it", async (gapTolerance) => {
+    const { history, status, dimacs } = await solve(cut, { gapTolerance });
+    expect(status).toBe("optimal");
+    expect(history.map(({ gap }) => gap <= gapTolerance).indexOf(true)).toBe(history.length - 1);
+    expect(Math.abs(dimacs[4])).toBeLessThan(gapTolerance);
+  });
+
+  test("a tolerance changed in mid-run takes effect", async () => {
+    const run = await startRun(cut, {}, nodeHost);
+    run.step();
+    run.adjust({ gapTolerance: 1e-2 });
+    while (run.step());
+    expect(run.finish().history.at(-1).gap).toBeGreaterThan(1e-6);
+    run.dispose();
+  });
+});
+
+describe("a run that ends early returns its best point", () => {
+  test.each([
+    ["iteration-limit", { maxIterations: 2 }],
+    ["iteration-limit", { maxIterations: 0 }],
+    ["time-limit", { timeLimit: 0 }],
+    ["dual-bound", { dualBound: -80 }],
+  ])("%s with %j", async (status, options) => {
+    const [result, best] = [await solve(cut, options), await solve(cut)];
+    expect(result.status).toBe(status);
+    expect(result.iterations).toBeLessThanOrEqual(options.maxIterations ?? best.iterations - 1);
+    expect(result.provenBound).toBeGreaterThan(best.objective);
+  });
+
+  test("when it is stopped", async () => {
+    const run = await startRun(cut, {}, nodeHost);
+    const records = [run.step(), run.step(), run.step()];
+    expect(run.finish()).toMatchObject({ status: "stopped", iterations: 2, history: records });
+    expect(run.step()).toBeUndefined();
+    run.dispose();
+  });
+});
+
+describe("hard problems", () => {
+  test("a tolerance out of reach is retried in the log, then reported with advice that works", async () => {
+    const problem = lyapunov(12);
+    const result = await solve(problem, { gapTolerance: 1e-16 });
+    expect(result.status).toBe("reduced-accuracy");
+    expect(result.history.filter(({ event }) => /starting again/.test(event ?? ""))).toHaveLength(3);
+    const { options } = result.advice.find((advice) => advice.options?.gapTolerance);
+    expect((await solve(problem, options)).status).toBe("optimal");
+  });
+
+  test("retries leave alone what the user has fixed", async () => {
+    const { history } = await solve(lyapunov(12), { gapTolerance: 1e-16, r0: 50, trustRadius: 20 });
+    const restarts = history.filter(({ event }) => /starting again/.test(event ?? ""));
+    expect(restarts.map(({ infeasibility }) => infeasibility)).toEqual([50, 50]);
+    expect(restarts.map(({ event }) => event).join()).not.toMatch(/r0|radius/);
+  });
+
+  test.each([1e2, 1e4, 1e5])(
+    "x·1 ≥ %d² is solved, and not called infeasible for lying beyond the box",
+    async (t) => {
+      const result = await solve(sdpa("1", "1", "2", "1", `0 1 1 2 ${t}`, "0 1 2 2 -1", "1 1 1 1 1"));
+      expect(result.status).toBe("optimal");
+      expect(result.objective / t ** 2).toBeCloseTo(1, 5);
+    },
+  );
+
+  test("a duality gap is never called optimal, and is called ill-posed", async () => {
+    const result = await solve(
+      sdpa("2", "1", "3", "1 0", "0 1 3 3 -1", "1 1 1 2 1", "1 1 3 3 1", "2 1 2 2 1"),
+    );
+    expect(result.status).toMatch(/reduced-accuracy|small-steps/);
+    expect(result.warnings.join()).toMatch(/ill-posed/);
+  });
+});
+
+test("a problem beyond the memory is refused with what it needs, and the next solve works", async () => {
+  const error = await solve(maxCut(3000, cycleEdges(3000)), {}, { ...nodeHost, availableMemory: 1e8 }).catch(
+    (thrown) => thrown,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(/needs at least \d+ MB of memory, and 100 MB is available/);
+  expect((await solve(cut)).status).toBe("optimal");
+});
