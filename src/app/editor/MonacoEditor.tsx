@@ -23,6 +23,9 @@ import { typeText } from "./typing.ts";
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 registerLanguage();
 
+/** On a phone, comments would run off the screen. A hidden editor has no width. */
+const wrapAt = (width: number) => (width > 0 && width < 480 ? "on" : "off");
+
 const SETTINGS: editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: EDITOR_LABEL,
   placeholder: PLACEHOLDER,
@@ -98,12 +101,13 @@ function mount(box: HTMLElement): () => void {
   const { text } = useWorkspace.getState().sdpa;
   const model = editor.createModel(typeof text === "string" ? text : "", LANGUAGE);
   applyTheme(useTheme.getState());
-  const view = editor.create(box, { ...SETTINGS, model });
+  const view = editor.create(box, { ...SETTINGS, model, wordWrap: wrapAt(box.clientWidth) });
   void document.fonts.load(`13px ${SETTINGS.fontFamily}`).then(editor.remeasureFonts, () => undefined);
   const mark = (): void => editor.setModelMarkers(model, LANGUAGE, markersOf(model, currentCheck()?.fault));
   mark();
   // The bar under the editor grows to hold an error, and must not cover the line being typed.
-  view.onDidLayoutChange(() => {
+  view.onDidLayoutChange(({ width }) => {
+    view.updateOptions({ wordWrap: wrapAt(width) });
     const line = view.getPosition()?.lineNumber;
     if (line && view.hasTextFocus()) view.revealLine(line, editor.ScrollType.Immediate);
   });

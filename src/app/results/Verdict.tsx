@@ -83,7 +83,9 @@ export function Verdict(): ReactElement {
       <div className="verdict-head">
         <Pill tone={verdict.tone}>{verdict.title}</Pill>
         <span className="muted">{verdict.detail}</span>
-        <span className="muted formula">{formula}</span>
+        <span className="muted formula" title={formula}>
+          {formula}
+        </span>
       </div>
       <div className="verdict-body">
         {verdict.figures?.map(({ label, value }) => (

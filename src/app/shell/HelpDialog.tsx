@@ -31,8 +31,14 @@ function Method(): ReactElement {
     <>
       <p>A semidefinite program comes as a pair of problems, which as a rule have the same optimal value:</p>
       <p className="pair">
-        <span className="muted">primal</span> <span>minimise C • X, where Aᵢ • X = bᵢ and X ⪰ 0</span>
-        <span className="muted">dual</span> <span>maximise b′y, where S = C − Σ yᵢAᵢ ⪰ 0</span>
+        <span className="muted">primal</span>{" "}
+        <span>
+          minimise C • X, <i>where Aᵢ • X = bᵢ and X ⪰ 0</i>
+        </span>
+        <span className="muted">dual</span>{" "}
+        <span>
+          maximise b′y, <i>where S = C − Σ yᵢAᵢ ⪰ 0</i>
+        </span>
       </p>
       <p>
         The solver is Benson and Ye's <b>dual scaling</b>. It takes Newton steps on b′y + μ log det S, and
