@@ -149,12 +149,6 @@ export class Barrier {
     return this.collect("assembling M", (cone) => cone.addHessianDiagonal()).subarray(0, this.m);
   }
 
-  /** The inner products of Σ x_k·A_k with every A_k, where A_m = −I. Dense rank-one terms are left out. */
-  gramProduct(x: Vector): Vector {
-    this.load(1, x, 0);
-    return this.collect("starting point", (cone) => cone.addGramProduct());
-  }
-
   /** μ·W(identity·S − ΔS)W for the direction d, by blocks. */
   primal(d: Vector, mu: number, identity: number): Float64Array[] {
     this.load(1, d, 0);

@@ -58,6 +58,8 @@ export class DualScaling {
   private readonly hessian: SecantHessian;
   /** The iterations in a row at which y was feasible and X was not. */
   private misses = 0;
+  /** μ need not fall below this, and H is worse conditioned the further it falls. */
+  private floor = 0;
 
   /** Starts from the barrier's current point. */
   constructor(barrier: Barrier, newton: NewtonSystem, b: Vector, start: Start) {
@@ -72,6 +74,7 @@ export class DualScaling {
 
   /** One iteration, which needs to close the gap no further than `enough`. False on breakdown. */
   iterate(enough: number): boolean {
+    this.floor = enough / (TUNING.overshoot * this.degree);
     const directions = this.newtonDirections();
     if (!directions) return false;
     this.lowerMu(directions);
@@ -145,12 +148,19 @@ export class DualScaling {
     return { d, norm: Math.sqrt(Math.max(0, dot(d, combination(1 / mu, this.c, -1, q)))) };
   }
 
+  /** The μ that minimises ‖P‖: the one whose centre is nearest. */
+  private nearestMu({ d1, d2 }: Pick<Directions, "d1" | "d2">): number {
+    const mu = dot(this.c, d1) / dot(this.c, d2);
+    return mu > 0 ? mu : Infinity;
+  }
+
   /** Looks for a feasible X, and takes μ down to about the least value at which X would stay so. */
   private lowerMu(directions: Directions): void {
     const { mu, search } = this;
     const a = search.backward(this.direction(directions, mu).d);
     // From v − a·d(μ), the point v − a·d(μ/(1 + θ)) lies θ further along −a·d₁/μ.
-    const least = mu / (1 + (a > 0 ? search.furtherBackward(scaled(-a / mu, directions.d1)) : 0));
+    const reach = a > 0 ? search.furtherBackward(scaled(-a / mu, directions.d1)) : 0;
+    const least = Math.max(mu / (1 + reach), Math.min(mu, this.floor));
     if (a === 1) {
       const reached = search.isInterior(this.direction(directions, least).d, -1);
       this.recordPrimal(directions, reached ? [mu, least] : [mu]);
@@ -165,7 +175,10 @@ export class DualScaling {
       a * least + (1 - a) * average,
       average / (this.isJammed ? TUNING.rho.jammed : TUNING.rho.usual),
     );
+    // And one that is too high would send the point outwards.
+    if (!this.isBounded) this.mu = Math.min(this.mu, (this.isJammed ? 2 : 1) * this.nearestMu(directions));
     if (!this.isJammed && this.direction(directions, this.mu).norm < TUNING.centred) this.mu /= 10;
+    this.mu = Math.max(this.mu, this.floor);
   }
 
   /** Keeps the best X(μ) among those known to be feasible. Its gap is μ(N + q'd), with the box's share apart. */
@@ -210,9 +223,9 @@ export class DualScaling {
       hessian.observe(barrier.point, gradient);
       const [d1, d2] = [hessian.solve(objective), hessian.solve(gradient)];
       if (!this.isJammed && newton.schur.staleSolvesAreClose) {
-        // c'd₁/c'd₂ is the μ whose centre is nearest; the factor puts the next centre about one unit further.
-        if (dot(c, d2) > 0) this.mu = Math.min(this.mu, dot(c, d1) / dot(c, d2));
-        this.mu /= 1 + 1 / Math.sqrt(degree);
+        // The divisor puts the next centre about one unit further on, in the local norm.
+        this.mu = Math.min(this.mu, this.nearestMu({ d1, d2 }));
+        this.mu = Math.max(this.floor, this.mu / (1 + 1 / Math.sqrt(degree)));
       }
       const { d, norm } = this.direction({ q: gradient.p, d1, d2 }, this.mu);
       if (!(norm > TUNING.centred) || !this.search.raiseObjective(d, norm, c, this.mu)) return;

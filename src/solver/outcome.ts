@@ -10,6 +10,10 @@ export type Ending = "converged" | "small-steps" | "breakdown" | Interruption;
 
 export type Interruption = "iteration-limit" | "time-limit" | "dual-bound" | "stopped";
 
+export function isInterruption(ending: Ending): ending is Interruption {
+  return ending !== "converged" && ending !== "small-steps" && ending !== "breakdown";
+}
+
 /** A point of the user's problem, with what measuring it showed. */
 export interface Outcome extends Measurement {
   readonly solution: Solution;
@@ -26,6 +30,9 @@ export interface Outcome extends Measurement {
 
 /** A certificate this exact is taken at once. A rougher one only when larger bounds have not refuted it. */
 export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
+
+/** A run that stalls within this error has reduced accuracy; one that stalls further out took small steps. */
+const NEAR_OPTIMAL = 1e-3;
 
 /** The tolerance is for the iteration's own gap. The errors measured afterwards may be this much larger. */
 const ERROR_FACTOR = 100;
@@ -84,11 +91,11 @@ export class Findings {
   }
 
   status(ending: Ending): Status {
-    const exhausted = ending === "converged" || ending === "small-steps" || ending === "breakdown";
     if (this.hasOptimum && !this.isCertified("sure")) return "optimal";
-    if (this.certificate && this.isCertified(exhausted ? "last" : "sure")) return this.certificate.status;
-    if (!exhausted) return ending;
-    const near = this.best !== undefined && worstError(this.best.dimacs) <= 1e-3;
+    if (this.certificate && this.isCertified(isInterruption(ending) ? "sure" : "last"))
+      return this.certificate.status;
+    if (isInterruption(ending)) return ending;
+    const near = this.best !== undefined && worstError(this.best.dimacs) <= NEAR_OPTIMAL;
     return ending === "small-steps" && !near ? "small-steps" : "reduced-accuracy";
   }
 }

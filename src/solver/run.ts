@@ -3,9 +3,10 @@ import type { Host } from "../linalg/host.ts";
 import type { BlockMatrix, Problem } from "../problem/problem.ts";
 import { Attempt, type RunContext } from "./attempt.ts";
 import type { Cluster } from "./cluster.ts";
+import { Conclusion } from "./conclusion.ts";
 import { checkMemory, mostBytes, refuseIfOutOfMemory, resultBytes } from "./memory.ts";
 import { type Options, resolveOptions } from "./options.ts";
-import { type Ending, Findings, type Interruption } from "./outcome.ts";
+import { type Ending, Findings, type Interruption, isInterruption } from "./outcome.ts";
 import { presolve } from "./presolve/presolve.ts";
 import type { Reduction } from "./presolve/reduction.ts";
 import { type Answer, reportCertificate, reportOutcome } from "./report.ts";
@@ -87,7 +88,7 @@ export class Run {
   finish(): Result {
     const { timings, engine } = this.context;
     this.result ??= this.guarded(() => {
-      if (!this.ending) this.attempt.conclude(this.findings);
+      if (!this.ending) new Conclusion(this.attempt, this.findings).draw(false);
       this.ending ??= "stopped";
       const answer = timings.measure("verifying", () => this.answer(this.ending ?? "stopped"));
       return {
@@ -115,8 +116,7 @@ export class Run {
     let ending = yield* this.iterations();
     let reduction: Reduction | undefined;
     for (const strategy of strategies(this.context.options).slice(1)) {
-      const interrupted = ending !== "converged" && ending !== "small-steps" && ending !== "breakdown";
-      if (interrupted || this.findings.isConclusive || this.findings.isCertified("last")) break;
+      if (isInterruption(ending) || this.findings.isConclusive || this.findings.isCertified("last")) break;
       if (this.attempt.schur.matrixFree || this.interruption()) break;
       reduction ??= timings.measure("presolve", () => presolve(problem, "thorough", this.settings.scaling));
       this.notes.push(...reduction.notes.filter((note) => !this.notes.includes(note)));
@@ -130,7 +130,7 @@ export class Run {
     return ending;
   }
 
-  /** Iterates until there is a reason to stop, measures the result, and goes on if an internal bound was to blame. */
+  /** Iterates until there is a reason to stop, measures the result, and goes on while there is a remedy. */
   private *iterations(event?: string): Generator<Iteration, Ending> {
     const { attempt, findings } = this;
     yield this.record(event);
@@ -143,11 +143,8 @@ export class Run {
         news = undefined;
         continue;
       }
-      attempt.conclude(findings);
-      news =
-        findings.isConclusive || (ending !== "converged" && ending !== "small-steps")
-          ? undefined
-          : attempt.enlarge();
+      new Conclusion(attempt, findings).draw(!isInterruption(ending));
+      news = findings.isConclusive ? undefined : attempt.remedy(ending);
       if (!news) return ending;
     }
   }

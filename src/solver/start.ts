@@ -1,5 +1,5 @@
 // Where an attempt starts, and inside which bounds.
-import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
+
 import { dot, scaled, type Vector } from "../linalg/vector.ts";
 import { InputError } from "../problem/errors.ts";
 import type { Problem } from "../problem/problem.ts";
@@ -8,7 +8,7 @@ import type { Start } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
 import type { Reduction } from "./presolve/reduction.ts";
 import type { Strategy } from "./retries.ts";
-import { impliesSingularX, objectiveRowSum } from "./structure.ts";
+import { impliedTrace, impliesSingularX, objectiveRowSum } from "./structure.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The start that was given does not make the first S positive definite. */
@@ -23,9 +23,6 @@ export interface GivenStart {
   readonly r0: number;
 }
 
-/** Conjugate gradients find an implied trace at once or not at all. */
-const TRACE_STEPS = 20;
-
 function withInfeasibility(y: Vector, r: number): Vector {
   const v = new Float64Array(y.length + 1);
   v.set(y);
@@ -33,22 +30,9 @@ function withInfeasibility(y: Vector, r: number): Vector {
   return v;
 }
 
-/** A w with A'w = I, by least squares, if there is one. Then every feasible X has trace b'w. */
-function impliedTrace(barrier: Barrier, b: Vector): Vector | undefined {
-  const { m, order } = barrier;
-  const traces = scaled(-1, barrier.gramProduct(withInfeasibility(new Float64Array(m), 1)).subarray(0, m));
-  const gram = {
-    multiply: (x: Vector): Vector => barrier.gramProduct(x).subarray(0, m),
-    precondition: (residual: Vector): Vector => residual.slice(),
-  };
-  const w = conjugateGradients(gram, traces, 1e-10, TRACE_STEPS).x;
-  // At the least-squares solution, ‖I − A'w‖² = n − A(I)'w.
-  return Math.abs(order - dot(traces, w)) < 1e-6 && dot(b, w) > 0 ? w : undefined;
-}
-
 /** With t above every eigenvalue of C in size, S = C + 2tI is well inside, and C•X ≤ t·tr X. */
 function feasibleStart(barrier: Barrier, problem: Problem, penalty: number): Start | undefined {
-  const w = impliedTrace(barrier, problem.b);
+  const w = impliedTrace(problem);
   const t = objectiveRowSum(problem) || 1;
   if (!w || !barrier.moveTo(withInfeasibility(scaled(-2 * t, w), 0))) return undefined;
   const bound = t * dot(problem.b, w);

@@ -1,5 +1,54 @@
 // Properties of the data that decide how an attempt starts.
+import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
+import { dot, type Vector } from "../linalg/vector.ts";
 import type { Block, Problem } from "../problem/problem.ts";
+
+/** Conjugate gradients find an implied trace within this many steps, or there is hardly one. */
+const TRACE_STEPS = 50;
+
+/** The entries of the constraints that are diagonal matrices, with positions counted through all blocks. */
+function diagonalConstraints({
+  b,
+  blocks,
+}: Problem): { constraint: number; position: number; value: number }[] {
+  const excluded = new Uint8Array(b.length + 1).fill(1, 0, 1);
+  for (const { matrix, row, column, rankOne } of blocks) {
+    for (let e = 0; e < matrix.length; e++) if (row[e] !== column[e]) excluded[matrix[e]] = 1;
+    for (const term of rankOne) excluded[term.matrix] = 1;
+  }
+  const entries = [];
+  let offset = 0;
+  for (const { order, matrix, row, value } of blocks) {
+    for (let e = 0; e < matrix.length; e++) {
+      if (!excluded[matrix[e]])
+        entries.push({ constraint: matrix[e] - 1, position: offset + row[e], value: value[e] });
+    }
+    offset += order;
+  }
+  return entries;
+}
+
+/** A w with A'w = I, by least squares over the diagonal constraints. If there is one, tr X = b'w always. */
+export function impliedTrace(problem: Problem): Vector | undefined {
+  const { b, blocks } = problem;
+  const order = blocks.reduce((sum, block) => sum + block.order, 0);
+  const entries = diagonalConstraints(problem);
+  if (entries.length < order) return undefined;
+  const products = (diagonal: Vector): Vector => {
+    const result = new Float64Array(b.length);
+    for (const { constraint, position, value } of entries) result[constraint] += value * diagonal[position];
+    return result;
+  };
+  const multiply = (w: Vector): Vector => {
+    const diagonal = new Float64Array(order);
+    for (const { constraint, position, value } of entries) diagonal[position] += value * w[constraint];
+    return products(diagonal);
+  };
+  const traces = products(new Float64Array(order).fill(1));
+  const w = conjugateGradients({ multiply, precondition: (x) => x.slice() }, traces, 1e-10, TRACE_STEPS).x;
+  // At the least-squares solution, ‖I − A'w‖² = n − A(I)'w.
+  return Math.abs(order - dot(traces, w)) < 1e-6 && dot(b, w) > 0 ? w : undefined;
+}
 
 /** The largest absolute row sum of C, which bounds its eigenvalues. */
 export function objectiveRowSum({ blocks }: Problem): number {

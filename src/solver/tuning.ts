@@ -33,6 +33,8 @@ export const TUNING = {
   /** μ is at least the gap over ρN. */
   rho: { usual: 5, jammed: 2 },
   greatestMuReduction: 1000,
+  /** The gap aimed at is the tolerance over this. */
+  overshoot: 2,
   /** With ‖P‖ below this, the point is on the path and μ can fall tenfold. */
   centred: 0.1,
   /** After this many iterations without a feasible X, the point counts as jammed. */
@@ -46,4 +48,6 @@ export const TUNING = {
   correctors: { fewest: 2, most: 40 },
   /** X is formed at the latest of these points that proves accurate. */
   primalPointsKept: 4,
+  /** Rounding spoils X differently at each point, so further iterations are tried before starting again. */
+  extraIterations: 3,
 };

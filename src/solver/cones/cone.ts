@@ -52,8 +52,6 @@ export interface Cone {
   addHessianProduct(): void;
   /** output += a positive estimate of M's diagonal. */
   addHessianDiagonal(): void;
-  /** output += A·A'·weights, over the matrices' sparse entries. */
-  addGramProduct(): void;
 
   /** μ·W·(identity·S + Σ weights_k·A_k)·W, laid out as in a BlockMatrix. */
   primal(mu: number, identity: number): Float64Array;

@@ -108,10 +108,6 @@ export class DiagonalCone implements Cone {
     }
   }
 
-  addGramProduct(): void {
-    this.addProducts(this.combination());
-  }
-
   primal(mu: number, identity: number): Float64Array {
     const s = this.current;
     return this.combination().map((change, i) => (mu * (identity + change / s[i])) / s[i]);

@@ -113,12 +113,6 @@ export class SemidefiniteCone implements Cone {
     this.terms?.addHessianDiagonal();
   }
 
-  addGramProduct(): void {
-    this.sparse.combine();
-    this.sparse.sampleValues();
-    this.sparse.addProducts(this.workspace.output);
-  }
-
   /** Formed as μ·L⁻ᵀ(identity·I + L⁻¹·D·L⁻ᵀ)L⁻¹. Multiplying out with W would lose half the digits. */
   primal(mu: number, identity: number): Float64Array {
     const { engine } = this.workspace;

@@ -129,12 +129,6 @@ export class SparseMatrices {
     );
   }
 
-  /** Samples `values` itself. */
-  sampleValues(): void {
-    const { rows, columns, values, sample } = this;
-    for (let s = 0; s < sample.length; s++) sample[s] = (rows[s] === columns[s] ? 4 : 2) * values[s];
-  }
-
   /** out_k += A_k • (the sampled matrix). */
   addProducts(out: Float64Array): void {
     this.vectors.addDots(this.count, this.sample, out);
