@@ -20,6 +20,12 @@ export class WorkerClient {
   private readonly pending = new Map<number, { resolve(value: unknown): void; reject(error: Error): void }>();
   private nextId = 0;
 
+  /** Starts the worker ahead of its first call. */
+  prepare(): Worker {
+    this.worker ??= this.start();
+    return this.worker;
+  }
+
   /** Rejects with a WorkerError. */
   call<Method extends keyof Calls>(
     method: Method,
@@ -27,8 +33,7 @@ export class WorkerClient {
   ): Promise<Awaited<ReturnType<Calls[Method]>>> {
     return new Promise((resolve, reject) => {
       const request: Request = { id: this.nextId++, method, args };
-      this.worker ??= this.start();
-      this.worker.postMessage(request);
+      this.prepare().postMessage(request);
       this.pending.set(request.id, { resolve, reject });
     });
   }

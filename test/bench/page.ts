@@ -21,6 +21,8 @@ import { buildPage, hostPage } from "../e2e/static-host.ts";
 /** Enough to fill the run history and to let the compilers settle. */
 const WARM_UP_SOLVES = 100;
 const MEASURED_SOLVES = 200;
+/** Monaco goes on loading and colouring in the background after its first lines show. */
+const EDITOR_SETTLING_MS = 2000;
 const TIMED_SOLVES = 31;
 /** As between two edits by hand: the charts of the last run have been drawn. */
 const EDIT_INTERVAL_MS = 200;
@@ -90,7 +92,7 @@ export interface PageTiming {
   readonly status: string;
   readonly objective: number;
   readonly threads: number;
-  /** From pressing Solve to the verdict: a new worker's start, reading the text, solving and checking. */
+  /** From pressing Solve to the verdict: reading the text, solving and checking, in a worker's first run. */
   readonly seconds: number;
   /** The longest task on the page's thread meanwhile. Browsers report none under 50 ms, which gives 0. */
   readonly longestTaskMs: number;
@@ -100,8 +102,7 @@ async function timeProblem(newPage: NewPage, name: string, content: string | Buf
   const page = await newPage();
   await open(page, name, content);
   await page.locator(".view-line, .plain-text").first().waitFor();
-  await page.waitForLoadState("networkidle");
-  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  await page.waitForTimeout(EDITOR_SETTLING_MS);
   const tasks = await page.evaluateHandle(() => {
     const durations = [0];
     new PerformanceObserver((list) =>

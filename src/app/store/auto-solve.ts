@@ -5,6 +5,7 @@ import { currentCheck, useChecks } from "./checking.ts";
 import { type Document, type GraphDocument, isEmpty, sameProblem } from "./documents.ts";
 import { isUnderWay, type Run, shownRun } from "./runs.ts";
 import { adjustRun, dropRun, solve } from "./solving.ts";
+import { solvers } from "./workers.ts";
 import { shownDocument, useWorkspace, type Workspace } from "./workspace.ts";
 
 type Size = Pick<Facts, "constraints" | "order">;
@@ -60,6 +61,7 @@ function follow(now: Workspace, before: Workspace): void {
   for (const mode of ["graph", "sdpa"] as const) {
     if (now[mode].id !== before[mode].id) dropRun(mode);
   }
+  if (now.mode !== before.mode) solvers[now.mode].prepare();
   if (now.options !== before.options) {
     const { trustRadius, gapTolerance } = resolveOptions(now.options);
     adjustRun({ trustRadius, gapTolerance });

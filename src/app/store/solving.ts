@@ -19,7 +19,7 @@ import { solvers } from "./workers.ts";
 import { shownDocument, useWorkspace } from "./workspace.ts";
 
 /** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */
-const BATCH_MS = { least: 100, most: 400 };
+const BATCH_MS = { least: 100, perSecond: 600, most: 400 };
 /** How long Stop waits for the iteration in hand, before it ends the worker and goes without a best point. */
 const STOP_GRACE_MS = 5000;
 
@@ -117,7 +117,7 @@ class Driver {
 
   private batch(change: Partial<Run>): void {
     this.run = { ...this.run, ...change };
-    const delay = Math.min(BATCH_MS.most, BATCH_MS.least + 300 * this.run.seconds);
+    const delay = Math.min(BATCH_MS.most, BATCH_MS.least + BATCH_MS.perSecond * this.run.seconds);
     this.batchTimer ??= setTimeout(
       () => {
         this.batchTimer = undefined;
