@@ -43,6 +43,8 @@ export class Conclusion {
     this.dual = {
       infeasibility,
       relativeInfeasibility: method.r,
+      // Like the measured gap, it is set against both objectives.
+      leak: bounds.cost / (2 * attempt.gapScale()),
       boxBinds: bounds.boxLeaks(options.gapTolerance * attempt.gapScale()),
       interiorPoints: further.flatMap((point) => (point ? [attempt.y(point.v)] : [])),
     };

@@ -98,3 +98,26 @@ export function objectiveEntries({ matrix }: Block): number {
   while (count < matrix.length && matrix[count] === 0) count++;
   return count;
 }
+
+/** The sum along each row of Σ |weights_k|·|matrix k|, with absolute values taken term by term. */
+export function absoluteRowSums(
+  { order, matrix, row, column, value, rankOne }: Block,
+  weights: Vector,
+): Vector {
+  const sums = new Float64Array(order);
+  for (let e = 0; e < value.length; e++) {
+    const size = Math.abs(weights[matrix[e]] * value[e]);
+    sums[row[e]] += size;
+    if (row[e] !== column[e]) sums[column[e]] += size;
+  }
+  for (const { matrix: k, scale, vector } of rankOne) {
+    const total = Math.abs(weights[k] * scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
+    for (let i = 0; i < order; i++) sums[i] += total * Math.abs(vector[i]);
+  }
+  return sums;
+}
+
+/** diag(d)·matrix·diag(d). */
+export function congruent({ kind, order }: BlockShape, matrix: Vector, d: Vector): Vector {
+  return matrix.map((entry, k) => entry * d[k % order] * d[kind === "diagonal" ? k : Math.floor(k / order)]);
+}

@@ -27,6 +27,10 @@ export class InternalBounds {
     return this.boxCost > 2 * this.method.gap;
   }
 
+  get cost(): number {
+    return this.method.penalty * this.method.r + this.boxCost;
+  }
+
   boxLeaks(negligible: number): boolean {
     return this.boxBinds && this.boxCost > TUNING.leak * negligible;
   }

@@ -77,11 +77,10 @@ export class DualScaling {
     this.floor = enough / (TUNING.overshoot * this.degree);
     const directions = this.newtonDirections();
     if (!directions) return false;
-    this.lowerMu(directions);
+    this.chooseMu(directions, this.seekPrimal(directions));
     this.predict(directions);
     this.correct(directions, enough);
-    if (this.gap <= 0)
-      this.bound = this.objective + TUNING.guessedGap * Math.max(-this.gap, this.degree * this.mu);
+    if (this.gap <= 0) this.guessBound(Math.max(-this.gap, this.degree * this.mu));
     if (!this.isJammed) this.mu = Math.min(this.mu, this.gap / this.degree);
     return true;
   }
@@ -154,8 +153,8 @@ export class DualScaling {
     return mu > 0 ? mu : Infinity;
   }
 
-  /** Looks for a feasible X, and takes μ down to about the least value at which X would stay so. */
-  private lowerMu(directions: Directions): void {
+  /** Looks for a feasible X, lowering z̄ if there is one. Gives the μ that X's feasibility suggests. */
+  private seekPrimal(directions: Directions): number {
     const { mu, search } = this;
     const a = search.backward(this.direction(directions, mu).d);
     // From v − a·d(μ), the point v − a·d(μ/(1 + θ)) lies θ further along −a·d₁/μ.
@@ -165,20 +164,24 @@ export class DualScaling {
       const reached = search.isInterior(this.direction(directions, least).d, -1);
       this.recordPrimal(directions, reached ? [mu, least] : [mu]);
     }
-    // A guess that is too low would drag μ down with the gap, and jam the point against the boundary.
-    if (!this.isBounded && this.r === 0)
-      this.bound = this.objective + Math.max(this.gap, TUNING.guessedGap * this.degree * mu);
     this.misses = a === 1 || this.r > 0 ? 0 : this.misses + 1;
+    // A guess that is too low would drag μ down with the gap, and jam the point against the boundary.
+    if (!this.isBounded && this.r === 0) this.guessBound(this.degree * mu);
+    return a * least + ((1 - a) * this.gap) / this.degree;
+  }
 
-    const average = this.gap / this.degree;
-    this.mu = Math.max(
-      a * least + (1 - a) * average,
-      average / (this.isJammed ? TUNING.rho.jammed : TUNING.rho.usual),
-    );
-    // And one that is too high would send the point outwards.
-    if (!this.isBounded) this.mu = Math.min(this.mu, (this.isJammed ? 2 : 1) * this.nearestMu(directions));
-    if (!this.isJammed && this.direction(directions, this.mu).norm < TUNING.centred) this.mu /= 10;
-    this.mu = Math.max(this.mu, this.floor);
+  private chooseMu(directions: Directions, suggested: number): void {
+    const { isJammed } = this;
+    const rho = isJammed ? TUNING.rho.jammed : TUNING.rho.usual;
+    let mu = Math.max(suggested, this.gap / (rho * this.degree));
+    // A guessed gap may be far too large, and would then send the point outwards.
+    if (!this.isBounded) mu = Math.min(mu, (isJammed ? TUNING.guessedGap : 1) * this.nearestMu(directions));
+    if (!isJammed && this.direction(directions, mu).norm < TUNING.centred) mu /= 10;
+    this.mu = Math.max(mu, this.floor);
+  }
+
+  private guessBound(gap: number): void {
+    this.bound = Math.max(this.bound, this.objective + TUNING.guessedGap * gap);
   }
 
   /** Keeps the best X(μ) among those known to be feasible. Its gap is μ(N + q'd), with the box's share apart. */
@@ -211,7 +214,8 @@ export class DualScaling {
    */
   private correct({ v, q }: Directions, enough: number): void {
     const { c, degree, barrier, newton, hessian } = this;
-    const goesOn = (): boolean => this.gap > enough && this.r > 0 === v[barrier.m] > 0;
+    // Once r has vanished, H describes another problem.
+    const goesOn = (): boolean => this.gap > enough && !(this.r === 0 && v[barrier.m] > 0);
     const count = newton.correctorsAffordable();
     if (!goesOn()) return;
 

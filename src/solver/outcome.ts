@@ -22,6 +22,8 @@ export interface Outcome extends Measurement {
   /** r, in the user's units and relative to C. */
   readonly infeasibility: number;
   readonly relativeInfeasibility: number;
+  /** What the solver's own bounds cost the objective, relative to it. Small data do not make this small. */
+  readonly leak: number;
   /** Whether y pressed against the box. */
   readonly boxBinds: boolean;
   /** Feasible y from further inside the cone, the nearest first, for when S is too singular to prove anything. */
@@ -47,6 +49,7 @@ export function isOptimal(outcome: Outcome, options: Options): boolean {
   return (
     Math.min(outcome.gap, measuredGap) <= options.gapTolerance &&
     measuredGap <= ERROR_FACTOR * options.gapTolerance &&
+    outcome.leak <= errorAllowed(options) &&
     outcome.relativeInfeasibility <= options.infeasibilityTolerance &&
     worstError(outcome.dimacs) <= errorAllowed(options)
   );

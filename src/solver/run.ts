@@ -118,7 +118,7 @@ export class Run {
     for (const strategy of strategies(this.context.options).slice(1)) {
       if (isInterruption(ending) || this.findings.isConclusive || this.findings.isCertified("last")) break;
       if (this.attempt.schur.matrixFree || this.interruption()) break;
-      reduction ??= timings.measure("presolve", () => presolve(problem, "thorough", this.settings.scaling));
+      reduction ??= timings.measure("presolve", () => presolveFor(problem, this.settings, "thorough"));
       this.notes.push(...reduction.notes.filter((note) => !this.notes.includes(note)));
       if (reduction.ray) this.findings.offerCertificate(primalInfeasibility(engine, problem, reduction.ray));
       engine.arena.release(this.mark);
@@ -180,6 +180,14 @@ export class Run {
   }
 }
 
+function presolveFor(
+  problem: Problem,
+  { r0 = -1, scaling }: RunSettings,
+  effort: "quick" | "thorough",
+): Reduction {
+  return presolve(problem, { effort, mayScaleRows: r0 < 0, divisors: scaling });
+}
+
 function threadsFor({ b, blocks }: Problem, { threads }: Options, host: Host): number {
   const flops = blocks.reduce(
     (sum, { kind, order, value }) =>
@@ -200,7 +208,7 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
   const timings = new Timings();
-  const reduction = timings.measure("presolve", () => presolve(problem, "quick", settings.scaling));
+  const reduction = timings.measure("presolve", () => presolveFor(problem, settings, "quick"));
   checkMemory(problem, reduction.problem, host);
   const threads = threadsFor(reduction.problem, options, host);
   const engine = await Engine.open(mostBytes(problem, reduction.problem, threads), threads, host).catch(

@@ -1,7 +1,8 @@
 // Properties of the data that decide how an attempt starts.
 import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
-import { dot, type Vector } from "../linalg/vector.ts";
+import { dot, largestMagnitude, type Vector } from "../linalg/vector.ts";
 import type { Block, Problem } from "../problem/problem.ts";
+import { absoluteRowSums, slackWeights } from "./data.ts";
 
 /** Conjugate gradients find an implied trace within this many steps, or there is hardly one. */
 const TRACE_STEPS = 50;
@@ -51,21 +52,9 @@ export function impliedTrace(problem: Problem): Vector | undefined {
 }
 
 /** The largest absolute row sum of C, which bounds its eigenvalues. */
-export function objectiveRowSum({ blocks }: Problem): number {
-  let largest = 0;
-  for (const { order, matrix, row, column, value, rankOne } of blocks) {
-    const sums = new Float64Array(order);
-    for (let e = 0; e < value.length && matrix[e] === 0; e++) {
-      sums[row[e]] += Math.abs(value[e]);
-      if (row[e] !== column[e]) sums[column[e]] += Math.abs(value[e]);
-    }
-    for (const { scale, vector } of rankOne.filter((term) => term.matrix === 0)) {
-      const total = Math.abs(scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
-      for (let i = 0; i < order; i++) sums[i] += total * Math.abs(vector[i]);
-    }
-    largest = sums.reduce((most, sum) => Math.max(most, sum), largest);
-  }
-  return largest;
+export function objectiveRowSum({ b, blocks }: Problem): number {
+  const weights = slackWeights(new Float64Array(b.length));
+  return blocks.reduce((most, block) => Math.max(most, largestMagnitude(absoluteRowSums(block, weights))), 0);
 }
 
 /** The number of rows of the matrix in entries from…to if it is of rank one, and 0 otherwise. */

@@ -1,6 +1,6 @@
 // Checks a result against its model with plain loops, trusting nothing that the solver says about it.
 import { expect } from "vitest";
-import { combine, inner, leastEigenvalue, squares } from "./planted.ts";
+import { combine, inner, negativity, squares } from "./planted.ts";
 
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
 const size = (matrix) => Math.sqrt(inner(matrix, matrix));
@@ -13,9 +13,9 @@ export function dimacsOf({ sizes, b, matrices }, result) {
   const gapScale = 1 + Math.abs(primal) + Math.abs(dual);
   return [
     Math.hypot(...A.map((a, i) => inner(a, X) - b[i])) / bScale,
-    Math.max(0, -leastEigenvalue(sizes, X)) / bScale,
+    negativity(sizes, X) / bScale,
     size(combine([1, ...result.y.map((entry) => -entry), -1], [...matrices, S])) / cScale,
-    Math.max(0, -leastEigenvalue(sizes, S)) / cScale,
+    negativity(sizes, S) / cScale,
     (primal - dual) / gapScale,
     inner(X, S) / gapScale,
   ];
@@ -33,9 +33,7 @@ export function expectNoX({ sizes, b, matrices }, { status, y }) {
   expect(status).toBe("primal-infeasible");
   expect(b.reduce((sum, cost, i) => sum + cost * y[i], 0)).toBeCloseTo(1, 9);
   const terms = A.reduce((sum, a, i) => sum + Math.abs(y[i]) * size(a), 0);
-  expect(-leastEigenvalue(sizes, combine([...y.map((entry) => -entry)], A))).toBeLessThanOrEqual(
-    1e-8 * terms,
-  );
+  expect(negativity(sizes, combine([...y.map((entry) => -entry)], A))).toBeLessThanOrEqual(1e-8 * terms);
 }
 
 /** C•X = −1, A(X) = 0 and X ⪰ 0. */
@@ -44,5 +42,5 @@ export function expectNoY({ sizes, matrices: [C, ...A] }, result) {
   expect(result.status).toBe("dual-infeasible");
   expect(inner(C, X)).toBeCloseTo(-1, 9);
   for (const a of A) expect(Math.abs(inner(a, X))).toBeLessThanOrEqual(1e-8 * size(a) * size(X));
-  expect(leastEigenvalue(sizes, X)).toBeGreaterThan(-1e-8 * size(X));
+  expect(negativity(sizes, X)).toBeLessThan(1e-8 * size(X));
 }

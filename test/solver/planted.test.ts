@@ -15,10 +15,10 @@ describe.each([
   ["a ray y", "primalInfeasible", expectNoX],
   ["a ray X", "dualInfeasible", expectNoY],
 ])("a problem with %s planted", (_, kind, check) => {
-  test("gets that answer, also when permuted and rescaled over eight decades", () =>
+  test("gets that answer, also when its constraints and rows are permuted and rescaled", () =>
     forSeeds(80, async (planter) => {
       const model = planter[kind]();
-      for (const variant of [model, planter.disguised(model)])
+      for (const variant of [model, planter.disguised(model), planter.disguised(model, 4, 4)])
         check(variant, await solve(toProblem(variant)));
     }));
 });

@@ -46,8 +46,16 @@ export const squares = (sizes, blocks) =>
     return new Float64Array(n * n).map((_, i) => (i % (n + 1) === 0 ? block[i / (n + 1)] : 0));
   });
 
-export const leastEigenvalue = (sizes, matrix) =>
-  Math.min(...matrix.map((block, k) => symmetricEigen(block, Math.abs(sizes[k])).values[0]));
+/** max(0, −λ_min). Scaled to a unit diagonal, a definite matrix shows as such however graded it is. */
+export function negativity(sizes, matrix) {
+  const negativities = matrix.map((block, k) => {
+    const n = Math.abs(sizes[k]);
+    const root = (i) => Math.sqrt(Math.abs(block[i * (n + 1)])) || 1;
+    const unit = block.map((entry, e) => entry / (root(e % n) * root(Math.floor(e / n))));
+    return symmetricEigen(unit, n).values[0] >= 0 ? 0 : -symmetricEigen(block, n).values[0];
+  });
+  return Math.max(0, ...negativities);
+}
 
 export class Planter {
   constructor(seed) {
@@ -145,14 +153,18 @@ export class Planter {
     return [...keys.keys()].sort((i, j) => keys[i] - keys[j]);
   }
 
-  /** The same problem, with rows and constraints permuted, and with C, b and each constraint on its own scale. */
-  disguised({ sizes, b, matrices, optimum }, decades = 4) {
+  /** The same problem, with rows and constraints permuted, and with C, b and each constraint and each row on its own scale. */
+  disguised({ sizes, b, matrices, optimum }, decades = 4, rowDecades = 0) {
     const size = () => 10 ** (decades * this.signed());
     const orders = sizes.map((n) => this.shuffled(Math.abs(n)));
+    const rows = orders.map((p) => p.map(() => (rowDecades ? 10 ** (rowDecades * this.signed()) : 1)));
     const moved = (matrix, factor) =>
       matrix.map((block, k) => {
         const p = orders[k];
-        return block.map((_, i) => factor * block[p[i % p.length] * p.length + p[Math.floor(i / p.length)]]);
+        return block.map((_, e) => {
+          const [i, j] = [e % p.length, Math.floor(e / p.length)];
+          return factor * (rows[k][i] * rows[k][j]) * block[p[i] * p.length + p[j]];
+        });
       });
     const [cScale, bScale, rowScales, order] = [size(), size(), b.map(size), this.shuffled(b.length)];
     return {

@@ -98,6 +98,19 @@ describe("hard problems", () => {
     },
   );
 
+  test.each([
+    ["10⁻¹²·x ≥ 1 with x ≥ 0", ["1", "1", "-2", "1", "0 1 1 1 1", "1 1 1 1 1e-12", "1 1 2 2 1"], 1e12],
+    [
+      "10⁻¹²·x ≥ −1 with x ≤ 1",
+      ["1", "1", "-2", "1", "0 1 1 1 -1", "0 1 2 2 -1", "1 1 1 1 1e-12", "1 1 2 2 -1"],
+      -1e12,
+    ],
+  ])("%s is feasible and bounded, though a ray nearly says otherwise", async (_, lines, optimum) => {
+    const result = await solve(sdpa(...lines));
+    expect(result.status).toBe("optimal");
+    expect(result.objective / optimum).toBeCloseTo(1, 5);
+  });
+
   test("a duality gap is never called optimal, and is called ill-posed", async () => {
     const result = await solve(
       sdpa("2", "1", "3", "1 0", "0 1 3 3 -1", "1 1 1 2 1", "1 1 3 3 1", "2 1 2 2 1"),

@@ -4,7 +4,7 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, type Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
-import { combineMatrices, slackWeights } from "../data.ts";
+import { absoluteRowSums, combineMatrices, slackWeights } from "../data.ts";
 import { Definiteness, isScalar } from "./definiteness.ts";
 
 /** Twice the unit roundoff. The spare factor covers second-order terms and the rounding of the bounds themselves. */
@@ -15,22 +15,18 @@ const UNDERFLOW = 1e-290;
 
 /** For each row of the computed S, a bound on the sum of its entries' errors. */
 function formingErrors(block: Block, weights: Vector): Vector {
-  const { order, matrix, row, column, value, rankOne } = block;
-  const sizes = new Float64Array(order);
-  const terms = new Float64Array(order).fill(rankOne.length + 3);
-  for (let e = 0; e < value.length; e++) {
-    const size = Math.abs(weights[matrix[e]] * value[e]) + (weights[matrix[e]] === 0 ? 0 : UNDERFLOW);
-    sizes[row[e]] += size;
+  const { order, matrix, row, column, rankOne } = block;
+  const terms = new Float64Array(order).fill(rankOne.length);
+  for (let e = 0; e < row.length; e++) {
+    if (weights[matrix[e]] === 0) continue;
     terms[row[e]]++;
-    if (row[e] === column[e]) continue;
-    sizes[column[e]] += size;
-    terms[column[e]]++;
+    if (row[e] !== column[e]) terms[column[e]]++;
   }
-  for (const { matrix: k, scale, vector } of rankOne) {
-    const total = Math.abs(weights[k] * scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
-    for (let i = 0; i < order; i++) sizes[i] += total * Math.abs(vector[i]) + UNDERFLOW;
-  }
-  return sizes.map((size, i) => Math.min(terms[i], weights.length + rankOne.length + 3) * ROUNDOFF * size);
+  // An entry is a sum over the matrices and rank-one terms at most, each with up to three roundings of its own.
+  const roundings = (i: number): number => Math.min(terms[i], weights.length + rankOne.length) + 3;
+  return absoluteRowSums(block, weights).map((sum, i) =>
+    terms[i] === 0 ? 0 : roundings(i) * ROUNDOFF * sum + UNDERFLOW,
+  );
 }
 
 /** A δ ≥ 0 for which the exact block plus δI is proved semidefinite. Without `mayShift`, 0 or ∞. */

@@ -1,0 +1,80 @@
+// Rows of S on very different scales. The term rI treats all rows alike, so it would hide a small row's
+// infeasibility and never notice a large one's. The congruence S → DSD, X → D⁻¹XD⁻¹ changes no objective.
+import type { Vector } from "../../linalg/vector.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { congruent, largestEntries } from "../data.ts";
+import { type Reduction, unchanged } from "./reduction.ts";
+
+/** Rows are balanced when their sizes differ by this factor: evidently, or once the best scaling is worked out. */
+const SPREAD = { evident: 1e5, found: 1e3 };
+
+const SWEEPS = 40;
+
+function spread(sizes: readonly Vector[]): number {
+  let [least, most] = [Infinity, 0];
+  for (const block of sizes)
+    for (const size of block) [least, most] = [Math.min(least, size), Math.max(most, size)];
+  return most / least;
+}
+
+/** The largest entry of each row, over all matrices, each relative to its own largest. */
+function rowSizes(problem: Problem): Vector[] {
+  const largest = largestEntries(problem);
+  return problem.blocks.map(({ order, matrix, row, column, value }) => {
+    const sizes = new Float64Array(order);
+    for (let e = 0; e < value.length; e++) {
+      const size = Math.abs(value[e]) / largest[matrix[e]];
+      sizes[row[e]] = Math.max(sizes[row[e]], size);
+      sizes[column[e]] = Math.max(sizes[column[e]], size);
+    }
+    return sizes;
+  });
+}
+
+/** Curtis and Reid's scaling: minimises Σ (log|a| + δ_row + δ_column + ρ_matrix)², over ρ and δ in turn. */
+function balancingFactors({ b, blocks }: Problem): Vector[] {
+  const logs = blocks.map(({ value }) => value.map((entry) => Math.log2(Math.abs(entry))));
+  const delta = blocks.map(({ order }) => new Float64Array(order));
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    const [total, count] = [0, 1].map(() => new Float64Array(b.length + 1));
+    blocks.forEach(({ matrix, row, column }, k) => {
+      for (let e = 0; e < matrix.length; e++) {
+        total[matrix[e]] += logs[k][e] + delta[k][row[e]] + delta[k][column[e]];
+        count[matrix[e]]++;
+      }
+    });
+    blocks.forEach(({ order, matrix, row, column }, k) => {
+      const [excess, uses] = [0, 1].map(() => new Float64Array(order));
+      for (let e = 0; e < matrix.length; e++) {
+        const residual =
+          logs[k][e] + delta[k][row[e]] + delta[k][column[e]] - total[matrix[e]] / count[matrix[e]];
+        excess[row[e]] += residual;
+        excess[column[e]] += residual;
+        uses[row[e]]++;
+        uses[column[e]]++;
+      }
+      for (let i = 0; i < order; i++) delta[k][i] -= excess[i] / (2 * uses[i]);
+    });
+  }
+  return delta.map((block) => block.map((exponent) => 2 ** Math.round(exponent)));
+}
+
+function scaleRows(block: Block, d: Vector): Block {
+  return { ...block, value: block.value.map((entry, e) => entry * d[block.row[e]] * d[block.column[e]]) };
+}
+
+/** Every row must have an entry. With "evident", the scaling is worked out only if one pass shows the need. */
+export function balanceRows(problem: Problem, when: keyof typeof SPREAD): Reduction {
+  const { blocks } = problem;
+  const hasTerms = blocks.some(({ rankOne }) => rankOne.length > 0);
+  if (hasTerms || (when === "evident" && !(spread(rowSizes(problem)) > SPREAD.evident)))
+    return unchanged(problem);
+  const d = balancingFactors(problem);
+  const ratio = spread(d) ** 2;
+  if (!(ratio > SPREAD.found && ratio < Infinity)) return unchanged(problem);
+  return {
+    ...unchanged({ ...problem, blocks: blocks.map((block, k) => scaleRows(block, d[k])) }),
+    notes: [`Rescaled the rows of S, whose sizes differ by ${ratio.toExponential(0)}.`],
+    restoreX: (X) => blocks.map((block, k) => congruent(block, X[k], d[k])),
+  };
+}
