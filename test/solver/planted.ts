@@ -46,13 +46,13 @@ export const squares = (sizes, blocks) =>
     return new Float64Array(n * n).map((_, i) => (i % (n + 1) === 0 ? block[i / (n + 1)] : 0));
   });
 
-/** max(0, −λ_min). Scaled to a unit diagonal, a definite matrix shows as such however graded it is. */
+/** max(0, −λ_min). The sign is judged at a unit diagonal, where the eigenvalues are good to nε however graded it is. */
 export function negativity(sizes, matrix) {
   const negativities = matrix.map((block, k) => {
     const n = Math.abs(sizes[k]);
     const root = (i) => Math.sqrt(Math.abs(block[i * (n + 1)])) || 1;
     const unit = block.map((entry, e) => entry / (root(e % n) * root(Math.floor(e / n))));
-    return symmetricEigen(unit, n).values[0] >= 0 ? 0 : -symmetricEigen(block, n).values[0];
+    return symmetricEigen(unit, n).values[0] >= -n * Number.EPSILON ? 0 : -symmetricEigen(block, n).values[0];
   });
   return Math.max(0, ...negativities);
 }
