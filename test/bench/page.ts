@@ -18,8 +18,8 @@ import { relax } from "../../src/graph/relaxations.ts";
 import { CHROMIUM } from "../e2e/browsers.ts";
 import { buildPage, hostPage } from "../e2e/static-host.ts";
 
-/** Enough to fill the run history and to let the compilers settle. */
-const WARM_UP_SOLVES = 100;
+/** Enough to fill the run history. */
+const WARM_UP_SOLVES = 50;
 const MEASURED_SOLVES = 200;
 /** Monaco goes on loading and colouring in the background after its first lines show. */
 const EDITOR_SETTLING_MS = 2000;
@@ -27,16 +27,25 @@ const TIMED_SOLVES = 31;
 /** As between two edits by hand: the charts of the last run have been drawn. */
 const EDIT_INTERVAL_MS = 200;
 
+/** Optimised code would count as growth: it keeps arriving for hundreds of solves. */
+const MEMORY_FLAGS = [
+  "--enable-blink-features=ForceEagerMeasureMemory",
+  "--js-flags=--no-opt --no-maglev --no-sparkplug",
+];
+
 type NewPage = () => Promise<Page>;
 
-async function withBrowser<Value>(work: (newPage: NewPage) => Promise<Value>): Promise<Value> {
+async function withBrowser<Value>(
+  work: (newPage: NewPage) => Promise<Value>,
+  args: string[] = [],
+): Promise<Value> {
   if (!CHROMIUM.path) throw new Error(`${CHROMIUM.name} was not found. ${CHROMIUM.remedy}`);
   const scratch = await mkdtemp(join(tmpdir(), "sdp-workbench-bench-"));
   if (!process.env.PAGE_FOLDER) await buildPage(scratch);
   const host = await hostPage(process.env.PAGE_FOLDER ?? scratch, true);
   const browser = await chromium.launch({
     executablePath: CHROMIUM.path,
-    args: ["--enable-blink-features=ForceEagerMeasureMemory"],
+    args,
   });
   try {
     return await work(async () => {
@@ -134,13 +143,28 @@ async function megabytes(page: Page): Promise<number> {
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-async function resolveSmallGraph(newPage: NewPage) {
+async function warmSmallGraph(newPage: NewPage): Promise<Page> {
   const page = await newPage();
   await open(page, "thirty.rudy", writeGraph(randomGraph(30, 0.3, 1).graph).text);
   for (let count = 0; count < WARM_UP_SOLVES; count++) await solve(page);
-  const before = await megabytes(page);
-  for (let count = 0; count < MEASURED_SOLVES; count++) await solve(page);
-  const after = await megabytes(page);
+  return page;
+}
+
+async function printTimings(newPage: NewPage, files: readonly string[]): Promise<void> {
+  const timings =
+    files.length > 0
+      ? await timeFiles(newPage, files)
+      : [await timeProblem(newPage, "torus-800", writeSdpa(relax(torus(25, 32).graph, "maxcut")))];
+  for (const { name, status, seconds, threads, longestTaskMs } of timings) {
+    const longest = longestTaskMs === 0 ? "under 50" : longestTaskMs.toFixed(0);
+    console.log(
+      `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; longest page task ${longest} ms`,
+    );
+  }
+}
+
+async function printLatency(newPage: NewPage): Promise<void> {
+  const page = await warmSmallGraph(newPage);
   const [toVerdict, inWorker] = [[], []];
   for (let count = 0; count < TIMED_SOLVES; count++) {
     await page.waitForTimeout(EDIT_INTERVAL_MS);
@@ -148,30 +172,29 @@ async function resolveSmallGraph(newPage: NewPage) {
     inWorker.push(Number(/(\d+) ms/.exec(await page.getByRole("status").innerText())?.[1]));
   }
   const { status } = await exportedResult(page);
-  return { status, toVerdict: median(toVerdict), inWorker: median(inWorker), before, after };
+  console.log(
+    `30-vertex max cut, warm: ${status} in ${median(inWorker)} ms, ` +
+      `${median(toVerdict).toFixed(0)} ms from Solve to the verdict (medians)`,
+  );
+}
+
+async function printMemory(newPage: NewPage): Promise<void> {
+  const page = await warmSmallGraph(newPage);
+  const before = await megabytes(page);
+  for (let count = 0; count < MEASURED_SOLVES; count++) await solve(page);
+  const after = await megabytes(page);
+  console.log(
+    `memory over ${MEASURED_SOLVES} solves: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`,
+  );
 }
 
 /** Prints all the page's measurements. */
-export function benchmarkPage(files: readonly string[] = []): Promise<void> {
-  return withBrowser(async (newPage) => {
-    const timings =
-      files.length > 0
-        ? await timeFiles(newPage, files)
-        : [await timeProblem(newPage, "torus-800", writeSdpa(relax(torus(25, 32).graph, "maxcut")))];
-    for (const { name, status, seconds, threads, longestTaskMs } of timings) {
-      const longest = longestTaskMs === 0 ? "under 50" : longestTaskMs.toFixed(0);
-      console.log(
-        `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; longest page task ${longest} ms`,
-      );
-    }
-    const { status, toVerdict, inWorker, before, after } = await resolveSmallGraph(newPage);
-    console.log(
-      `30-vertex max cut, warm: ${status} in ${inWorker} ms, ${toVerdict.toFixed(0)} ms from Solve to the verdict (medians)`,
-    );
-    console.log(
-      `memory over ${MEASURED_SOLVES} solves: ${before.toFixed(1)} MB before, ${after.toFixed(1)} MB after`,
-    );
+export async function benchmarkPage(files: readonly string[] = []): Promise<void> {
+  await withBrowser(async (newPage) => {
+    await printTimings(newPage, files);
+    await printLatency(newPage);
   });
+  await withBrowser(printMemory, MEMORY_FLAGS);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await benchmarkPage(process.argv.slice(2));
