@@ -7,7 +7,7 @@ const MOST_BACKTRACKS = 12;
 /** The fall in potential that theory guarantees for a step from a point that is not yet centred. */
 const POTENTIAL_DECREASE = 0.05;
 
-/** A corrector must gain this share of what its slope promises, and be at least this long to be worth another. */
+/** A step must gain this share of what its slope promises, and a corrector be at least this long to be worth another. */
 const SUFFICIENT_GAIN = 0.1;
 const SHORTEST_CORRECTOR = 1e-4;
 
@@ -43,9 +43,10 @@ export class LineSearch {
 
   /** Steps along d so as to lower the potential ψ = ρ·ln(z̄ − c'v) − B(v), with ρ = gap/μ. Gives the length. */
   lowerPotential(d: Vector, norm: number, c: Vector, mu: number, gap: number): number {
-    const required = norm < 0.5 ? 0 : POTENTIAL_DECREASE;
     let length = this.longestStep(d, norm, TUNING.fraction.predictor);
     for (let tries = 0; tries < MOST_BACKTRACKS; tries++, length *= 0.3) {
+      // The slope is norm², and a step that the trust radius keeps short can gain no more than that allows.
+      const required = norm < 0.5 ? 0 : Math.min(POTENTIAL_DECREASE, SUFFICIENT_GAIN * length * norm ** 2);
       const change = this.tryStep(d, length, c);
       const decrease = change.barrier - (gap / mu) * Math.log1p(Math.max(-1, -change.objective / gap));
       if (change.barrier > -Infinity && (decrease >= required || length * norm < 1e-3)) {

@@ -18,6 +18,11 @@ describe("the user's controls", () => {
       expect(step * centrality).toBeLessThanOrEqual(0.5 + 1e-12);
   });
 
+  test("steps that a tiny trust radius keeps short are not taken for a stall", async () => {
+    const { status, history } = await solve(cut, { trustRadius: 1e-3, maxIterations: 60 });
+    expect([status, history.filter(({ event }) => event)]).toEqual(["iteration-limit", []]);
+  });
+
   test("a given r0 and y0 are the start", async () => {
     const y0 = new Float64Array(30).fill(-0.125);
     const { history, status } = await solve(cut, { r0: 777, y0 });

@@ -67,7 +67,8 @@ export class DistributedMatrix implements StoredMatrix {
       matrix: Int32Array.of(1, grid.context, m, m, width, width, 0, 0, m),
       vector: Int32Array.of(1, grid.context, 1, m, width, width, 0, 0, 1),
     };
-    this.costs = { update: m ** 3 / 3 / NATIVE_SPEED / grid.size, staleSolve: 16 * m * m };
+    // The ranks share both costs, so their ratio, and with it the iteration, is the same on any number of ranks.
+    this.costs = { update: m ** 3 / 3 / NATIVE_SPEED, staleSolve: 16 * m * m };
   }
 
   assemble(): void {

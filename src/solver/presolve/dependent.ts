@@ -8,7 +8,7 @@ import { type Reduction, unchanged } from "./reduction.ts";
 import { selectMatrices } from "./select.ts";
 
 /** The search costs about 4m³ flops. It is always made up to the first size, and in a retry up to the second. */
-const MOST_CONSTRAINTS = { quick: 80, thorough: 1200 };
+const MOST_CONSTRAINTS = { quick: 80, thorough: 700 };
 
 /** A matrix this close to the span of the others, relatively, lies in it. */
 const DEPENDENT = 1e-12;
