@@ -79,7 +79,8 @@ export function solveDense(
     const width = Math.min(SOLVE_STEP, n - done);
     const below = n - done - width;
     const block = [address + done * (stride + size), stride, x + done * size] as const;
-    const flops = 4 * below * width;
+    // Counted low: a factor that fits one core's cache is better not passed between two.
+    const flops = below * width;
     if (transposed)
       engine.share("backwardColumns", Math.ceil(width / 16), flops, 16, single, width, below, ...block);
     engine.kernels.solveCorner(single, transposed, width, ...block);

@@ -13,7 +13,7 @@ export interface Thread {
 
 /** The little that the solver asks of the platform under it. */
 export interface Host {
-  /** How many threads can share memory here: 1 on a page that is not cross-origin isolated. */
+  /** How many threads can share memory here: 1 on a page's main thread, or without cross-origin isolation. */
   readonly cores: number;
   /** The bytes that a solve may use, where that is known to be less than WebAssembly's 4 GiB. */
   readonly availableMemory?: number;

@@ -8,7 +8,10 @@ const FAILED = 48;
 const JOB_OFFSET = 256;
 
 /** How long an idle helper keeps polling before it sleeps: about the length of a serial stretch. */
-const SPINS_BEFORE_SLEEP = 20_000;
+const SPINS_BEFORE_SLEEP = 5000;
+
+/** How long the solver's thread polls for a job's last tasks: about the length of a small one. */
+const SPINS_BEFORE_YIELDING = 1000;
 
 type Task = (...parameters: number[]) => unknown;
 
@@ -42,8 +45,10 @@ export class JobBoard {
     Atomics.store(counters, UNCLAIMED, tasks);
     Atomics.notify(counters, UNCLAIMED);
     this.work();
-    // Only tasks already under way remain, and a page's main thread may not sleep.
-    while (Atomics.load(counters, UNFINISHED) > 0);
+    // Only tasks under way remain. If one is slow to end, its thread has lost its core, and can have this one.
+    for (let spins = 0, left = 1; left > 0; left = Atomics.load(counters, UNFINISHED)) {
+      if (spins++ > SPINS_BEFORE_YIELDING) Atomics.wait(counters, UNFINISHED, left);
+    }
     if (Atomics.exchange(counters, FAILED, 0)) throw new Error(`The kernel ${kernel} failed.`);
   }
 
@@ -69,7 +74,7 @@ export class JobBoard {
       } catch {
         Atomics.store(counters, FAILED, 1);
       }
-      Atomics.sub(counters, UNFINISHED, 1);
+      if (Atomics.sub(counters, UNFINISHED, 1) === 1) Atomics.notify(counters, UNFINISHED);
     }
   }
 }

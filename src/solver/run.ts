@@ -27,7 +27,7 @@ export interface RunSettings extends Partial<Options> {
 }
 
 /** With fewer flops than this in an iteration, a solve is over before a thread has started. */
-const FLOPS_WORTH_THREADS = 2e7;
+const FLOPS_WORTH_THREADS = 1e8;
 
 /** A solve in progress. Call `step` until it yields nothing or you have seen enough, then `finish` and `dispose`. */
 export class Run {

@@ -45,7 +45,7 @@ test("a sparse M gives what products without M give", async () => {
 
 test("the number of threads changes no digit of the answer", async () => {
   const host = { ...nodeHost, cores: 3 };
-  for (const problem of [lyapunov(28), maxCut(300, randomEdges(300, 1500))]) {
+  for (const problem of [lyapunov(36), maxCut(400, randomEdges(400, 2000))]) {
     const [one, three] = [
       await solve(problem, { threads: 1 }, host),
       await solve(problem, { threads: 3 }, host),

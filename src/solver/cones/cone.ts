@@ -35,8 +35,8 @@ export type Point = "current" | "trial";
 export interface Cone {
   readonly order: number;
   readonly costs: Costs;
-  /** Sets of constraints that this cone couples in M. */
-  couplings(): Iterable<ArrayLike<number>>;
+  /** Sets of constraints that this cone couples in M, each ascending. */
+  couplings(): Iterable<Uint32Array>;
 
   /** Moves the trial point to `weights`. Gives ln det S there, or −∞ if S is not positive definite. */
   tryPoint(): number;

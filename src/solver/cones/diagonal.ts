@@ -51,7 +51,7 @@ export class DiagonalCone implements Cone {
     this.costs = { corrector: 4 * pass, hessian: INDEXED_ACCESS * pairs, hessianProduct: 2 * pass };
   }
 
-  *couplings(): Iterable<ArrayLike<number>> {
+  *couplings(): Iterable<Uint32Array> {
     const { start, indices } = this.byPosition;
     // The last matrix at every position is −I.
     for (let i = 0; i < this.order; i++) yield indices.subarray(start[i], start[i + 1] - 1);

@@ -59,11 +59,10 @@ export class SemidefiniteCone implements Cone {
     this.costs = this.estimateCosts();
   }
 
-  couplings(): ArrayLike<number>[] {
+  couplings(): Uint32Array[] {
     const { vectors } = this.sparse;
-    return [
-      [...vectors.owner.subarray(0, vectors.countBefore(this.workspace.m)), ...(this.terms?.owners ?? [])],
-    ];
+    const owners = vectors.owner.subarray(0, vectors.countBefore(this.workspace.m));
+    return [this.terms ? Uint32Array.from([...owners, ...this.terms.owners]).sort() : owners];
   }
 
   tryPoint(): number {

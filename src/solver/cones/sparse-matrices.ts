@@ -138,6 +138,7 @@ export class SparseMatrices {
     const { engine, perThread, bytesPerThread } = this.workspace;
     const from = this.vectors.countBefore(first);
     const to = this.vectors.countBefore(last);
+    if (from === to) return;
     // Column 0 may lie below address 0: the kernel's 32-bit arithmetic wraps back.
     const origin = target.address - first * target.stride;
     // biome-ignore format: one line for each operand

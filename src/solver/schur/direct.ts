@@ -21,7 +21,8 @@ export interface StoredMatrix {
   };
 }
 
-const SMALLEST_SHIFT = 1e-15;
+/** Rounding errors in a factorisation of order m grow like √m. */
+const SMALLEST_SHIFT_PER_ROOT = 4e-16;
 const LARGEST_SHIFT = 1e-3;
 
 /** The relative error allowed in the norm of M, where a Newton step has length about 1 and its parts √N. */
@@ -50,7 +51,7 @@ export class DirectSystem implements SchurSystem {
 
   update(): boolean {
     this.timings.measure("assembling M", () => this.matrix.assemble());
-    this.shift = this.shift > SMALLEST_SHIFT ? this.shift / 10 : 0;
+
     return this.factor();
   }
 
@@ -92,13 +93,17 @@ export class DirectSystem implements SchurSystem {
     return conjugateGradients(operator, b, TOLERANCE[accuracy], steps).x;
   }
 
-  /** On breakdown, goes to double precision, and then shifts the diagonal by growing amounts. */
+  /**
+   * On breakdown, goes to double precision, and then shifts the diagonal by growing amounts. Both last: M only
+   * gets worse as μ falls, and a factorisation that fails costs nearly as much as one that succeeds.
+   */
   private factor(): boolean {
     const { matrix } = this;
+    const smallest = SMALLEST_SHIFT_PER_ROOT * Math.sqrt(this.barrier.m + 1);
     return this.timings.measure("factoring M", () => {
       while (!matrix.factor(this.shift)) {
         if (matrix.single) matrix.single.abandon();
-        else this.shift = Math.max(SMALLEST_SHIFT, 10 * this.shift);
+        else this.shift = Math.max(smallest, 10 * this.shift);
         if (this.shift > LARGEST_SHIFT) return false;
       }
       return true;

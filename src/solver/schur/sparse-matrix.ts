@@ -11,35 +11,40 @@ const ORDERS = { from: 300, to: 60_000 };
 /** A sparse factor is used if it takes at most this share of the dense one's flops. */
 const GREATEST_SHARE = 0.25;
 
+/** M is assembled a panel at a time. Fresh memory is dear, so the panel is small and used again and again. */
 const PANEL_BYTES = 16 * 2 ** 20;
+const PANEL_COLUMNS = 128;
 
 interface ColumnPattern {
-  /** Sorted by column, with row ≤ column. */
-  readonly rows: readonly number[];
-  readonly columns: readonly number[];
+  /** Sorted by column, with row ≤ column and the diagonal entry first. */
+  readonly rows: Uint32Array;
+  readonly columns: Uint32Array;
+  readonly start: Uint32Array;
 }
 
 /** The pattern of M, where two constraints meet if they share a block or an inequality. Undefined if dense. */
 function patternOf({ m, cones }: Barrier): ColumnPattern | undefined {
   const cliques = cones.flatMap((cone) => [...cone.couplings()]);
-  if (cliques.reduce((sum, clique) => sum + clique.length ** 2, 0) > GREATEST_SHARE * m * m) return undefined;
-  const memberships = Array.from({ length: m }, (): ArrayLike<number>[] => []);
+  const most = cliques.reduce((sum, { length }) => sum + (length * (length + 1)) / 2, m);
+  if (most > (GREATEST_SHARE * m * m) / 2) return undefined;
+  const memberships = Array.from({ length: m }, (): Uint32Array[] => []);
   for (const clique of cliques) for (let k = 0; k < clique.length; k++) memberships[clique[k]].push(clique);
 
-  const [rows, columns]: number[][] = [[], []];
+  const [rows, columns, start] = [most, most, m + 1].map((length) => new Uint32Array(length));
   const seenIn = new Int32Array(m).fill(-1);
-  for (let j = 0; j < m; j++) {
-    for (const clique of [[j], ...memberships[j]]) {
-      for (let k = 0; k < clique.length; k++) {
-        const i = clique[k];
-        if (i > j || seenIn[i] === j) continue;
-        seenIn[i] = j;
-        rows.push(i);
-        columns.push(j);
-      }
+  const addAbove = (j: number, clique: Uint32Array): void => {
+    for (let k = 0; clique[k] < j; k++) {
+      if (seenIn[clique[k]] !== j) rows[start[j + 1]++] = clique[k];
+      seenIn[clique[k]] = j;
     }
+  };
+  for (let j = 0; j < m; j++) {
+    rows[start[j]] = j;
+    start[j + 1] = start[j] + 1;
+    for (const clique of memberships[j]) addAbove(j, clique);
+    columns.fill(j, start[j], start[j + 1]);
   }
-  return { rows, columns };
+  return { rows: rows.subarray(0, start[m]), columns: columns.subarray(0, start[m]), start };
 }
 
 /** M with a sparse Cholesky factor, for problems of many blocks that share few constraints. */
@@ -79,32 +84,27 @@ export class SparseMatrix implements StoredMatrix {
       this.places[k] = shape.locate(position[pattern.rows[k]], position[pattern.columns[k]]);
     }
     this.cholesky = new Cholesky(engine, shape);
-    this.panel = new ColumnPanel(context, Math.min(barrier.m, Math.ceil(PANEL_BYTES / 8 / barrier.m)));
+    this.panel = new ColumnPanel(context, Math.min(PANEL_COLUMNS, Math.ceil(PANEL_BYTES / 8 / barrier.m)));
     this.x = engine.arena.doubles(barrier.m);
     this.costs = { update: 2 * shape.flops + 100 * this.values.length, staleSolve: 24 * shape.entries };
   }
 
   assemble(): void {
-    const { barrier, panel, values } = this;
-    const { rows, columns } = this.pattern;
+    const { barrier, panel } = this;
     const curvature = barrier.box.curvature(barrier.point);
-    for (let first = 0, k = 0; first < barrier.m; first += panel.width) {
+    for (let first = 0; first < barrier.m; first += panel.width) {
       const last = panel.assemble(first, curvature);
-      for (; k < values.length && columns[k] < last; k++) {
-        const place = (columns[k] - first) * barrier.m + rows[k];
-        values[k] = panel.entries[place];
-        panel.entries[place] = 0;
-      }
+      for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * barrier.m);
     }
   }
 
   factor(shift: number): boolean {
-    const { cholesky, values, places } = this;
-    const { rows, columns } = this.pattern;
+    const { values, places, cholesky } = this;
+    const { start } = this.pattern;
+    const stored = cholesky.values;
     cholesky.clear();
-    for (let k = 0; k < values.length; k++) {
-      cholesky.values[places[k]] = rows[k] === columns[k] ? values[k] * (1 + shift) : values[k];
-    }
+    for (let k = 0; k < values.length; k++) stored[places[k]] = values[k];
+    for (let j = 0; j + 1 < start.length; j++) stored[places[start[j]]] *= 1 + shift;
     return cholesky.factor();
   }
 
@@ -114,6 +114,19 @@ export class SparseMatrix implements StoredMatrix {
     for (let i = 0; i < b.length; i++) x[position[i]] = b[i];
     cholesky.forward(x.byteOffset);
     cholesky.backward(x.byteOffset);
-    return b.map((_, i) => x[position[i]]);
+    const result = new Float64Array(b.length);
+    for (let i = 0; i < b.length; i++) result[i] = x[position[i]];
+    return result;
+  }
+
+  /** Moves a column out of the panel, where it starts at `offset`. */
+  private takeColumn(j: number, offset: number): void {
+    const { values } = this;
+    const { rows, start } = this.pattern;
+    const { entries } = this.panel;
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      values[k] = entries[offset + rows[k]];
+      entries[offset + rows[k]] = 0;
+    }
   }
 }
