@@ -65,8 +65,8 @@ export class NewtonSystem {
     const { corrector, hessian } = this.barrier.costs;
     const { update, staleSolve } = this.schur.costs;
     const ratio = (hessian + update + 2 * corrector) / (corrector + staleSolve + 1);
-    const { fewest, most } = TUNING.correctors;
-    return Math.max(fewest, Math.min(most, Math.floor(TUNING.correctorShare * ratio)));
+    const { fewest, usual, most } = TUNING.correctors;
+    return Math.floor(Math.min(most, Math.max(fewest, Math.min(usual, ratio), ratio / 2)));
   }
 
   solve(p: Vector, accuracy: Accuracy): Vector {

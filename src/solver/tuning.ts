@@ -43,9 +43,8 @@ export const TUNING = {
   /** While z̄ is a guess it stays this many times Nμ above the objective. */
   guessedGap: 2,
 
-  /** The time spent on correctors, relative to the rest of an iteration, and the bounds on their number. */
-  correctorShare: 1,
-  correctors: { fewest: 2, most: 40 },
+  /** Correctors take about as long as the rest of an iteration. Later ones gain less, and get half as long. */
+  correctors: { fewest: 2, usual: 40, most: 120 },
   /** X is formed at the latest of these points that proves accurate. */
   primalPointsKept: 4,
   /** Rounding spoils X differently at each point, so further iterations are tried before starting again. */

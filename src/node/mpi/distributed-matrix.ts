@@ -14,6 +14,9 @@ const MOST_LOCAL_ENTRIES = 2 ** 31 - 1;
 /** How much faster native BLAS multiplies than the kernels do, for weighing correctors against factorisations. */
 const NATIVE_SPEED = 3;
 
+/** Solves gain little from more ranks, so a factorisation is never taken to be worth more of them than this. */
+const MOST_SOLVES = 60;
+
 const ONE = Int32Array.of(1);
 
 /** The same on every rank that holds the same numbers, NaN included. */
@@ -67,8 +70,9 @@ export class DistributedMatrix implements StoredMatrix {
       matrix: Int32Array.of(1, grid.context, m, m, width, width, 0, 0, m),
       vector: Int32Array.of(1, grid.context, 1, m, width, width, 0, 0, 1),
     };
-    // The ranks share both costs, so their ratio, and with it the iteration, is the same on any number of ranks.
-    this.costs = { update: m ** 3 / 3 / NATIVE_SPEED, staleSolve: 16 * m * m };
+    // These set the number of correctors. It is the same on any number of ranks, and so is the iteration.
+    const staleSolve = 16 * m * m;
+    this.costs = { update: Math.min(m ** 3 / 3 / NATIVE_SPEED, MOST_SOLVES * staleSolve), staleSolve };
   }
 
   assemble(): void {

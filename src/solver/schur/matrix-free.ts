@@ -45,7 +45,7 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   }
 
   get staleSolvesAreClose(): boolean {
-    return this.successor !== undefined || this.steps <= EASY_STEPS;
+    return this.direct !== undefined || this.steps <= EASY_STEPS;
   }
 
   update(): boolean {
