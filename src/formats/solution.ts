@@ -2,7 +2,7 @@ import { plural } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { BlockShape, Problem, Solution } from "../problem/problem.ts";
-import { storedLength } from "../problem/validate.ts";
+import { zeroMatrix } from "../problem/shapes.ts";
 import { LINE_FEED, type Line, LineReader } from "./lines.ts";
 import { numberAt, refuseDecimalComma } from "./sdpa/errors.ts";
 import { concatenate, type TextInput, textBytes } from "./text.ts";
@@ -134,7 +134,7 @@ export function readSolution(input: TextInput, { b, blocks }: Problem): Solution
   const first = b.length > 0 ? lines.next() : undefined;
   if (b.length > 0 && !first) throw new InputError("The solution file is empty.");
   const y = first ? firstLineAsY(first, b.length) : new Float64Array(0);
-  const [S, X] = [1, 2].map(() => blocks.map((block) => new Float64Array(storedLength(block))));
+  const [S, X] = [zeroMatrix(blocks), zeroMatrix(blocks)];
   for (let line = lines.next(); line; line = lines.next()) {
     if (!isSolutionEntry(line)) {
       throw new InputError('Expected "1 block i j value" for S or "2 block i j value" for X.', line.number);

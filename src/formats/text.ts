@@ -1,5 +1,6 @@
+import { describeBytes } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
-import { describeBytes, LIMITS } from "../problem/limits.ts";
+import { LIMITS } from "../problem/limits.ts";
 
 /** Text, or the bytes of a text file in any common encoding. */
 export type TextInput = string | Uint8Array;

@@ -55,8 +55,21 @@ function cutWeight({ from, to, weight }: Graph, chosen: Uint8Array): number {
   return accurateSum(weight.filter((_, k) => chosen[from[k]] !== chosen[to[k]]));
 }
 
-/** The chosen vertices by label: as numbers, if every label of the graph is one. */
-export function chosenLabels({ labels }: Graph, { chosen }: GraphAnswer): (string | number)[] {
+/** A solution as the library returns it, and as JSON holds it. */
+export interface Rounded {
+  /** The weight of the cut, or the size of the set. */
+  readonly value: number;
+  /** One side of the cut, or the set. Labels are numbers if all of the graph's are whole numbers. */
+  readonly vertices: readonly (string | number)[];
+  /** Whether the bound proves that no solution is better. */
+  readonly optimal: boolean;
+}
+
+export function labelledSolution(
+  labels: readonly string[],
+  { value, chosen, optimal }: GraphAnswer,
+): Rounded {
   const picked = labels.filter((_, v) => chosen[v]);
-  return labels.every((label) => /^(0|[1-9]\d{0,14})$/.test(label)) ? picked.map(Number) : picked;
+  const numbered = labels.every((label) => /^(0|[1-9]\d{0,14})$/.test(label));
+  return { value, vertices: numbered ? picked.map(Number) : picked, optimal };
 }

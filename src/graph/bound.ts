@@ -1,17 +1,5 @@
+import { formatBound } from "../problem/describe.ts";
 import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
-
-/** A proven bound in decimal, rounded outward so that the printed figure is a bound too. */
-export function formatBound(bound: number, kind: RelaxationKind, digits = 8): string {
-  const { sense } = KINDS[kind];
-  let shown = Number(bound.toPrecision(digits));
-  // A decimal that merely converts to `bound` may lie on its wrong side, unless it is a whole number.
-  const exact = shown === bound && Number.isSafeInteger(shown);
-  if (!exact && sense * shown <= sense * bound) {
-    const lastDigit = 10 ** (Number(bound.toExponential().split("e")[1]) - digits + 1);
-    shown = Number((shown + sense * lastDigit).toPrecision(digits));
-  }
-  return shown !== 0 && Math.abs(shown) < 1e-4 ? shown.toExponential() : String(shown);
-}
 
 export interface Verdict {
   /** Whether the bound proves that no solution is better. */
@@ -51,7 +39,7 @@ export function judge(kind: RelaxationKind, value: number, reach: Reach | null):
   const [low, high] = [Math.min(value, limit), Math.max(value, limit)].map(plain);
   const statement =
     unit === 0
-      ? `The bound proves that this ${solution} is within ${formatBound(room, "maxcut", 2)} of the ${extreme}.`
+      ? `The bound proves that this ${solution} is within ${formatBound(room, 1, 2)} of the ${extreme}.`
       : `The ${extreme} lies between ${low} and ${high}, so a better ${solution} may exist.`;
   return { optimal: false, statement };
 }

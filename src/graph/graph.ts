@@ -1,6 +1,6 @@
-import { plural } from "../problem/describe.ts";
+import { describeBytes, plural } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
-import { describeBytes, LIMITS } from "../problem/limits.ts";
+import { LIMITS } from "../problem/limits.ts";
 
 /**
  * A simple weighted graph as plain, immutable data. Vertices count from 0 and have distinct labels.

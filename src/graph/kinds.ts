@@ -36,3 +36,9 @@ export const KINDS: Readonly<Record<RelaxationKind, KindSpec>> = {
 export function isPartition(kind: RelaxationKind): kind is "maxcut" | "bisection" {
   return kind === "maxcut" || kind === "bisection";
 }
+
+/** The relaxation's m, for a graph of this many vertices and edges. */
+export function constraintCount(kind: RelaxationKind, order: number, edges: number): number {
+  if (isPartition(kind)) return kind === "bisection" && order > 1 ? order + 1 : order;
+  return 1 + (kind === "theta" ? edges : (order * (order - 1)) / 2 - edges);
+}

@@ -3,7 +3,7 @@ import { InputError } from "../problem/errors.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem, RankOneTerm } from "../problem/problem.ts";
 import { adjacencyOf, checkOrder, complementOf, type Graph } from "./graph.ts";
-import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
+import { constraintCount, isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
 import { sumDown } from "./sums.ts";
 
 /**
@@ -16,8 +16,7 @@ export function relax(graph: Graph, kind: RelaxationKind): Problem {
   checkOrder(order);
   if (isPartition(kind)) return cutRelaxation(graph, kind);
 
-  const edges = graph.from.length;
-  const constraints = 1 + (kind === "theta" ? edges : (order * (order - 1)) / 2 - edges);
+  const constraints = constraintCount(kind, order, graph.from.length);
   if (constraints > LIMITS.constraints) {
     throw new InputError(
       `This relaxation has a constraint for each ${kind === "theta" ? "edge" : "pair that is not an edge"}: ` +
@@ -43,10 +42,11 @@ function cutRelaxation(graph: Graph, kind: "maxcut" | "bisection"): Problem {
   }
   for (let u = 0; u < order; u++) entries.add(0, u + 1, u, u, 1);
 
-  const balanced = kind === "bisection" && order > 1;
-  const b = new Float64Array(balanced ? order + 1 : order).fill(1);
-  if (balanced) b[order] = order % 2;
-  if (balanced) entries.addRankOne(0, allOnes(order + 1, 1, order));
+  const b = new Float64Array(constraintCount(kind, order, graph.from.length)).fill(1);
+  if (b.length > order) {
+    b[order] = order % 2;
+    entries.addRankOne(0, allOnes(order + 1, 1, order));
+  }
   return { b, blocks: entries.build(), objectiveSign, traceBound: order };
 }
 

@@ -2,7 +2,7 @@ import { anneal, polish, Split } from "./cut-search.ts";
 import type { Adjacency } from "./graph.ts";
 import { KINDS } from "./kinds.ts";
 import { IndependentSet, tabuSearch } from "./set-search.ts";
-import { type Factor, randomProjection } from "./vectors.ts";
+import { type Factor, randomProjection, squaredLengths } from "./vectors.ts";
 
 /** What a search needs besides its graph. Its effort depends on sizes alone, so a seed fixes the result. */
 export interface Search {
@@ -53,9 +53,7 @@ const SET_STARTS = 8;
  * The others go by a random direction, which tells apart the optimal sets that X averages.
  */
 export function roundToSet(graph: Adjacency, { factor, random, limit }: Search): Uint8Array {
-  const share = factor.residual.map((rest, v) =>
-    factor.columns.reduce((sum, column) => sum + column[v] ** 2, rest),
-  );
+  const share = squaredLengths(factor);
   const moves = Math.min(5000, 20 * graph.order);
   let best: Uint8Array = new Uint8Array(graph.order);
   for (let start = 0; start < SET_STARTS && sizeOf(best) < limit; start++) {

@@ -1,4 +1,5 @@
 import { seededRandom } from "../linalg/random.ts";
+import { addScaled, dot, largestMagnitude, norm } from "../linalg/vector.ts";
 
 /** X ≈ Σ c c' + diag(residual), over the columns c. Row v of the columns is vertex v's vector. */
 export interface Factor {
@@ -21,7 +22,7 @@ export function factorOf(X: Float64Array | undefined, order: number): Factor {
     const pivot = indexOfLargest(residual);
     if (!(residual[pivot] > threshold)) break;
     const column = X.slice(pivot * order, (pivot + 1) * order);
-    for (const earlier of columns) addMultiple(column, -earlier[pivot], earlier);
+    for (const earlier of columns) addScaled(column, -earlier[pivot], earlier);
     const scale = 1 / Math.sqrt(residual[pivot]);
     for (let v = 0; v < order; v++) {
       column[v] *= scale;
@@ -32,11 +33,16 @@ export function factorOf(X: Float64Array | undefined, order: number): Factor {
   return { columns, residual };
 }
 
+/** The diagonal of X. */
+export function squaredLengths({ columns, residual }: Factor): Float64Array {
+  return residual.map((rest, v) => columns.reduce((sum, column) => sum + column[v] ** 2, rest));
+}
+
 /** Each vector's component along a random direction: a sample of the normal law with covariance X. */
 export function randomProjection({ columns, residual }: Factor, random: () => number): Float64Array {
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const projection = residual.map((variance) => (variance > NEGLIGIBLE ? Math.sqrt(variance) * normal() : 0));
-  for (const column of columns) addMultiple(projection, normal(), column);
+  for (const column of columns) addScaled(projection, normal(), column);
   return projection;
 }
 
@@ -49,7 +55,8 @@ export function leadingVectors(X: Float64Array, order: number, guide?: Float32Ar
   return leadingPlane(factorOf(X, order), guide);
 }
 
-export function leadingPlane({ columns, residual }: Factor, guide?: Float32Array): Float32Array {
+export function leadingPlane(factor: Factor, guide?: Float32Array): Float32Array {
+  const { columns, residual } = factor;
   const order = residual.length;
   const random = seededRandom(1);
   // A little noise lets the iteration leave a guide that happens to miss a leading direction.
@@ -63,10 +70,7 @@ export function leadingPlane({ columns, residual }: Factor, guide?: Float32Array
   let basis = orthonormal(wanted);
   for (let step = 0; step < POWER_STEPS; step++) basis = orthonormal(basis.map((axis) => times(gram, axis)));
 
-  const squaredLengths = residual.map((rest, v) =>
-    columns.reduce((sum, column) => sum + column[v] ** 2, rest),
-  );
-  const longest = Math.sqrt(squaredLengths[indexOfLargest(squaredLengths)]);
+  const longest = Math.sqrt(largestMagnitude(squaredLengths(factor)));
   const plane = new Float32Array(2 * order);
   turnedToward(basis, wanted).forEach((direction, axis) => {
     columns.forEach((column, k) => {
@@ -92,27 +96,17 @@ function turnedToward(basis: Float64Array[], wanted: Float64Array[]): Float64Arr
 /** Gram–Schmidt on a pair. The second is zero if it adds no direction. */
 function orthonormal(pair: Float64Array[]): Float64Array[] {
   const unit = (vector: Float64Array, floor: number): Float64Array => {
-    const length = Math.sqrt(dot(vector, vector));
+    const length = norm(vector);
     return vector.map((value) => (length > floor ? value / length : 0));
   };
   const first = unit(pair[0], 0);
   const second = unit(pair[1], 0);
-  addMultiple(second, -dot(first, second), first);
+  addScaled(second, -dot(first, second), first);
   return [first, unit(second, 1e-10)];
 }
 
 function times(rows: readonly Float64Array[], vector: Float64Array): Float64Array {
   return Float64Array.from(rows, (row) => dot(row, vector));
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
-  return sum;
-}
-
-function addMultiple(target: Float64Array, scale: number, source: Float64Array): void {
-  for (let k = 0; k < target.length; k++) target[k] += scale * source[k];
 }
 
 function indexOfLargest(values: Float64Array): number {

@@ -1,19 +1,9 @@
 import type { Iteration } from "../solver/result.ts";
 import type { Run } from "../solver/run.ts";
+import { yieldToEvents } from "./events.ts";
 
 /** The longest that quick iterations keep the event loop waiting, in milliseconds. */
 const TIME_SLICE = 20;
-
-/** Lets timers, signals and input through. setTimeout would wait a second in a background tab. */
-function yieldToEvents(): Promise<void> {
-  return new Promise((resolve) => {
-    const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
-    if (setImmediate) return setImmediate(resolve);
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => resolve(port1.close());
-    port2.postMessage(undefined);
-  });
-}
 
 /** Steps a run until it is over, or until `shouldStop`, which is asked once after each iteration. */
 export async function drive(

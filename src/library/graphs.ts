@@ -1,4 +1,5 @@
-import { chosenLabels, graphAnswer } from "../graph/answer.ts";
+import type { Rounded } from "../graph/answer.ts";
+import { graphAnswer, labelledSolution } from "../graph/answer.ts";
 import { checkOrder, type Edge, type Graph, isWeight, makeGraph, WEIGHT_RANGE } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
 import { relax } from "../graph/relaxations.ts";
@@ -18,14 +19,7 @@ export interface GraphOptions extends Omit<SolveOptions, "wantX"> {
 
 /** `objective` is the relaxation's value, and no solution is better than `provenBound`. */
 export interface GraphResult extends Result {
-  readonly rounded: {
-    /** The weight of the cut, or the size of the set. */
-    readonly value: number;
-    /** One side of the cut, or the set. Labels are numbers if all of the graph's are whole numbers. */
-    readonly vertices: readonly Label[];
-    /** Whether the bound proves that no solution is better. */
-    readonly optimal: boolean;
-  };
+  readonly rounded: Rounded;
 }
 
 /**
@@ -83,9 +77,7 @@ async function solveGraph(
     throw new RangeError(`The option seed must be a whole number, but it is ${seed}.`);
   const graph = checkedGraph(given);
   const result = await solve(relax(graph, kind), { ...options, wantX: true });
-  const answer = graphAnswer(graph, kind, result, seed);
-  const rounded = { value: answer.value, vertices: chosenLabels(graph, answer), optimal: answer.optimal };
-  return { ...result, rounded };
+  return { ...result, rounded: labelledSolution(graph.labels, graphAnswer(graph, kind, result, seed)) };
 }
 
 /** A large cut, and a proven upper bound on every cut. Weights may have either sign. */

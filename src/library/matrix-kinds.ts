@@ -1,3 +1,4 @@
+import { largestMagnitude } from "../linalg/vector.ts";
 import { BlockBuilder } from "../problem/builder.ts";
 import { InputError } from "../problem/errors.ts";
 import type { BlockShape, RankOneTerm } from "../problem/problem.ts";
@@ -34,8 +35,7 @@ export class DataMatrix {
   dense(given: Numbers | readonly Numbers[]): void {
     const n = this.shape.order;
     const rows = this.rowsOf(given);
-    let largest = 0;
-    for (const row of rows) for (const value of row) largest = Math.max(largest, Math.abs(value));
+    const largest = rows.reduce((most, row) => Math.max(most, largestMagnitude(row)), 0);
     for (let i = 0; i < n; i++) {
       for (let j = i; j < n; j++) this.putMirrors(i, j, rows[i][j], rows[j][i], largest);
     }
@@ -53,7 +53,7 @@ export class DataMatrix {
       pairs.add(Number(i[k] > j[k]), 0, i[k], j[k], value);
     });
     const [upper, lower] = pairs.build();
-    const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = largestMagnitude(values);
     const place = (half: typeof upper, k: number) =>
       k < half.value.length ? half.row[k] * this.shape.order + half.column[k] : Infinity;
     for (let u = 0, l = 0; u < upper.value.length || l < lower.value.length; ) {
@@ -104,7 +104,7 @@ export class DataMatrix {
     const vector = this.vector("the vector", given, this.shape.order);
     const first = vector.findIndex((value) => value !== 0);
     const last = vector.findLastIndex((value) => value !== 0);
-    const largest = vector.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = largestMagnitude(vector);
     if (!Number.isFinite(scale * largest * largest))
       throw this.fault("the matrix overflows double precision.");
     if (scale === 0 || first < 0) return;

@@ -1,6 +1,7 @@
 import { BlockBuilder } from "../problem/builder.ts";
 import { InputError } from "../problem/errors.ts";
 import type { BlockShape, Problem } from "../problem/problem.ts";
+import { shapeOfSize } from "../problem/shapes.ts";
 import { checkProblem, checkShape, finiteVector, isIndex } from "../problem/validate.ts";
 import { OPTION_NAMES, type Options, resolveOptions } from "../solver/options.ts";
 import type { Iteration, Result, Status } from "../solver/result.ts";
@@ -50,10 +51,7 @@ export class Solver {
   /** A negative size makes a diagonal (LP) block, as in SDPA. */
   constructor(constraints: number, blockSizes: ArrayLike<number>) {
     this.#m = constraints;
-    this.#shapes = Array.from(finiteVector("blockSizes", blockSizes), (size) => ({
-      kind: size < 0 ? "diagonal" : "semidefinite",
-      order: Math.abs(size),
-    }));
+    this.#shapes = Array.from(finiteVector("blockSizes", blockSizes), shapeOfSize);
     checkShape(constraints, this.#shapes);
     this.#b = new Float64Array(constraints);
   }
@@ -191,7 +189,7 @@ export class Solver {
     return { ...result, X, stopReason: STOP_REASONS[result.status], ...histories(result) };
   }
 
-  /** Stops any solve and lets go of the data. Threads and work space are freed by each solve as it ends. */
+  /** Stops any solve and lets go of the data. A solve releases its own work space as it ends. */
   dispose(): void {
     this.#disposal.abort();
     this.#matrices.clear();

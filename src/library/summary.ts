@@ -1,7 +1,7 @@
 import type { Result } from "../solver/result.ts";
 
 /** A result without its vectors and matrices, as `-json` prints it. Fields may be added, never changed. */
-export function summarize(result: Result, readerWarnings: readonly string[] = []) {
+export function summarize(result: Result, readerWarnings: readonly string[] = []): object {
   return {
     status: result.status,
     objective: result.objective,
@@ -22,7 +22,7 @@ export function summarize(result: Result, readerWarnings: readonly string[] = []
 }
 
 /** The guide's histories, from iteration 0: the duality gap (primal − dual), and r. */
-export function histories({ history }: Result) {
+export function histories({ history }: Result): { gapHistory: number[]; infeasibilityHistory: number[] } {
   return {
     gapHistory: history.map(({ primal, dual }) => primal - dual),
     infeasibilityHistory: history.map(({ infeasibility }) => infeasibility),

@@ -1,11 +1,6 @@
 // The whole spectrum of a small symmetric matrix, for pictures and for presolve. The iteration needs none.
 
-export interface Eigensystem {
-  /** Ascending. */
-  readonly values: Float64Array;
-  /** Eigenvector k starts at k·order. */
-  readonly vectors: Float64Array;
-}
+import { largestMagnitude } from "./vector.ts";
 
 interface Tridiagonal {
   readonly diagonal: Float64Array;
@@ -29,15 +24,8 @@ function reflectBothSides(a: Float64Array, n: number, top: number, v: Float64Arr
   }
 }
 
-/** Q ← H·Q, for Q stored by rows. */
-function reflectRows(q: Float64Array, n: number, top: number, v: Float64Array): void {
-  const mix = new Float64Array(n);
-  for (let i = top; i < n; i++) for (let j = 0; j < n; j++) mix[j] += 2 * v[i] * q[i * n + j];
-  for (let i = top; i < n; i++) for (let j = 0; j < n; j++) q[i * n + j] -= v[i] * mix[j];
-}
-
-/** Householder's reduction T = Q·A·Q'. Overwrites A, and multiplies `basis` by Q. */
-function tridiagonalise(a: Float64Array, n: number, basis?: Float64Array): Tridiagonal {
+/** Householder's reduction T = Q·A·Q'. Overwrites A. */
+function tridiagonalise(a: Float64Array, n: number): Tridiagonal {
   const coupling = new Float64Array(n);
   for (let k = 0; k + 1 < n; k++) {
     const v = a.slice(k * n, (k + 1) * n).fill(0, 0, k + 1);
@@ -48,19 +36,12 @@ function tridiagonalise(a: Float64Array, n: number, basis?: Float64Array): Tridi
     const size = Math.sqrt(2 * length * Math.abs(v[k + 1]));
     for (let i = k + 1; i < n; i++) v[i] /= size;
     reflectBothSides(a, n, k + 1, v);
-    if (basis) reflectRows(basis, n, k + 1, v);
   }
   return { diagonal: coupling.map((_, k) => a[k * (n + 1)]), coupling };
 }
 
 /** One implicit QR step, with Wilkinson's shift, on the unreduced rows from…to. */
-function chaseBulge(
-  { diagonal: d, coupling: e }: Tridiagonal,
-  from: number,
-  to: number,
-  basis?: Float64Array,
-): void {
-  const n = d.length;
+function chaseBulge({ diagonal: d, coupling: e }: Tridiagonal, from: number, to: number): void {
   const half = (d[to - 1] - d[to]) / 2;
   const shift = d[to] - e[to - 1] ** 2 / (half + (half < 0 ? -1 : 1) * Math.hypot(half, e[to - 1]));
   let kept = d[from] - shift;
@@ -75,45 +56,23 @@ function chaseBulge(
     d[k + 1] -= moved;
     bulge = s * e[k + 1];
     e[k + 1] *= c;
-    for (let j = k * n; basis && j < (k + 1) * n; j++) {
-      const upper = basis[j];
-      basis[j] = c * upper + s * basis[j + n];
-      basis[j + n] = c * basis[j + n] - s * upper;
-    }
   }
 }
 
-/** The eigenvalues, unsorted. The rows of `basis`, an identity, become their eigenvectors. */
-function diagonalise(matrix: Float64Array, n: number, basis?: Float64Array): Float64Array {
-  const size = matrix.reduce((largest, entry) => Math.max(largest, Math.abs(entry)), 0) || 1;
+/** The eigenvalues, ascending. They cost 4n³/3 plain flops: about a second at order 1,000. */
+export function symmetricEigenvalues(matrix: Float64Array, n: number): Float64Array {
+  const size = largestMagnitude(matrix) || 1;
   const unit = matrix.map((entry) => entry / size);
-  const t = tridiagonalise(unit, n, basis);
+  const t = tridiagonalise(unit, n);
   for (let to = n - 1, sweeps = 0; to > 0 && sweeps < 60 * n; ) {
     let from = to;
     while (from > 0 && Math.abs(t.coupling[from - 1]) > Number.EPSILON) from--;
     if (from === to) {
       t.coupling[--to] = 0;
     } else {
-      chaseBulge(t, from, to, basis);
+      chaseBulge(t, from, to);
       sweeps++;
     }
   }
-  return t.diagonal.map((value) => value * size);
-}
-
-/** The eigenvalues, ascending. */
-export function symmetricEigenvalues(matrix: Float64Array, order: number): Float64Array {
-  return diagonalise(matrix, order).sort();
-}
-
-export function symmetricEigen(matrix: Float64Array, order: number): Eigensystem {
-  const basis = new Float64Array(order * order);
-  for (let k = 0; k < order; k++) basis[k * (order + 1)] = 1;
-  const values = diagonalise(matrix, order, basis);
-  const ranked = Array.from(values.keys()).sort((a, b) => values[a] - values[b]);
-  const vectors = new Float64Array(order * order);
-  ranked.forEach((k, rank) => {
-    vectors.set(basis.subarray(k * order, (k + 1) * order), rank * order);
-  });
-  return { values: values.sort(), vectors };
+  return t.diagonal.map((value) => value * size).sort();
 }

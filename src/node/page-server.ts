@@ -3,13 +3,12 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
+import { ISOLATION_HEADERS } from "../library/isolation.ts";
 
 const LOOPBACK = "127.0.0.1";
 
-/** Cross-origin isolation, without which a page cannot share memory between threads. */
 const HEADERS = {
-  "Cross-Origin-Opener-Policy": "same-origin",
-  "Cross-Origin-Embedder-Policy": "require-corp",
+  ...ISOLATION_HEADERS,
   "X-Content-Type-Options": "nosniff",
   "Cache-Control": "no-cache",
 };

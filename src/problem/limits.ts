@@ -1,3 +1,4 @@
+import { describeBytes } from "./describe.ts";
 import type { BlockShape } from "./problem.ts";
 
 /** Sizes above which input is refused before anything is allocated. Memory is checked apart, per problem. */
@@ -12,13 +13,6 @@ export const LIMITS = {
   /** The size of a file, after any gzip expansion. */
   fileBytes: 1_000_000_000,
 } as const;
-
-/** A number of bytes as people say it: "640 kB", "1.2 GB". */
-export function describeBytes(bytes: number): string {
-  const units = ["bytes", "kB", "MB", "GB", "TB", "PB", "EB"];
-  const power = Math.min(Math.floor(Math.log10(Math.max(bytes, 1)) / 3), units.length - 1);
-  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${units[power]}`;
-}
 
 /** Why a problem of this shape is over a limit; undefined if it is not. */
 export function shapeFault(shapes: readonly BlockShape[]): string | undefined {

@@ -1,6 +1,7 @@
 import { InputError } from "./errors.ts";
 import { LIMITS, shapeFault } from "./limits.ts";
 import type { Block, BlockShape, Problem, Solution } from "./problem.ts";
+import { storedLength } from "./shapes.ts";
 
 /** A copy of the numbers that a caller gave, which must be finite. `what` starts any message. */
 export function finiteVector(what: string, given: ArrayLike<number>, length?: number): Float64Array {
@@ -98,11 +99,6 @@ function checkTerms({ kind, order, rankOne }: Block, index: number, m: number): 
     finiteVector(`${what}'s scale`, [scale]);
     finiteVector(`${what}'s vector`, vector, order);
   });
-}
-
-/** How many numbers a block of X or S has. */
-export function storedLength({ kind, order }: BlockShape): number {
-  return kind === "diagonal" ? order : order ** 2;
 }
 
 /** A copy of a caller's solution, checked against its problem. With `partial`, blocks may be absent. */

@@ -1,8 +1,9 @@
 // What to tell the user about a result, beyond its status.
+
 import type { Options } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Advice, Status } from "./result.ts";
-import { worstError } from "./verify/dimacs.ts";
+import { worstError } from "./result.ts";
 
 export function warningsAbout({ boxBinds, infeasibility }: Outcome, status: Status): string[] {
   if (status !== "optimal" && status !== "reduced-accuracy" && status !== "small-steps") return [];

@@ -5,8 +5,9 @@ import { combineMatrices, slackWeights } from "./data.ts";
 import type { PrimalPoint } from "./iteration.ts";
 import { errorAllowed, type Findings, type Outcome } from "./outcome.ts";
 import { PrimalRecovery } from "./recover.ts";
+import { worstError } from "./result.ts";
 import { dualInfeasibility, primalInfeasibility } from "./verify/certificates.ts";
-import { type Measurement, measure, primalErrors, worstError } from "./verify/dimacs.ts";
+import { type Measurement, measure, primalErrors } from "./verify/dimacs.ts";
 
 /** X is refined unless its errors are within the gap's own size, or this far inside what "optimal" allows. */
 const ERROR_MARGIN = 20;

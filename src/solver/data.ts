@@ -1,15 +1,8 @@
 // Plain passes over a Problem's data. Results are indexed by matrix: 0 for C, and i for A_i.
+
 import { dot, type Vector } from "../linalg/vector.ts";
 import type { Block, BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
-
-export function zeroMatrix(blocks: readonly BlockShape[]): Float64Array[] {
-  return blocks.map(({ kind, order }) => new Float64Array(kind === "diagonal" ? order : order * order));
-}
-
-/** The step from one column of a block to the next, so that (i, j) is at j·step + i. */
-export function columnStep({ kind, order }: BlockShape): number {
-  return kind === "diagonal" ? 0 : order;
-}
+import { columnStep, zeroMatrix } from "../problem/shapes.ts";
 
 /** A rank-one term counts as the entries that it stands for. */
 export function entryCounts({ b, blocks }: Problem): Vector {
@@ -90,13 +83,6 @@ export function combineMatrices(block: Block, weights: Vector): Float64Array {
     }
   }
   return sum;
-}
-
-/** How many of a block's entries belong to C. They come first. */
-export function objectiveEntries({ matrix }: Block): number {
-  let count = 0;
-  while (count < matrix.length && matrix[count] === 0) count++;
-  return count;
 }
 
 /** The sum along each row of Σ |weights_k|·|matrix k|, with absolute values taken term by term. */

@@ -1,8 +1,9 @@
 // What a solve needs, worked out before anything is allocated.
+
 import { ADDRESSABLE_BYTES, OutOfMemory } from "../linalg/arena.ts";
 import type { Host } from "../linalg/host.ts";
+import { describeBytes } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
-import { describeBytes } from "../problem/limits.ts";
 import type { Problem } from "../problem/problem.ts";
 import { denseMatrixBytes } from "./schur/dense-matrix.ts";
 

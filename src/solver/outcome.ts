@@ -2,8 +2,9 @@ import type { Vector } from "../linalg/vector.ts";
 import type { Solution } from "../problem/problem.ts";
 import type { Options } from "./options.ts";
 import type { Status } from "./result.ts";
+import { worstError } from "./result.ts";
 import type { Certificate } from "./verify/certificates.ts";
-import { type Measurement, worstError } from "./verify/dimacs.ts";
+import type { Measurement } from "./verify/dimacs.ts";
 
 /** Why the iteration stopped. What was achieved is measured afterwards. */
 export type Ending = "converged" | "small-steps" | "breakdown" | Interruption;
@@ -31,7 +32,7 @@ export interface Outcome extends Measurement {
 }
 
 /** A certificate this exact is taken at once. A rougher one only when larger bounds have not refuted it. */
-export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
+const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 
 /** A run that stalls within this error has reduced accuracy; one that stalls further out took small steps. */
 const NEAR_OPTIMAL = 1e-3;
@@ -44,7 +45,7 @@ export function errorAllowed({ gapTolerance }: Options): number {
   return Math.max(ERROR_FACTOR * gapTolerance, 1e-8);
 }
 
-export function isOptimal(outcome: Outcome, options: Options): boolean {
+function isOptimal(outcome: Outcome, options: Options): boolean {
   const measuredGap = Math.max(Math.abs(outcome.dimacs[4]), Math.abs(outcome.dimacs[5]));
   return (
     Math.min(outcome.gap, measuredGap) <= options.gapTolerance &&

@@ -31,11 +31,6 @@ export class PrimalRecovery {
     this.X = barrier.primal(this.d, reduction.primalScale * mu, 1);
   }
 
-  /** x⁺ − x⁻, the part of b that the box has taken on. */
-  get boxSlack(): Vector {
-    return this.barrier.box.primalSlack(this.point.v, this.d, this.point.mu);
-  }
-
   /** Iterative refinement: with e = b − A(X) − x⁺ + x⁻ and H·δ = e/μ, X gains −μ·W·δS·W. True if it helped. */
   refine(): boolean {
     const { barrier, newton } = this;
@@ -64,7 +59,8 @@ export class PrimalRecovery {
     const { problem, primalScale } = this.reduction;
     const { b } = problem;
     const products = innerProducts(problem, this.X);
-    const { boxSlack } = this;
+    // x⁺ − x⁻, the part of b that the box has taken on.
+    const boxSlack = this.barrier.box.primalSlack(this.point.v, this.d, this.point.mu);
     return products.map((_, i) => (i < b.length ? b[i] - products[i + 1] / primalScale - boxSlack[i] : 0));
   }
 }

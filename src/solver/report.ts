@@ -30,17 +30,15 @@ export function reportCertificate({ engine, problem }: RunContext, certificate: 
   const { status, y, X, S, error } = certificate;
   return {
     ...figures(problem.objectiveSign, measure(engine, problem, certificate, false)),
-    ...{
-      status,
-      y,
-      X,
-      S,
-      certificateError: error,
-      provenBound: null,
-      infeasibility: 0,
-      warnings: [],
-      advice: [],
-    },
+    status,
+    y,
+    X,
+    S,
+    certificateError: error,
+    provenBound: null,
+    infeasibility: 0,
+    warnings: [],
+    advice: [],
   };
 }
 

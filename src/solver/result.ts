@@ -35,6 +35,10 @@ export type Status =
 /** Primal residual, X's negativity, dual residual, S's negativity, gap and complementarity, all relative. */
 export type DimacsErrors = readonly [number, number, number, number, number, number];
 
+export function worstError(dimacs: DimacsErrors): number {
+  return dimacs.every(Number.isFinite) ? Math.max(...dimacs.map(Math.abs)) : Infinity;
+}
+
 /** Something to try after a run that fell short. */
 export interface Advice {
   readonly text: string;

@@ -1,21 +1,19 @@
-import { Engine } from "../linalg/engine.ts";
 import type { Host } from "../linalg/host.ts";
 import type { BlockMatrix, Problem } from "../problem/problem.ts";
 import { Attempt, type RunContext } from "./attempt.ts";
 import type { Cluster } from "./cluster.ts";
 import { Conclusion } from "./conclusion.ts";
-import { checkMemory, mostBytes, refuseIfOutOfMemory, resultBytes } from "./memory.ts";
+import { refuseIfOutOfMemory } from "./memory.ts";
 import { type Options, resolveOptions } from "./options.ts";
 import { type Ending, Findings, type Interruption, isInterruption } from "./outcome.ts";
 import { presolve } from "./presolve/presolve.ts";
 import type { Reduction } from "./presolve/reduction.ts";
+import { provideEngine } from "./provide.ts";
 import { type Answer, reportCertificate, reportOutcome } from "./report.ts";
 import type { Iteration, Result } from "./result.ts";
 import { strategies } from "./retries.ts";
 import { Timings } from "./timings.ts";
 import { primalInfeasibility } from "./verify/certificates.ts";
-
-export { StartError } from "./start.ts";
 
 export interface RunSettings extends Partial<Options> {
   readonly y0?: Float64Array;
@@ -25,9 +23,6 @@ export interface RunSettings extends Partial<Options> {
   readonly scaling?: Float64Array;
   readonly cluster?: Cluster;
 }
-
-/** With fewer flops than this in an iteration, a solve is over before a thread has started. */
-const FLOPS_WORTH_THREADS = 1e8;
 
 /** A solve in progress. Call `step` until it yields nothing or you have seen enough, then `finish` and `dispose`. */
 export class Run {
@@ -188,15 +183,6 @@ function presolveFor(
   return presolve(problem, { effort, mayScaleRows: r0 < 0, divisors: scaling });
 }
 
-function threadsFor({ b, blocks }: Problem, { threads }: Options, host: Host): number {
-  const flops = blocks.reduce(
-    (sum, { kind, order, value }) =>
-      sum + (kind === "diagonal" ? 0 : 2 * order ** 3 + 2 * b.length * value.length),
-    b.length ** 3 / 3,
-  );
-  return flops < FLOPS_WORTH_THREADS || host.cores < 2 ? 1 : threads || host.cores;
-}
-
 /**
  * Presolves, allocates and moves to the starting point. Throws an InputError if the problem does not fit, a
  * StartError if the given start is not interior, and a RangeError for an option out of range.
@@ -209,15 +195,7 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
   }
   const timings = new Timings();
   const reduction = timings.measure("presolve", () => presolveFor(problem, settings, "quick"));
-  checkMemory(problem, reduction.problem, host);
-  const threads = threadsFor(reduction.problem, options, host);
-  const engine = await Engine.open(mostBytes(problem, reduction.problem, threads), threads, host).catch(
-    refuseIfOutOfMemory,
-  );
-  engine.arena.limit = Math.min(
-    engine.arena.limit,
-    (host.availableMemory ?? Infinity) - resultBytes(problem),
-  );
+  const engine = await provideEngine(problem, reduction.problem, options, host);
   try {
     return new Run({ engine, problem, timings, cluster, y0, options }, reduction, settings);
   } catch (error) {

@@ -1,6 +1,8 @@
 // Properties of the data that decide how an attempt starts.
+
 import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
 import { dot, largestMagnitude, type Vector } from "../linalg/vector.ts";
+import { entryRanges } from "../problem/entries.ts";
 import type { Block, Problem } from "../problem/problem.ts";
 import { absoluteRowSums, slackWeights } from "./data.ts";
 
@@ -82,11 +84,9 @@ export function impliesSingularX({ b, blocks }: Problem): boolean[] {
     sign[k] = sign[k] === 0 || sign[k] === part ? part : Number.NaN;
   };
   for (const block of blocks) {
-    const { matrix, value } = block;
-    for (let from = 0, to = 0; from < value.length; from = to) {
-      const k = matrix[from];
-      while (to < value.length && matrix[to] === k) to++;
-      if (b[k - 1] === 0) note(k, rankOneSupport(block, from, to) > 0 ? Math.sign(value[from]) : Number.NaN);
+    for (const { matrix, from, to } of entryRanges(block)) {
+      if (b[matrix - 1] !== 0) continue;
+      note(matrix, rankOneSupport(block, from, to) > 0 ? Math.sign(block.value[from]) : Number.NaN);
     }
     for (const term of block.rankOne) note(term.matrix, Math.sign(term.scale));
   }

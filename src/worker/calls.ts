@@ -1,7 +1,7 @@
 import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
-import { StartError } from "../solver/run.ts";
+import { StartError } from "../solver/start.ts";
 import type { Calls, Fault, Progress } from "./messages.ts";
 import { pattern } from "./pictures.ts";
 import { load, open, sdpaFile } from "./reading.ts";
@@ -41,7 +41,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     },
     vectorsAt: (iteration) => session.vectorsAt(iteration),
     heatMap: (matrix, block) => session.heatMap(matrix, block),
-    spectrum: (matrix, block) => inTurn(session.spectrum.bind(session, matrix, block)),
+    spectrum: (matrix, block) => session.spectrum(matrix, block),
     solutionFile: () => session.solutionFile(),
   };
 }

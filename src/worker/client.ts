@@ -1,6 +1,6 @@
 import type { Calls, Fault, Progress, Reply, Request } from "./messages.ts";
 
-export class WorkerError extends Error {
+class WorkerError extends Error {
   constructor(readonly fault: Fault) {
     super(fault.message);
   }

@@ -86,7 +86,7 @@ export interface Calls {
   /** A small graph's vectors at one iteration of the latest run. */
   vectorsAt(iteration: number): Float32Array | undefined;
   heatMap(matrix: MatrixName, block: number): Picture;
-  spectrum(matrix: MatrixName, block: number): Promise<Spectrum>;
+  spectrum(matrix: MatrixName, block: number): Spectrum;
   solutionFile(): Blob;
 }
 

@@ -1,19 +1,8 @@
+import { yieldToEvents } from "../library/events.ts";
 import type { Pace } from "./messages.ts";
 
 /** Iterations of a small problem cost less than a look at the messages, so they run this long between looks. */
 const DEAF_MS = 10;
-
-/** Lets waiting messages in. A timer would do, but browsers hold nested timers back by 4 ms each. */
-function nextTask(): Promise<void> {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** Decides when the next iteration may start, and times the run without its pauses. */
 export class Pacer {
@@ -38,7 +27,7 @@ export class Pacer {
   /** Resolves to true when an iteration is due, and to false once the run is to stop. */
   async turn(): Promise<boolean> {
     if (this.allowance !== Infinity || performance.now() > this.listenedAt + DEAF_MS) {
-      await nextTask();
+      await yieldToEvents();
       this.listenedAt = performance.now();
     }
     while (this.allowance === 0 && !this.stopped) {

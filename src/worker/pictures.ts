@@ -1,5 +1,6 @@
+import { symmetricEigenvalues } from "../linalg/eigen.ts";
 import type { Block, BlockShape, Problem } from "../problem/problem.ts";
-import { spectrum } from "../solver/inspect.ts";
+
 import { PATTERN, type Picture, type Spectrum } from "./messages.ts";
 
 const PICTURE_SIZE = 160;
@@ -30,8 +31,8 @@ export function heatMap(values: Float64Array, { kind, order }: BlockShape): Pict
   return { size, cells };
 }
 
-export async function spectrumOf(values: Float64Array, { kind, order }: BlockShape): Promise<Spectrum> {
-  const all = (kind === "diagonal" ? values : await spectrum(values, order)).slice().sort().reverse();
+export function spectrumOf(values: Float64Array, { kind, order }: BlockShape): Spectrum {
+  const all = (kind === "diagonal" ? values : symmetricEigenvalues(values, order)).slice().sort().reverse();
   const threshold = RANK_THRESHOLD * Math.max(1, all[0] ?? 0);
   const length = Math.min(order, SHOWN_EIGENVALUES);
   const stride = length > 1 ? (order - 1) / (length - 1) : 0;

@@ -99,7 +99,7 @@ export class Session {
     return heatMap(this.solved()[matrix][block], this.shapes[block]);
   }
 
-  spectrum(matrix: MatrixName, block: number): Promise<Spectrum> {
+  spectrum(matrix: MatrixName, block: number): Spectrum {
     return spectrumOf(this.solved()[matrix][block], this.shapes[block]);
   }
 

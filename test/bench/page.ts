@@ -96,7 +96,7 @@ async function exportedResult(page: Page) {
   return JSON.parse(await readFile(await file.path(), "utf8"));
 }
 
-export interface PageTiming {
+interface PageTiming {
   readonly name: string;
   readonly status: string;
   readonly objective: number;
@@ -129,11 +129,6 @@ async function timeFiles(newPage: NewPage, files: readonly string[]): Promise<Pa
   const timings = [];
   for (const file of files) timings.push(await timeProblem(newPage, basename(file), await readFile(file)));
   return timings;
-}
-
-/** Solves each SDPA file once, in a fresh page. */
-export function timeInChromium(files: readonly string[]): Promise<PageTiming[]> {
-  return withBrowser((newPage) => timeFiles(newPage, files));
 }
 
 /** The page and its workers together, WebAssembly's memory included, after garbage collection. */

@@ -32,7 +32,7 @@ describeInBrowser("exports", () => {
     expect(json).toMatchObject({
       status: "optimal",
       objective: expect.closeTo(12.5, 5),
-      rounded: { value: 12 },
+      rounded: { value: 12, optimal: true },
     });
     const csv = (await exported(page, "Iterations")).text.trim().split("\n");
     expect(csv).toHaveLength((await logRows(page)).length + 1);

@@ -2,7 +2,7 @@
 import { writeSdpa } from "../../src/formats/sdpa/write.ts";
 import { cycle, randomGraph } from "../../src/graph/generators.ts";
 import { relax } from "../../src/graph/relaxations.ts";
-import { symmetricEigen } from "../../src/linalg/eigen.ts";
+import { eigensystem } from "../linalg/reference.ts";
 
 /** Minimise x₁ + x₂ subject to x₁x₂ ≥ `product`², x ≥ 0. The optimum is 2·product. */
 export const hyperbola = (product = 3) => `2\n1\n2\n1 1\n0 1 1 2 ${product}\n1 1 1 1 1\n2 1 2 2 1\n`;
@@ -58,7 +58,7 @@ export function measureSolution(problem: string, solution: string) {
     else residual[k - 1] += (i === j ? 1 : 2) * value * X[(i - 1) * order + j - 1];
   }
   const mismatch = slack.map((value, k) => value - S[k]);
-  const negativity = (matrix) => Math.max(0, -symmetricEigen(matrix.slice(), order).values[0]);
+  const negativity = (matrix) => Math.max(0, -eigensystem(order, matrix).values[0]);
   const [objective, other] = [dot(c, x), dot(F0, X)];
   const size = 1 + Math.abs(objective) + Math.abs(other);
   const errors = [

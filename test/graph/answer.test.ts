@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { chosenLabels, graphAnswer } from "../../src/graph/answer.ts";
+import { graphAnswer, labelledSolution } from "../../src/graph/answer.ts";
 import {
   complete,
   cycle,
@@ -123,6 +123,6 @@ it.each(ALL_KINDS)("rounds %s to a valid solution with no X at all, the same for
 
 it("lists labels as numbers only if none would change", () => {
   const answer = { chosen: [1, 0, 1] };
-  expect(chosenLabels({ labels: ["0", "5", "12"] }, answer)).toEqual([0, 12]);
-  expect(chosenLabels({ labels: ["0", "007", "12"] }, answer)).toEqual(["0", "12"]);
+  expect(labelledSolution(["0", "5", "12"], answer).vertices).toEqual([0, 12]);
+  expect(labelledSolution(["0", "007", "12"], answer).vertices).toEqual(["0", "12"]);
 });

@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { formatBound, judge, reachOf } from "../../src/graph/bound.ts";
+import { judge, reachOf } from "../../src/graph/bound.ts";
 import { makeGraph } from "../../src/graph/graph.ts";
 import { relax } from "../../src/graph/relaxations.ts";
 import { accurateSum } from "../../src/graph/sums.ts";
+import { formatBound } from "../../src/problem/describe.ts";
 import { SEEDED } from "./support.ts";
 
 const moderate = fc
@@ -15,16 +16,16 @@ const exactly = (value) => BigInt(value * 2 ** 200);
 it("prints a bound rounded outward, by at most a unit of its last digit", () => {
   fc.assert(
     fc.property(moderate, fc.integer({ min: 2, max: 12 }), (bound, digits) => {
-      const [upper, lower] = ["maxcut", "bisection"].map((kind) => Number(formatBound(bound, kind, digits)));
+      const [upper, lower] = [1, -1].map((sense) => Number(formatBound(bound, sense, digits)));
       expect(upper).toBeGreaterThanOrEqual(bound);
       expect(lower).toBeLessThanOrEqual(bound);
       expect(upper - lower).toBeLessThanOrEqual(2.001 * Math.abs(bound) * 10 ** (1 - digits));
     }),
     { ...SEEDED, numRuns: 2000 },
   );
-  expect(formatBound(12.50000003, "maxcut")).toBe("12.500001");
-  expect(formatBound(4.999999999, "bisection")).toBe("4.9999999");
-  expect(formatBound(4, "theta")).toBe("4");
+  expect(formatBound(12.50000003, 1)).toBe("12.500001");
+  expect(formatBound(4.999999999, -1)).toBe("4.9999999");
+  expect(formatBound(4, 1)).toBe("4");
 });
 
 it.each([

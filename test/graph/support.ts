@@ -4,7 +4,7 @@ import { makeGraph } from "../../src/graph/graph.ts";
 export const SEEDED = { seed: 20020, numRuns: 60 };
 
 export const unitWeight = fc.constant(1);
-export const signedWeight = fc.oneof(
+const signedWeight = fc.oneof(
   fc.integer({ min: -5, max: 9 }),
   fc.integer({ min: -30, max: 30 }).map((k) => k / 10),
 );

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { symmetricEigen, symmetricEigenvalues } from "../../src/linalg/eigen.ts";
+import { symmetricEigenvalues } from "../../src/linalg/eigen.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 import * as plain from "./reference.ts";
 
@@ -10,9 +10,10 @@ test.each([
   ["a diagonal matrix", 9, (i, j) => (i === j ? i % 3 : 0)],
   ["entries near underflow", 8, (i, j) => 1e-280 * Math.cos(i * j)],
   ["entries near overflow", 8, (i, j) => 1e280 * Math.cos(i * j)],
-])("diagonalises %s", (_, n, entry) => {
+])("finds the eigenvalues of %s", (_, n, entry) => {
   const a = plain.matrixOf(n, entry);
-  const { values, vectors } = symmetricEigen(a, n);
+  const values = symmetricEigenvalues(a, n);
+  const { vectors } = plain.eigensystem(n, a);
   expect([...values]).toEqual([...values].sort((x, y) => x - y));
   plain.expectClose(plain.product(n, plain.transposed(n, vectors), vectors), plain.identity(n));
   plain.expectClose(

@@ -54,6 +54,38 @@ export function inverse(n, a) {
   return product(n, transposed(n, x), x);
 }
 
+/** Applies the rotation (c, s) to two lines of a matrix, which start at p and q and advance by `step`. */
+function rotate(n, a, p, q, step, c, s) {
+  for (let k = 0; k < n * step; k += step)
+    [a[p + k], a[q + k]] = [c * a[p + k] - s * a[q + k], s * a[p + k] + c * a[q + k]];
+}
+
+/** Ascending eigenvalues, and their eigenvectors as columns, by Jacobi's rotations. */
+export function eigensystem(n, matrix) {
+  const [a, basis] = [Float64Array.from(matrix), identity(n)];
+  for (let rotated = true; rotated; ) {
+    rotated = false;
+    for (let p = 0; p < n; p++) {
+      for (let q = p + 1; q < n; q++) {
+        const [first, second, coupling] = [a[p * n + p], a[q * n + q], a[q * n + p]];
+        if (!(Math.abs(coupling) > 1e-17 * Math.sqrt(Math.abs(first)) * Math.sqrt(Math.abs(second))))
+          continue;
+        const angle = first === second ? Math.PI / 4 : Math.atan((2 * coupling) / (second - first)) / 2;
+        const [c, s] = [Math.cos(angle), Math.sin(angle)];
+        for (const each of [a, basis]) rotate(n, each, p * n, q * n, 1, c, s);
+        rotate(n, a, p, q, n, c, s);
+        a[q * n + p] = a[p * n + q] = 0;
+        rotated = true;
+      }
+    }
+  }
+  const ranked = Array.from({ length: n }, (_, k) => k).sort((i, j) => a[i * (n + 1)] - a[j * (n + 1)]);
+  return {
+    values: ranked.map((k) => a[k * (n + 1)]),
+    vectors: matrixOf(n, (i, j) => basis[ranked[j] * n + i]),
+  };
+}
+
 /** Diagonally dominant, with about this share of its entries off the diagonal. */
 export function positiveDefinite(n, random, density = 1) {
   const a = identity(n);

@@ -1,9 +1,11 @@
 // Random problems whose answer is known by construction, and plain loops to judge an answer with.
-import { symmetricEigen } from "../../src/linalg/eigen.ts";
+
 import { seededRandom } from "../../src/linalg/random.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { BlockBuilder } from "../../src/problem/builder.ts";
+import { shapeOfSize } from "../../src/problem/shapes.ts";
 import { startRun } from "../../src/solver/run.ts";
+import { eigensystem } from "../linalg/reference.ts";
 
 export async function solve(problem, settings = {}, host = nodeHost) {
   const run = await startRun(problem, settings, host);
@@ -26,9 +28,7 @@ export const combine = (weights, matrices) =>
   );
 
 export function toProblem({ sizes, b, matrices }) {
-  const builder = new BlockBuilder(
-    sizes.map((s) => ({ kind: s < 0 ? "diagonal" : "semidefinite", order: Math.abs(s) })),
-  );
+  const builder = new BlockBuilder(sizes.map(shapeOfSize));
   matrices.forEach((matrix, k) => {
     matrix.forEach((block, index) => {
       const n = Math.abs(sizes[index]);
@@ -52,7 +52,7 @@ export function negativity(sizes, matrix) {
     const n = Math.abs(sizes[k]);
     const root = (i) => Math.sqrt(Math.abs(block[i * (n + 1)])) || 1;
     const unit = block.map((entry, e) => entry / (root(e % n) * root(Math.floor(e / n))));
-    return symmetricEigen(unit, n).values[0] >= -n * Number.EPSILON ? 0 : -symmetricEigen(block, n).values[0];
+    return eigensystem(n, unit).values[0] >= -n * Number.EPSILON ? 0 : -eigensystem(n, block).values[0];
   });
   return Math.max(0, ...negativities);
 }
@@ -102,7 +102,7 @@ export class Planter {
       for (let i = 0; i < n; i++) {
         for (let j = i; j < (size < 0 ? i + 1 : n); j++) seed[i * n + j] = seed[j * n + i] = this.signed();
       }
-      const { vectors } = symmetricEigen(seed, n);
+      const { vectors } = eigensystem(n, seed);
       const rank = 1 + this.below(n - 1);
       for (let t = 0; t < n; t++) {
         const [target, weight] = [t < rank ? X[k] : S[k], 0.2 + this.random()];

@@ -2,7 +2,8 @@ import { describe, expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { InputError } from "../../src/problem/errors.ts";
-import { StartError, startRun } from "../../src/solver/run.ts";
+import { startRun } from "../../src/solver/run.ts";
+import { StartError } from "../../src/solver/start.ts";
 import { cycleEdges, lyapunov, maxCut, randomEdges } from "./families.ts";
 import { solve } from "./planted.ts";
 

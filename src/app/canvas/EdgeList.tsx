@@ -11,6 +11,7 @@ import { readGraph } from "../../formats/graph/read.ts";
 import { writeEdgeList } from "../../formats/graph/write.ts";
 import { InputError } from "../../problem/errors.ts";
 import { Button } from "../ui/Button.tsx";
+import { grouped } from "../ui/numbers.ts";
 import { drawGraph } from "./arrange.ts";
 import { type Drawing, EMPTY_DRAWING, graphOf, sameGraph } from "./drawing.ts";
 import type { Editor } from "./editor.ts";
@@ -37,7 +38,7 @@ export default function EdgeList({ editor, drawing }: EdgeListProps): ReactEleme
         <EdgeText editor={editor} drawing={drawing} />
       ) : (
         <div className="graph-list-offer">
-          <p className="muted">This list has {edges.toLocaleString("en")} lines, and will be slow to edit.</p>
+          <p className="muted">This list has {grouped(edges)} lines, and will be slow to edit.</p>
           <Button onClick={() => setWanted(true)}>Show the list</Button>
         </div>
       )}

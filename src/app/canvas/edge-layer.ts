@@ -1,3 +1,4 @@
+import type { Pen } from "./paint.ts";
 import { CROWD, type Frame, paintEdges, prepare } from "./paint.ts";
 import { edgeInk, type Ink } from "./scene.ts";
 
@@ -7,7 +8,7 @@ const REST_MS = 80;
 
 /** A picture of a frame's edges, painted up to a point. */
 interface Sheet {
-  readonly pen: CanvasRenderingContext2D;
+  readonly pen: Pen;
   readonly frame: Frame;
   readonly ink: Ink;
   painted: number;
@@ -25,7 +26,7 @@ export class EdgeLayer {
   private readonly flusher = prepare(document.createElement("canvas"), { width: 1, height: 1 });
 
   /** Says whether the picture is final. If it is not, call again in the next animation frame. */
-  paint(pen: CanvasRenderingContext2D, frame: Frame): boolean {
+  paint(pen: Pen, frame: Frame): boolean {
     const { drawing, view } = frame;
     if (!isRelated(this.finished, frame)) this.finished = undefined;
     if (!shows(this.next, frame)) this.next = undefined;

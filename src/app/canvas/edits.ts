@@ -33,11 +33,6 @@ export function addVertex(drawing: Drawing, { x, y }: Point): Drawing {
   };
 }
 
-/** The index of the edge between two vertices, or −1. */
-export function edgeBetween({ from, to }: Drawing, u: number, v: number): number {
-  return from.findIndex((first, k) => first === Math.min(u, v) && to[k] === Math.max(u, v));
-}
-
 export function edgesAt({ from, to }: Drawing, vertices: readonly number[]): number[] {
   const given = new Set(vertices);
   const edges: number[] = [];

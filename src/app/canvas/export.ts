@@ -1,6 +1,6 @@
-import { formatBound } from "../../graph/bound.ts";
 import { describeGraph } from "../../graph/graph.ts";
 import { isPartition, KINDS } from "../../graph/kinds.ts";
+import { formatBound } from "../../problem/describe.ts";
 import { type Drawing, sameGraph } from "./drawing.ts";
 import type { Solved } from "./props.ts";
 import {
@@ -91,7 +91,7 @@ function headline({ answer: { kind, value, provenBound, optimal } }: Solved): st
   const bound =
     provenBound === null
       ? ""
-      : `, proven ${sense === 1 ? "upper" : "lower"} bound ${formatBound(provenBound, kind)}`;
+      : `, proven ${sense === 1 ? "upper" : "lower"} bound ${formatBound(provenBound, sense)}`;
   return `${found}: ${Number(value.toPrecision(12))}${bound}`;
 }
 

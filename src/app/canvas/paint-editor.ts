@@ -2,6 +2,7 @@ import type { EdgeLayer } from "./edge-layer.ts";
 import type { EditorState, Sketch } from "./editor.ts";
 import { edgesAt } from "./edits.ts";
 import { LEGIBLE_RADIUS, RIM } from "./hit.ts";
+import type { Pen } from "./paint.ts";
 import {
   CROWD,
   type Frame,
@@ -14,8 +15,6 @@ import {
 } from "./paint.ts";
 import { DASH, type Marks, type Palette, vertexLabel, weightLabel, weightLabels } from "./scene.ts";
 import { toPixel, vertexRadius } from "./view.ts";
-
-type Pen = CanvasRenderingContext2D;
 
 export interface Looks {
   readonly marks: Marks;

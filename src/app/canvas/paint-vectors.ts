@@ -2,6 +2,7 @@ import type { Positions } from "../../graph/graph.ts";
 import { isPartition } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
+import type { Pen } from "./paint.ts";
 import { type Frame, line, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
 import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "./view.ts";
@@ -65,7 +66,7 @@ export function paintVectors(canvas: HTMLCanvasElement, picture: VectorPicture):
 const MAX_PILE_TEXT = 18;
 
 /** Vectors often coincide, as all those of one side do in a bipartite graph. A caption names those in a pile. */
-function paintPiles(pen: CanvasRenderingContext2D, frame: Frame): void {
+function paintPiles(pen: Pen, frame: Frame): void {
   const piles: { at: Pixel; labels: string[] }[] = [];
   frame.drawing.labels.forEach((label, v) => {
     const at = pixelOf(frame, v);
@@ -80,7 +81,7 @@ function paintPiles(pen: CanvasRenderingContext2D, frame: Frame): void {
   }
 }
 
-function paintFaintEdges(pen: CanvasRenderingContext2D, frame: Frame): void {
+function paintFaintEdges(pen: Pen, frame: Frame): void {
   const { from, to } = frame.drawing;
   pen.lineWidth = 1;
   pen.strokeStyle = frame.palette.faint;
@@ -93,8 +94,8 @@ function paintFaintEdges(pen: CanvasRenderingContext2D, frame: Frame): void {
   pen.globalAlpha = 1;
 }
 
-function paintRays(pen: CanvasRenderingContext2D, frame: Frame): void {
-  pen.lineWidth = frame.radius >= 8 ? 1.75 : 1;
+function paintRays(pen: Pen, frame: Frame): void {
+  pen.lineWidth = frame.radius >= LEGIBLE_RADIUS ? 1.75 : 1;
   pen.globalAlpha = 0.6;
   frame.marks.vertices.forEach(({ outline }, v) => {
     pen.strokeStyle = frame.palette[outline];
@@ -103,7 +104,7 @@ function paintRays(pen: CanvasRenderingContext2D, frame: Frame): void {
   pen.globalAlpha = 1;
 }
 
-function paintHyperplane(pen: CanvasRenderingContext2D, { drawing, marks, palette, view }: Frame): void {
+function paintHyperplane(pen: Pen, { drawing, marks, palette, view }: Frame): void {
   const angle = dividingAngle(
     drawing,
     marks.vertices.map((style) => (style === VERTEX_STYLES.chosen ? 1 : -1)),

@@ -13,7 +13,7 @@ export interface Frame {
   readonly radius: number;
 }
 
-type Pen = CanvasRenderingContext2D;
+export type Pen = CanvasRenderingContext2D;
 
 /** Gives a canvas the screen's resolution, clears it, and returns a pen that works in CSS pixels. */
 export function prepare(canvas: HTMLCanvasElement, { width, height }: Size): Pen {

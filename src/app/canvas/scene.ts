@@ -2,6 +2,7 @@
 
 import { SPACING } from "../../graph/graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
+import { counted } from "../ui/numbers.ts";
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
 import type { Solved } from "./props.ts";
@@ -96,7 +97,7 @@ export function legendOf({ kind, vertices, edges }: Marks): LegendEntry[] {
   const entry = (style: VertexStyle | EdgeStyle, name: string, singular = name): LegendEntry => {
     const marks: readonly unknown[] = "square" in style ? vertices : edges;
     const count = marks.filter((mark) => mark === style).length;
-    return { style, text: `${count.toLocaleString("en")} ${count === 1 ? singular : name}` };
+    return { style, text: counted(count, singular, name) };
   };
   const { plain, chosen, other } = VERTEX_STYLES;
   if (!isPartition(kind)) return [entry(chosen, `in the ${KINDS[kind].solution}`), entry(plain, "outside")];

@@ -1,7 +1,7 @@
 import { FileText } from "lucide-react";
 import { type ReactElement, useCallback } from "react";
+import { describeBytes } from "../../problem/describe.ts";
 import { EDITABLE_BYTES } from "../../worker/messages.ts";
-import { fileSize } from "../ui/numbers.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 
 const PREVIEW_BYTES = 1 << 16;
@@ -22,8 +22,8 @@ export function LargeFile({ file }: { readonly file: Blob }): ReactElement {
     <>
       <p className="editor-banner">
         <FileText />
-        At {fileSize(file.size)} this file is too big to edit here (the limit is {fileSize(EDITABLE_BYTES)}),
-        but it solves as usual. This is how it starts.
+        At {describeBytes(file.size)} this file is too big to edit here (the limit is{" "}
+        {describeBytes(EDITABLE_BYTES)}), but it solves as usual. This is how it starts.
       </p>
       <textarea
         className="editor plain-text"

@@ -1,4 +1,6 @@
 import { type Line, leadingNumbers, spanOf } from "../../formats/lines.ts";
+import { DECIMAL_COMMA } from "../../formats/sdpa/errors.ts";
+import { sizeOfShape } from "../../problem/shapes.ts";
 import type { Fault } from "../../worker/messages.ts";
 import type { SdpaContent } from "../store/documents.ts";
 import { lineOf, type Outline, outlineOf } from "./outline.ts";
@@ -7,8 +9,6 @@ export interface QuickFix {
   readonly title: string;
   change(): Partial<SdpaContent>;
 }
-
-const DECIMAL_COMMA = /(?<=^|[\s;{(])([-+]?\d+),(\d+(?:e[-+]?\d+)?)(?=$|[\s;})])/gi;
 
 function splitLines(text: string): string[] {
   return text.split(/\r\n?|\n/);
@@ -51,13 +51,7 @@ function entryFixes(text: string, outline: Outline, { kind }: Fault, number: num
   if (!shape || kind !== "index-range" || Math.min(row, column) < 1) return [];
   const order = Math.max(row, column);
   return [
-    resizing(
-      `Enlarge block ${block} to ${order}`,
-      text,
-      outline,
-      block,
-      shape.kind === "diagonal" ? -order : order,
-    ),
+    resizing(`Enlarge block ${block} to ${order}`, text, outline, block, sizeOfShape({ ...shape, order })),
   ];
 }
 

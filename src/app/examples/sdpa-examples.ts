@@ -1,6 +1,8 @@
 /** Each example is written as SDPA states it: minimise c'x subject to Σ x_k F_k − F₀ ⪰ 0. */
+
 import { writeSdpa } from "../../formats/sdpa/write.ts";
 import { BlockBuilder } from "../../problem/builder.ts";
+import { shapeOfSize } from "../../problem/shapes.ts";
 
 /** Adds to entry (i, j) of a block of Σ x_k F_k − F₀: `value · x_k`, or a constant for k = 0. Blocks count from 0. */
 type Add = (block: number, k: number, i: number, j: number, value: number) => void;
@@ -10,10 +12,8 @@ function sdpa(
   sizes: readonly number[],
   c: readonly number[],
   fill: (add: Add) => void,
-) {
-  const builder = new BlockBuilder(
-    sizes.map((size) => ({ kind: size < 0 ? "diagonal" : "semidefinite", order: Math.abs(size) })),
-  );
+): string {
+  const builder = new BlockBuilder(sizes.map(shapeOfSize));
   // The constant term is −F₀, which is the guide's C.
   fill((block, k, i, j, value) => builder.add(block, k, i, j, value));
   return writeSdpa(

@@ -1,5 +1,5 @@
 import { writeGraph } from "../../formats/graph/write.ts";
-import { chosenLabels } from "../../graph/answer.ts";
+import { labelledSolution } from "../../graph/answer.ts";
 import { summarize } from "../../library/summary.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Iteration } from "../../solver/result.ts";
@@ -19,8 +19,8 @@ export function resultJson(
   { result, rounded, seconds }: Answer,
 ): string {
   const summary = summarize({ ...result, seconds, X: [], S: [], history: iterations }, facts?.warnings);
-  const vertices = rounded && document.mode === "graph" && chosenLabels(graphOf(document.drawing), rounded);
-  const graph = vertices && { rounded: { value: rounded.value, vertices } };
+  const graph = rounded &&
+    document.mode === "graph" && { rounded: labelledSolution(document.drawing.labels, rounded) };
   return `${JSON.stringify({ ...summary, ...graph, y: Array.from(result.y) }, null, 2)}\n`;
 }
 

@@ -1,11 +1,12 @@
 import { FileText, Trash2, Waypoints } from "lucide-react";
 import { type ReactElement, useState } from "react";
+import { describeBytes } from "../../problem/describe.ts";
 import { type Document, isEmpty } from "../store/documents.ts";
 import { notifyFault } from "../store/notices.ts";
 import { showDialog } from "../store/view.ts";
 import { openDocument, setMode, useWorkspace } from "../store/workspace.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
-import { counted, fileSize } from "../ui/numbers.ts";
+import { counted } from "../ui/numbers.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 import { unchanged, unsavedDocuments } from "./autosave.ts";
 import { adopt, keyOf, list, remove } from "./library.ts";
@@ -37,7 +38,7 @@ async function recentWork(): Promise<Entry[]> {
 
 function sizeOf(document: Document): string {
   if (document.mode === "sdpa")
-    return fileSize(typeof document.text === "string" ? document.text.length : document.text.size);
+    return describeBytes(typeof document.text === "string" ? document.text.length : document.text.size);
   const { labels, from } = document.drawing;
   return `${counted(labels.length, "vertex", "vertices")}, ${counted(from.length, "edge")}`;
 }

@@ -1,7 +1,8 @@
 /** Saves documents as they change, and brings a tab back to where it was. */
+
 import { create } from "zustand";
 import { EXAMPLES, exampleDocument, firstExample } from "../examples/catalogue.ts";
-import { type Document, isEmpty, type Mode } from "../store/documents.ts";
+import { type Document, isEmpty, isWork, type Mode } from "../store/documents.ts";
 import { notify, notifyFault } from "../store/notices.ts";
 import { blankDocument, useWorkspace } from "../store/workspace.ts";
 import { adopt, keyOf, load, save } from "./library.ts";
@@ -94,7 +95,7 @@ export async function unsavedDocuments(): Promise<Document[]> {
 
 /** An emptied document is not written, so that what it held can still be found under Recent. */
 function queue(document: Document): void {
-  if (document.example || isEmpty(document) || fromStorage.has(document)) return;
+  if (!isWork(document) || fromStorage.has(document)) return;
   unsaved.set(document.id, document);
   if (!warned) useSaving.setState({ state: "saving" });
   flushing ??= flush();

@@ -1,5 +1,6 @@
 /** Keeps the page for offline use, and adds the isolation headers that a static host may be unable to send. */
-import { ISOLATION_HEADERS } from "./headers.ts";
+
+import { ISOLATION_HEADERS } from "../../library/isolation.ts";
 
 /** Written in by the build. `optional` files are kept once the page has asked for them. */
 declare const BUILD: { version: string; essential: string[]; optional: string[] };

@@ -1,7 +1,7 @@
 import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
-import { formatBound } from "../../graph/bound.ts";
 import { DIMACS_NAMES } from "../../library/status-text.ts";
+import { formatBound } from "../../problem/describe.ts";
 import type { Answer } from "../../worker/messages.ts";
 import type { Run } from "../store/runs.ts";
 import { brief, digits } from "../ui/numbers.ts";
@@ -54,7 +54,7 @@ function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
   const value = `The objective is ${digits(objective, 11)}.`;
   if (provenBound === null) return <p>{value} No bound on it could be proved against rounding errors.</p>;
   const upper = run.facts?.objectiveSign === -1;
-  const bound = formatBound(provenBound, upper ? "maxcut" : "bisection", 11);
+  const bound = formatBound(provenBound, upper ? 1 : -1, 11);
   return (
     <p>{`${value} With all rounding errors allowed for, the optimum is proved to be at ${upper ? "most" : "least"} ${bound}.`}</p>
   );

@@ -1,8 +1,10 @@
 /** What the verdict says, as data. */
-import { formatBound } from "../../graph/bound.ts";
+
 import { KINDS } from "../../graph/kinds.ts";
 import { statusText } from "../../library/status-text.ts";
-import type { Advice, DimacsErrors, Status } from "../../solver/result.ts";
+import { formatBound } from "../../problem/describe.ts";
+import type { Advice, Status } from "../../solver/result.ts";
+import { worstError } from "../../solver/result.ts";
 import type { Answer, Fault } from "../../worker/messages.ts";
 import type { Content } from "../store/documents.ts";
 import type { Run } from "../store/runs.ts";
@@ -27,15 +29,11 @@ export interface VerdictText {
   readonly advice?: readonly Advice[];
 }
 
-export function worstError(errors: DimacsErrors): number {
-  return Math.max(...errors.map(Math.abs));
-}
-
 export function isInfeasible(status: Status): boolean {
   return status === "primal-infeasible" || status === "dual-infeasible";
 }
 
-export function toneOf(status: Status): Tone {
+function toneOf(status: Status): Tone {
   if (status === "optimal") return "good";
   if (status === "stopped") return "idle";
   return isInfeasible(status) ? "bad" : "warn";
@@ -119,7 +117,7 @@ function answerText(content: Content, { result, rounded, seconds }: Answer): Ver
       ? objective
       : {
           label: `Proven ${sense === 1 ? "upper" : "lower"} bound`,
-          value: formatBound(rounded.provenBound, rounded.kind),
+          value: formatBound(rounded.provenBound, sense),
         };
   const detail = `${common.detail} · worst error ${error}`;
   const [reason, conclusion] = rounded.optimal ? rounded.statement.split(/(?<=, so )/) : [rounded.statement];

@@ -1,4 +1,5 @@
 /** Keeps the run in step with the workspace: live sliders, and solve-as-I-edit. */
+import { constraintCount } from "../../graph/kinds.ts";
 import { OPTION_NAMES, OPTIONS, type Options, resolveOptions } from "../../solver/options.ts";
 import type { Facts } from "../../worker/messages.ts";
 import { currentCheck, useChecks } from "./checking.ts";
@@ -17,14 +18,7 @@ const SLIDER_PAUSE_MS = 150;
 
 function relaxationSize({ drawing, kind }: GraphDocument): Size {
   const order = drawing.labels.length;
-  const edges = drawing.from.length;
-  const constraints = {
-    maxcut: order,
-    bisection: order,
-    theta: edges,
-    clique: (order * (order - 1)) / 2 - edges,
-  };
-  return { constraints: constraints[kind], order };
+  return { constraints: constraintCount(kind, order, drawing.from.length), order };
 }
 
 /** Goes by the last run's time, unless the problem has since become quite another size. */

@@ -4,7 +4,7 @@ import type { ReactElement } from "react";
 interface SegmentedProps<Value extends string> {
   readonly label: string;
   readonly value: Value;
-  readonly options: readonly { value: Value; label: string; title?: string; disabled?: boolean }[];
+  readonly options: readonly { value: Value; label: string; title?: string }[];
   onChange(value: NoInfer<Value>): void;
 }
 
@@ -17,8 +17,8 @@ export function Segmented<Value extends string>(props: SegmentedProps<Value>): R
       value={props.value}
       onValueChange={(value) => props.onChange(value as Value)}
     >
-      {props.options.map(({ value, label, title, disabled }) => (
-        <RadioGroup.Item key={value} value={value} title={title} disabled={disabled}>
+      {props.options.map(({ value, label, title }) => (
+        <RadioGroup.Item key={value} value={value} title={title}>
           {label}
         </RadioGroup.Item>
       ))}

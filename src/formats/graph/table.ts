@@ -1,6 +1,6 @@
 import { isWeight, MAX_EDGES, WEIGHT_RANGE } from "../../graph/graph.ts";
+import { describeBytes } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
-import { describeBytes } from "../../problem/limits.ts";
 import { parseNumber } from "../lines.ts";
 import { quote } from "../text.ts";
 

@@ -1,6 +1,7 @@
 import type { BlockBuilder } from "../../problem/builder.ts";
 import type { BlockShape } from "../../problem/problem.ts";
-import { areMirrors, storedLength } from "../../problem/validate.ts";
+import { storedLength } from "../../problem/shapes.ts";
+import { areMirrors } from "../../problem/validate.ts";
 import type { Line, LineReader } from "../lines.ts";
 import { fieldError, numberAt, SdpaError } from "./errors.ts";
 import type { Header } from "./header.ts";

@@ -43,7 +43,13 @@ export class SdpaError extends InputError {
   }
 }
 
-export function fieldError(kind: SdpaFault, message: string, line: Line, first: number, last = first) {
+export function fieldError(
+  kind: SdpaFault,
+  message: string,
+  line: Line,
+  first: number,
+  last = first,
+): SdpaError {
   return new SdpaError(kind, message, { line: line.number, span: spanOf(line, first, last) });
 }
 
@@ -58,9 +64,11 @@ export function numberAt(line: Line, index: number): number {
   throw fieldError("number", `${quote(field)} ${fault}`, line, index);
 }
 
+export const DECIMAL_COMMA = /(?<=^|[\s;{(])([-+]?\d+),(\d+(?:e[-+]?\d+)?)(?=$|[\s;})])/gi;
+
 /** Commas separate numbers, so "1,5" makes a line too long. Call this on such a line, to name the cause. */
 export function refuseDecimalComma(line: Line): void {
-  const match = /(?<=^|[\s;{(])[-+]?\d+,\d+(?:e[-+]?\d+)?(?=$|[\s;})])/i.exec(line.text);
+  const [match] = line.text.matchAll(DECIMAL_COMMA);
   if (!match) return;
   throw new SdpaError(
     "decimal-comma",

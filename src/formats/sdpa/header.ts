@@ -1,6 +1,7 @@
 import { plural } from "../../problem/describe.ts";
 import { LIMITS, shapeFault } from "../../problem/limits.ts";
 import type { BlockShape } from "../../problem/problem.ts";
+import { shapeOfSize } from "../../problem/shapes.ts";
 import { type Line, type LineReader, leadingNumbers, parseNumber } from "../lines.ts";
 import { quote } from "../text.ts";
 import { fieldError, numberAt, refuseDecimalComma, SdpaError } from "./errors.ts";
@@ -49,7 +50,13 @@ function endsEarly(lines: LineReader, what: string): SdpaError {
   return new SdpaError("incomplete", `The input ends before ${what}.`, { line: lines.count });
 }
 
-function readCount(lines: LineReader, line: Line | undefined, what: string, least: number, most: number) {
+function readCount(
+  lines: LineReader,
+  line: Line | undefined,
+  what: string,
+  least: number,
+  most: number,
+): number {
   if (!line) throw endsEarly(lines, what);
   const numbers = leadingNumbers(line);
   const [count] = numbers;
@@ -75,17 +82,18 @@ function readShapes(lines: LineReader, count: number): BlockShape[] {
     const message = `A block's size is a whole number, negative for a diagonal block, not ${quote(line.fields[index])}.`;
     throw fieldError("header", message, line, index);
   }
-  const shapes = Array.from(
-    list.values,
-    (size): BlockShape => ({ kind: size < 0 ? "diagonal" : "semidefinite", order: Math.abs(size) }),
-  );
+  const shapes = Array.from(list.values, shapeOfSize);
   const fault = shapeFault(shapes);
   if (fault) throw new SdpaError("limit", fault, { line: list.lines[0].number });
   return shapes;
 }
 
 /** Reads `count` numbers, which may run over several lines but must end with one. */
-function readList(reader: LineReader, count: number, name: "objective" | "list of block sizes") {
+function readList(
+  reader: LineReader,
+  count: number,
+  name: "objective" | "list of block sizes",
+): { values: Float64Array; lines: Line[] } {
   const values = new Float64Array(count);
   const lines: Line[] = [];
   for (let filled = 0; filled < count; ) {

@@ -1,5 +1,6 @@
 import type { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
+import { sizeOfShape } from "../../problem/shapes.ts";
 import type { Line, LineReader } from "../lines.ts";
 import { quote } from "../text.ts";
 import { textKernels } from "../text-kernels.ts";
@@ -29,7 +30,7 @@ export function readSparseEntries(lines: LineReader, header: Header, builder: Bl
 /** A function that reads on over ordinary lines, and says whether it stopped only because its batch was full. */
 function entryScanner(lines: LineReader, { b, shapes }: Header, builder: BlockBuilder): () => boolean {
   const { kernels, buffer, free: sizes } = textKernels(4 * shapes.length + WINDOW_BYTES + 1);
-  new Int32Array(buffer, sizes).set(shapes.map(({ kind, order }) => (kind === "diagonal" ? -order : order)));
+  new Int32Array(buffer, sizes).set(shapes.map(sizeOfShape));
   const window = new Uint8Array(buffer, sizes + 4 * shapes.length);
   const size = kernels.BATCH.value;
   const [block, matrix, row, column, origin, runStarts, counts] = (

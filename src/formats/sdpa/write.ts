@@ -1,4 +1,6 @@
+import { countBelow } from "../../problem/entries.ts";
 import type { Block, Problem, RankOneTerm } from "../../problem/problem.ts";
+import { sizeOfShape } from "../../problem/shapes.ts";
 
 const PIECE_LENGTH = 1 << 16;
 
@@ -10,7 +12,7 @@ export function writeSdpa(problem: Problem, comment = ""): string {
 /** The same text in pieces, for a problem too large to hold as one string. */
 export function* sdpaPieces({ b, blocks }: Problem, comment = ""): Generator<string> {
   const comments = comment === "" ? [] : comment.split(/\r\n?|\n/).map((line) => `* ${line}`);
-  const sizes = blocks.map(({ kind, order }) => (kind === "diagonal" ? -order : order));
+  const sizes = blocks.map(sizeOfShape);
   let piece = `${[...comments, b.length, blocks.length, sizes.join(" "), b.join(" ")].join("\n")}\n`;
   for (const { matrix, block } of partsByMatrix(blocks)) {
     for (const line of entryLines(blocks[block], matrix, `${matrix} ${block + 1}`)) {
@@ -37,8 +39,8 @@ function* entryLines(block: Block, matrix: number, prefix: string): Generator<st
   const line = (i: number, j: number, value: number) =>
     `${prefix} ${i + 1} ${j + 1} ${matrix === 0 ? -value : value}\n`;
   const { row, column, value, order } = block;
-  const end = firstAbove(block.matrix, matrix);
-  let k = firstAbove(block.matrix, matrix - 1);
+  const end = countBelow(block.matrix, matrix + 1);
+  let k = countBelow(block.matrix, matrix);
   const terms = block.rankOne.filter((term) => term.matrix === matrix);
   if (terms.length === 0) {
     for (; k < end; k++) yield line(row[k], column[k], value[k]);
@@ -55,15 +57,4 @@ function* entryLines(block: Block, matrix: number, prefix: string): Generator<st
 
 function termsAt(terms: readonly RankOneTerm[], i: number, j: number): number {
   return terms.reduce((sum, { scale, vector }) => sum + scale * vector[i] * vector[j], 0);
-}
-
-/** The index of the first element above `value`, or the length if there is none. */
-function firstAbove(ascending: Int32Array, value: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

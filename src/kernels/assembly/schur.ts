@@ -7,7 +7,7 @@
 import { scratch, TILE, threadIndex } from "./scratch";
 import { addTo, at, axpy, axpy4, clear, index, laneSum, madd } from "./vector";
 
-/** These two match the workspace that solver/cones/schur-terms.ts allocates. */
+/** These two match the workspace that solver/cones/pairs.ts allocates. */
 const BATCH: usize = 8;
 const PAIRS_AT_ONCE: usize = 16;
 

@@ -1,12 +1,13 @@
 import { detectKind } from "../../formats/detect.ts";
 import { SdpaError } from "../../formats/sdpa/errors.ts";
 import { type Duplicates, readSdpa, type SdpaFile } from "../../formats/sdpa/read.ts";
-import { formatBound } from "../../graph/bound.ts";
+import { formatBound } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
+import type { Answer } from "../cli/job.ts";
 import { digits, type Row } from "../cli/report.ts";
 import { DUPLICATES } from "../cli/solver-flags.ts";
-import { type Answer, runSolverProgram } from "../cli/solver-program.ts";
+import { runSolverProgram } from "../cli/solver-program.ts";
 
 function read(bytes: Uint8Array, duplicates: Duplicates | undefined): SdpaFile {
   try {
@@ -23,8 +24,8 @@ function read(bytes: Uint8Array, duplicates: Duplicates | undefined): SdpaFile {
 function answer({ objective, provenBound }: Result): Answer {
   const rows: Row[] = [["Objective c'x", `${digits(objective)}  (in the file's sign)`]];
   if (provenBound === null) return { rows };
-  // An upper bound, as a maximum cut's is, so it is rounded up.
-  rows.push(["Proven bound", `the minimum of c'x is at most ${formatBound(provenBound, "maxcut", 10)}`]);
+
+  rows.push(["Proven bound", `the minimum of c'x is at most ${formatBound(provenBound, 1, 10)}`]);
   return { rows };
 }
 

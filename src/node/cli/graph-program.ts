@@ -1,15 +1,16 @@
 import { GRAPH_FORMATS, readGraph } from "../../formats/graph/read.ts";
 import { decodeText } from "../../formats/text.ts";
-import { chosenLabels, graphAnswer } from "../../graph/answer.ts";
-import { formatBound } from "../../graph/bound.ts";
+import { graphAnswer, labelledSolution } from "../../graph/answer.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { relax } from "../../graph/relaxations.ts";
+import { formatBound } from "../../problem/describe.ts";
 import type { Result } from "../../solver/result.ts";
 import { type Arguments, choiceFlag, switchFlag, wholeNumberFlag } from "./flags.ts";
+import type { Answer, Task } from "./job.ts";
 import { digits, type Row } from "./report.ts";
 import { DUPLICATES } from "./solver-flags.ts";
-import { type Answer, runSolverProgram, type Task } from "./solver-program.ts";
+import { runSolverProgram } from "./solver-program.ts";
 
 const FORMAT = choiceFlag(
   "format",
@@ -49,21 +50,21 @@ function load(bytes: Uint8Array, given: Arguments, kind: RelaxationKind): Task {
 }
 
 function answer(graph: Graph, kind: RelaxationKind, result: Result, seed: number | undefined): Answer {
-  const rounded = graphAnswer(graph, kind, result, seed);
-  const { value, optimal, statement, provenBound } = rounded;
-  const vertices = chosenLabels(graph, rounded);
+  const found = graphAnswer(graph, kind, result, seed);
+  const { value, statement, provenBound } = found;
+  const rounded = labelledSolution(graph.labels, found);
   const { solution, sense } = KINDS[kind];
   const rows: Row[] = [["Relaxation", digits(result.objective)]];
   if (provenBound !== null) {
-    const bound = formatBound(provenBound, kind);
+    const bound = formatBound(provenBound, sense);
     rows.push(["Proven bound", `no ${solution} is ${sense === 1 ? "above" : "below"} ${bound}`]);
   }
   rows.push(
     [solution[0].toUpperCase() + solution.slice(1), String(Number(value.toPrecision(15)))],
     ["", statement],
-    [isPartition(kind) ? "One side" : "Vertices", vertices.map(printable).join(" ")],
+    [isPartition(kind) ? "One side" : "Vertices", rounded.vertices.map(printable).join(" ")],
   );
-  return { rows, json: { rounded: { value, vertices, optimal } } };
+  return { rows, json: { rounded } };
 }
 
 /** A label is quoted if it has a space, or anything that a terminal might act on. */

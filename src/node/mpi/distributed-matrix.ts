@@ -1,8 +1,9 @@
 import type { Vector } from "../../linalg/vector.ts";
+import { describeBytes } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
-import { describeBytes } from "../../problem/limits.ts";
+import { ColumnPanel } from "../../solver/schur/column-panel.ts";
 import type { StoredMatrix } from "../../solver/schur/direct.ts";
-import { ColumnPanel, type SchurContext } from "../../solver/schur/system.ts";
+import type { SchurContext } from "../../solver/schur/system.ts";
 import { type Grid, STEP } from "./grid.ts";
 
 /** The columns in a block: wide enough for BLAS to run at speed, narrow enough that every rank gets several. */

@@ -1,6 +1,7 @@
 // A block's matrices as sparse vectors over slots: the distinct positions that they use.
+import type { EntryRange } from "../../problem/entries.ts";
+import { entryRanges } from "../../problem/entries.ts";
 import type { Block, RankOneTerm } from "../../problem/problem.ts";
-import { objectiveEntries } from "../data.ts";
 import { rankOneSupport } from "../structure.ts";
 import type { Compressed } from "./sparse-vectors.ts";
 
@@ -61,7 +62,7 @@ export function slotCapacity({ kind, order, value }: Block): number {
 }
 
 export function layOutBlock(block: Block, m: number): BlockLayout {
-  const { order, matrix, row, column, value } = block;
+  const { order, row, column, value } = block;
   const diagonal = block.kind === "diagonal";
   const ownerOf = (index: number): number => (index === 0 ? m + 1 : index - 1);
   const slots = new SlotTable(diagonal ? 1 : slotCapacity(block));
@@ -81,24 +82,21 @@ export function layOutBlock(block: Block, m: number): BlockLayout {
     slotsUsed.push(slots.count);
     isRankOne.push(rankOne);
   };
-  const addMatrix = (from: number, to: number): void => {
+  const addMatrix = ({ matrix, from, to }: EntryRange): void => {
     const support = diagonal ? 0 : rankOneSupport(block, from, to);
     if (2 * support > order && order >= SMALLEST_ORDER_FOR_DENSE_TERMS) {
-      terms.push(firstRowAsTerm(block, from, support, ownerOf(matrix[from])));
+      terms.push(firstRowAsTerm(block, from, support, ownerOf(matrix)));
       return;
     }
     for (let e = from; e < to; e++) addEntry(row[e], column[e], value[e]);
-    endVector(ownerOf(matrix[from]), support > 0);
+    endVector(ownerOf(matrix), support > 0);
   };
 
-  const objectiveEnd = objectiveEntries(block);
-  for (let from = objectiveEnd, to = from; from < value.length; from = to) {
-    while (to < value.length && matrix[to] === matrix[from]) to++;
-    addMatrix(from, to);
-  }
+  const ranges = entryRanges(block);
+  for (const range of ranges) if (range.matrix > 0) addMatrix(range);
   for (let i = 0; i < order; i++) addEntry(i, i, -1);
   endVector(m, false);
-  if (objectiveEnd > 0) addMatrix(0, objectiveEnd);
+  if (ranges[0]?.matrix === 0) addMatrix(ranges[0]);
 
   return {
     rows: slots.rows.subarray(0, slots.count),

@@ -1,4 +1,5 @@
 import type { Engine } from "../../linalg/engine.ts";
+import { countBelow } from "../../problem/entries.ts";
 
 /** Sparse vectors in compressed form: vector k belongs to matrix `owner[k]`, and owners ascend. */
 export interface Compressed {
@@ -35,13 +36,7 @@ export class SparseVectors implements Compressed {
 
   /** How many vectors belong to matrices before this one. */
   countBefore(matrix: number): number {
-    let low = 0;
-    for (let high = this.owner.length; low < high; ) {
-      const middle = (low + high) >> 1;
-      if (this.owner[middle] < matrix) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return countBelow(this.owner, matrix);
   }
 
   /** out = Σ weights[owner]·vector. */

@@ -1,4 +1,5 @@
 import type { Vector } from "../../linalg/vector.ts";
+import { entryRanges } from "../../problem/entries.ts";
 import type { Block } from "../../problem/problem.ts";
 
 /**
@@ -6,19 +7,14 @@ import type { Block } from "../../problem/problem.ts";
  * is negative, and is divided by `divisor[k]`. No two may have the same target.
  */
 export function selectMatrices(block: Block, target: Int32Array, divisor?: Vector): Block {
-  const runs: { from: number; to: number; source: number }[] = [];
-  for (let from = 0, to = 0; from < block.matrix.length; from = to) {
-    const source = block.matrix[from];
-    while (to < block.matrix.length && block.matrix[to] === source) to++;
-    if (target[source] >= 0) runs.push({ from, to, source });
-  }
-  runs.sort((a, b) => target[a.source] - target[b.source]);
-
-  const size = runs.reduce((sum, { from, to }) => sum + to - from, 0);
+  const ranges = entryRanges(block)
+    .filter(({ matrix }) => target[matrix] >= 0)
+    .sort((a, b) => target[a.matrix] - target[b.matrix]);
+  const size = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
   const [matrix, row, column] = [0, 1, 2].map(() => new Int32Array(size));
   const value = new Float64Array(size);
   let k = 0;
-  for (const { from, to, source } of runs) {
+  for (const { matrix: source, from, to } of ranges) {
     const by = divisor?.[source] ?? 1;
     for (let e = from; e < to; e++, k++) {
       matrix[k] = target[source];

@@ -2,8 +2,9 @@ import { symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { largestMagnitude } from "../../linalg/vector.ts";
 import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
+import { countBelow } from "../../problem/entries.ts";
 import type { Block, BlockMatrix, BlockShape, Problem, RankOneTerm } from "../../problem/problem.ts";
-import { columnStep, objectiveEntries, zeroMatrix } from "../data.ts";
+import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
 /** A rank-one term over at most this many rows, and half its block, is better off as entries. */
@@ -59,7 +60,7 @@ function partition(block: Block, number: number): Partition {
     partOf[i] = root(i) === i ? parts[parts.length - 1] : partOf[root(i)];
     return partOf[i].rows.push(i) - 1;
   });
-  for (let e = objectiveEntries(block); e < row.length; e++) partOf[row[e]].varies = true;
+  for (let e = countBelow(block.matrix, 1); e < row.length; e++) partOf[row[e]].varies = true;
   for (const term of block.rankOne) for (const i of supportOf(term)) partOf[i].varies = true;
   collectConstants(block, { parts, partOf, indexOf });
   return { parts, partOf, indexOf };

@@ -1,4 +1,4 @@
-import { describeBytes } from "../../problem/limits.ts";
+import { describeBytes } from "../../problem/describe.ts";
 import type { Cluster } from "../cluster.ts";
 import { DenseMatrix, denseMatrixBytes } from "./dense-matrix.ts";
 import { DirectSystem } from "./direct.ts";

@@ -2,8 +2,9 @@ import { Cholesky } from "../../linalg/cholesky.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import type { Barrier } from "../barrier.ts";
+import { ColumnPanel } from "./column-panel.ts";
 import type { StoredMatrix } from "./direct.ts";
-import { ColumnPanel, type SchurContext } from "./system.ts";
+import type { SchurContext } from "./system.ts";
 
 /** Smaller matrices are factored in no time, and for larger ones the ordering's m² bits are too many. */
 const ORDERS = { from: 300, to: 60_000 };

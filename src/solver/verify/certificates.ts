@@ -3,18 +3,18 @@
 // A ray's error is the larger of two, both free of scale. The first is relative to the norms of the data: e means
 // that any feasible point would be 1/e times larger than they suggest. That alone would call 10⁻¹²·x ≥ 1, x ≥ 0
 // infeasible. So the second is relative to the very terms that have to cancel, however small they are.
+
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, entrywise, largestMagnitude, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Block, BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
+import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
-  columnStep,
   combineMatrices,
   congruent,
   frobeniusNorms,
   innerProducts,
   slackWeights,
-  zeroMatrix,
 } from "../data.ts";
 import { negativity } from "./definiteness.ts";
 

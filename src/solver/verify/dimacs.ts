@@ -14,10 +14,6 @@ export interface Measurement {
   readonly dimacs: DimacsErrors;
 }
 
-export function worstError(dimacs: DimacsErrors): number {
-  return dimacs.every(Number.isFinite) ? Math.max(...dimacs.map(Math.abs)) : Infinity;
-}
-
 /** The worse of the two errors that a residual in A(X) = b causes: the first and the fifth. */
 export function primalErrors(problem: Problem, y: Vector, X: BlockMatrix): number {
   const { b } = problem;

@@ -1,9 +1,3 @@
-/** The headers that make a page cross-origin isolated, which lets its threads share memory. */
-export const ISOLATION_HEADERS = {
-  "Cross-Origin-Opener-Policy": "same-origin",
-  "Cross-Origin-Embedder-Policy": "require-corp",
-};
-
 /** Nothing comes from, or goes to, another origin. Threads start from a blob; Monaco writes inline styles. */
 export const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",

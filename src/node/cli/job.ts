@@ -1,0 +1,202 @@
+import { sdpaPieces } from "../../formats/sdpa/write.ts";
+import { readStart, streamSolution } from "../../formats/solution.ts";
+import { drive } from "../../library/drive.ts";
+import { logLines } from "../../library/log.ts";
+import { statusText } from "../../library/status-text.ts";
+import { summarize } from "../../library/summary.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Iteration, Result, Status } from "../../solver/result.ts";
+import { type RunSettings, startRun } from "../../solver/run.ts";
+import { nodeHost } from "../host.ts";
+import type { MpiCluster } from "../mpi/cluster.ts";
+import { withinCap } from "./address-space.ts";
+import { blaming } from "./failure.ts";
+import { displayName, isStandardOutput, readInput } from "./files.ts";
+import type { Arguments, Flag } from "./flags.ts";
+import { Interrupt } from "./interrupt.ts";
+import type { Session } from "./main.ts";
+import { OutputFile } from "./output-file.ts";
+import { type Row, summaryRows, table, timingTable } from "./report.ts";
+import {
+  givenOptions,
+  JSON_OUTPUT,
+  LOG_SUMMARY,
+  NO_SOLVE,
+  PRINT,
+  SAVE,
+  WRITE_SDPA,
+  Y0,
+} from "./solver-flags.ts";
+import type { Terminal } from "./terminal.ts";
+
+/** What sets dsdp4, maxcut, minbisection and theta apart. */
+export interface SolverProgram {
+  readonly name: string;
+  readonly summary: string;
+  readonly flags: readonly Flag[];
+  /** Whose notation the status is explained in. */
+  readonly terms: "sdpa" | "guide";
+  load(bytes: Uint8Array, given: Arguments): Task;
+}
+
+export interface Task {
+  readonly problem: Problem;
+  readonly description: string;
+  readonly warnings: readonly string[];
+  /** Whether `answer` needs X. */
+  readonly needsX: boolean;
+  /** Heads the file that -write-sdpa writes. */
+  readonly comment?: string;
+  answer(result: Result): Answer | Promise<Answer>;
+}
+
+/** A result in the user's own terms: the top of the summary, and fields for -json. */
+export interface Answer {
+  readonly rows: readonly Row[];
+  readonly json?: object;
+}
+
+const EXIT_CODES: Partial<Record<Status, number>> = {
+  optimal: 0,
+  "primal-infeasible": 1,
+  "dual-infeasible": 2,
+};
+const EXIT_SHORT_OF_OPTIMAL = 3;
+
+/** One run of a program: read, solve, save, report. */
+export class Job {
+  private readonly program: SolverProgram;
+  private readonly given: Arguments;
+  private readonly terminal: Terminal;
+  private readonly name: string;
+  private readonly cluster: MpiCluster | undefined;
+  /** Under MPI every rank solves, but only the first touches files, rounds and reports. */
+  private readonly leads: boolean;
+  private readonly interrupt: Interrupt;
+  private readonly timings: Record<string, number> = { "start-up": process.uptime() };
+
+  constructor(program: SolverProgram, given: Arguments, session: Session) {
+    this.program = program;
+    this.given = given;
+    this.terminal = session.terminal;
+    this.cluster = session.cluster;
+    this.leads = (session.cluster?.rank ?? 0) === 0;
+    this.interrupt = new Interrupt(session.cluster !== undefined);
+    this.name = displayName(given.operands[0]);
+  }
+
+  async run(): Promise<number> {
+    const [output, sdpaOutput] = [this.openOutput(SAVE), this.openOutput(WRITE_SDPA)];
+    const { task, y0 } = await this.timed("reading", () => this.read());
+    sdpaOutput?.write((sink) => {
+      for (const piece of sdpaPieces(task.problem, task.comment)) sink(Buffer.from(piece));
+    });
+    if (!this.given.get(NO_SOLVE)) return this.complete(task, y0, output);
+    const json = { input: task.description, warnings: task.warnings };
+    if (this.given.get(JSON_OUTPUT)) this.terminal.print(JSON.stringify(json));
+    return 0;
+  }
+
+  private async complete(task: Task, y0?: Float64Array, output?: OutputFile): Promise<number> {
+    const settings = { ...givenOptions(this.given), y0, wantX: task.needsX || output !== undefined };
+    const result = await blaming(this.name, () => this.solve(task.problem, settings));
+    const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
+    if (!this.leads) return code;
+    Object.assign(this.timings, result.timings);
+    const answer = await (task.needsX
+      ? this.timed("rounding", () => task.answer(result))
+      : task.answer(result));
+    try {
+      this.interrupt.hold();
+      if (output) {
+        await this.timed("writing", () =>
+          output.write((sink) => streamSolution(task.problem.blocks, result, sink)),
+        );
+      }
+    } finally {
+      this.report(task, result, answer);
+    }
+    return code;
+  }
+
+  private openOutput(flag: Flag<string>): OutputFile | undefined {
+    const path = this.given.get(flag);
+    if (path === undefined || !this.leads) return undefined;
+    if (flag === SAVE) this.terminal.outlivesReader = true;
+    if (isStandardOutput(path)) this.terminal.descriptor = 2;
+    return new OutputFile(flag.name, path, this.given.operands[0]);
+  }
+
+  private async read(): Promise<{ task: Task; y0?: Float64Array }> {
+    const { program, given, name } = this;
+    const task = await blaming(name, async () => program.load(await this.bytesOf(given.operands[0]), given));
+    this.remark("read", [task.description]);
+    this.remark("warning:", task.warnings);
+    const start = given.get(Y0);
+    if (start === undefined) return { task };
+    const m = task.problem.b.length;
+    return {
+      task,
+      y0: await blaming(displayName(start), async () => readStart(await this.bytesOf(start), m)),
+    };
+  }
+
+  private bytesOf(path: string): Promise<Uint8Array> {
+    return this.cluster?.fromFirstRank(() => readInput(path)) ?? readInput(path);
+  }
+
+  private async solve(problem: Problem, settings: RunSettings): Promise<Result> {
+    const { cluster, interrupt } = this;
+    const shouldStop = () => cluster?.any(interrupt.requested) ?? interrupt.requested;
+    const run = await startRun(problem, { ...settings, cluster }, cluster?.host ?? withinCap(nodeHost));
+    try {
+      interrupt.hold();
+      const early = [...run.notes];
+      this.remark("note:", early);
+      await drive(run, (iteration) => this.log(iteration), shouldStop);
+      await interrupt.allowSecond();
+      const result = run.finish();
+      this.remark(
+        "note:",
+        result.notes.filter((note) => !early.includes(note)),
+      );
+      return result;
+    } finally {
+      run.dispose();
+    }
+  }
+
+  /** With -json, the log is printed only if it is asked for, and then to standard error. */
+  private log(iteration: Iteration): void {
+    const wanted = this.given.get(PRINT);
+    if (this.given.get(JSON_OUTPUT)) {
+      if (wanted === "1") this.terminal.note(logLines(iteration));
+    } else if (wanted !== "0") this.terminal.print(logLines(iteration));
+  }
+
+  private report(task: Task, result: Result, answer: Answer): void {
+    const { terminal, timings } = this;
+    const ranks = this.cluster?.size ?? 1;
+    const wantsTimings = this.given.get(LOG_SUMMARY);
+    this.remark("warning:", result.warnings);
+    if (this.given.get(JSON_OUTPUT)) {
+      const json = { ...summarize(result, task.warnings), ranks, input: task.description, ...answer.json };
+      terminal.print(JSON.stringify({ ...json, ...(wantsTimings && { timings }) }));
+      return;
+    }
+    const words = statusText(result.status, this.program.terms);
+    terminal.print(`\n${table(summaryRows(result, words, answer.rows, ranks))}`);
+    if (wantsTimings) terminal.print(`\n${timingTable(timings, process.uptime())}`);
+  }
+
+  private remark(kind: string, texts: readonly string[]): void {
+    for (const text of texts) this.terminal.note(`${this.name}: ${kind} ${text}`);
+  }
+
+  private async timed<T>(phase: string, work: () => T | Promise<T>): Promise<T> {
+    const start = process.uptime();
+    const outcome = await work();
+    this.timings[phase] = process.uptime() - start;
+    return outcome;
+  }
+}
