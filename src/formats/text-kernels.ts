@@ -1,3 +1,4 @@
+import { binaryOf, PAGE_BYTES } from "../kernels/binary.ts";
 import { TEXT_KERNELS } from "../kernels/generated/text.ts";
 
 type Constant =
@@ -19,18 +20,12 @@ export interface TextKernels extends Record<Constant, { readonly value: number }
   ): number;
 }
 
-const PAGE_BYTES = 65536;
-
 let instance: TextKernels | undefined;
 
 /** The kernels, with `bytes` of memory from the address `free`, for one synchronous task at a time. */
 export function textKernels(bytes: number): { kernels: TextKernels; buffer: ArrayBuffer; free: number } {
-  if (!instance) {
-    const text = atob(TEXT_KERNELS);
-    const binary = new Uint8Array(text.length);
-    for (let k = 0; k < text.length; k++) binary[k] = text.charCodeAt(k);
-    instance = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as TextKernels;
-  }
+  instance ??= new WebAssembly.Instance(new WebAssembly.Module(binaryOf(TEXT_KERNELS)))
+    .exports as unknown as TextKernels;
   const free = 16 * Math.ceil(instance.FREE.value / 16);
   const lacking = free + bytes - instance.memory.buffer.byteLength;
   if (lacking > 0) instance.memory.grow(Math.ceil(lacking / PAGE_BYTES));

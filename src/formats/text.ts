@@ -5,7 +5,7 @@ import { LIMITS } from "../problem/limits.ts";
 /** Text, or the bytes of a text file in any common encoding. */
 export type TextInput = string | Uint8Array;
 
-const GZIP = "\x1f\x8b";
+export const GZIP = "\x1f\x8b";
 const SNIFFED_BYTES = 512;
 /** A little under the longest string that JavaScript engines can hold. */
 const LONGEST_STRING = 500_000_000;
@@ -22,7 +22,7 @@ const NOT_TEXT: readonly (readonly [signature: string, message: string])[] = [
   ["%PDF-", "This is a PDF document, not a text file."],
 ];
 
-function startsWith(bytes: Uint8Array, signature: string): boolean {
+export function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, k) => bytes[k] === character.charCodeAt(0));
 }
 
@@ -32,36 +32,6 @@ export function checkFileSize(bytes: number, verb = "holds"): void {
   throw new InputError(
     `The file ${verb} ${describeBytes(bytes)}, which is over the limit of ${describeBytes(LIMITS.fileBytes)}.`,
   );
-}
-
-/** Expands gzip, within the limit on a file's size. Anything else comes back as it is. */
-export async function decompress(bytes: Uint8Array): Promise<Uint8Array> {
-  checkFileSize(bytes.length);
-  if (!startsWith(bytes, GZIP)) return bytes;
-  // The trailer states the size, which refuses most bombs at once. In a file that was cut short it is noise,
-  // so it is believed only near the 1032:1 that deflate can reach; counting catches the rest.
-  const stated =
-    bytes.length < 18 ? 0 : new DataView(bytes.buffer, bytes.byteOffset).getUint32(bytes.length - 4, true);
-  if (stated > 100 * bytes.length && stated < 1100 * bytes.length) checkFileSize(stated, "expands to");
-
-  const stream = new Blob([bytes as BlobPart]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const reader = stream.getReader();
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) {
-      chunks.push(next.value);
-      size += next.value.length;
-      checkFileSize(size, "expands to more than");
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) {
-      throw new InputError("This gzip file is damaged or cut short. Fetch or compress it again.");
-    }
-    await reader.cancel();
-    throw error;
-  }
-  return concatenate(chunks);
 }
 
 export function concatenate(chunks: readonly Uint8Array[]): Uint8Array {

@@ -1,9 +1,13 @@
+import type { Duplicates } from "../formats/duplicates.ts";
+import { isDuplicates } from "../formats/duplicates.ts";
 import { GRAPH_FORMATS, type GraphFormat, readGraph as readGraphText } from "../formats/graph/read.ts";
 import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
-import { type Duplicates, readSdpa as readSdpaFile, type SdpaFile } from "../formats/sdpa/read.ts";
+import { decompress as expandGzip } from "../formats/gzip.ts";
+import { readSdpa as readSdpaFile, type SdpaFile } from "../formats/sdpa/read.ts";
 import { writeSdpa as writeSdpaText } from "../formats/sdpa/write.ts";
-import { readSolution as readSolutionFile, writeSolution as writeSolutionFile } from "../formats/solution.ts";
-import { decodeText, decompress as expandGzip, type TextInput } from "../formats/text.ts";
+import { readSolution as readSolutionFile } from "../formats/solution/read.ts";
+import { writeSolution as writeSolutionFile } from "../formats/solution/write.ts";
+import { decodeText, type TextInput } from "../formats/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Problem, Solution } from "../problem/problem.ts";
 import { checkedSolution, checkProblem } from "../problem/validate.ts";
@@ -36,7 +40,7 @@ function asInput(contents: FileContents): TextInput {
 
 function checkReadOptions(options: ReadOptions, others: readonly string[] = []): void {
   checkOptionNames(options, ["duplicates", ...others]);
-  if (![undefined, "sum", "last"].includes(options.duplicates)) {
+  if (options.duplicates !== undefined && !isDuplicates(options.duplicates)) {
     throw new RangeError(`The option duplicates must be "sum" or "last", but it is ${options.duplicates}.`);
   }
 }

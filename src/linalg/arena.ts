@@ -1,6 +1,5 @@
+import { PAGE_BYTES } from "../kernels/binary.ts";
 import type { Kernels } from "../kernels/generated/kernels.ts";
-
-export const PAGE_BYTES = 65536;
 
 /** WebAssembly's 4 GiB, less a page so that the end of every array is still a 32-bit address. */
 export const ADDRESSABLE_BYTES = 2 ** 32 - PAGE_BYTES;

@@ -1,5 +1,6 @@
+import { binaryOf, PAGE_BYTES } from "../kernels/binary.ts";
 import { type Kernels, RELAXED_SIMD, SIMD, THREAD_SCRIPT } from "../kernels/generated/kernels.ts";
-import { ADDRESSABLE_BYTES, Arena, OutOfMemory, PAGE_BYTES } from "./arena.ts";
+import { ADDRESSABLE_BYTES, Arena, OutOfMemory } from "./arena.ts";
 import type { Host, Thread } from "./host.ts";
 import { BOARD_BYTES, JobBoard } from "./job-board.ts";
 
@@ -26,19 +27,12 @@ type TaskArguments<Name extends TaskKernel> = Kernels[Name] extends (
 const compiled = new Map<boolean, Promise<WebAssembly.Module>>();
 let idle: Engine | undefined;
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
-  return bytes;
-}
-
 /** The relaxed-SIMD build where it is wanted and the platform takes it, and the plain one elsewhere. */
 function compileKernels(reproducible: boolean): Promise<WebAssembly.Module> {
   let module = compiled.get(reproducible);
   if (!module) {
-    const relaxed = decode(RELAXED_SIMD);
-    module = WebAssembly.compile(!reproducible && WebAssembly.validate(relaxed) ? relaxed : decode(SIMD));
+    const relaxed = binaryOf(RELAXED_SIMD);
+    module = WebAssembly.compile(!reproducible && WebAssembly.validate(relaxed) ? relaxed : binaryOf(SIMD));
     compiled.set(reproducible, module);
   }
   return module;

@@ -1,3 +1,4 @@
+import { CHOOSE_A_RULE } from "../formats/duplicates.ts";
 import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
@@ -48,8 +49,8 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
 
 export function faultOf(error: unknown): Fault {
   const whole = error instanceof Error ? error.message : String(error);
-  // The readers advise a command-line flag for repeats. The page has buttons in its place.
-  const message = whole.replace(/choose with -duplicates.*/, "choose how to combine them.");
+
+  const message = whole.replace(CHOOSE_A_RULE, "choose how to combine them");
   if (error instanceof SdpaError) {
     const { line, otherLine, span, kind } = error;
     return { cause: "input", message, line, otherLine, span, kind };
@@ -60,7 +61,7 @@ export function faultOf(error: unknown): Fault {
       cause: "input",
       message,
       line: error.line,
-      kind: message === whole ? undefined : "repeated-entry",
+      kind: whole.includes(CHOOSE_A_RULE) ? "repeated-entry" : undefined,
     };
   }
   // Engines agree on neither the class nor the words of a failed allocation.

@@ -1,7 +1,7 @@
 /** Everything that passes between the page and its workers. All of it crosses by structured clone. */
+import type { Duplicates } from "../formats/duplicates.ts";
 import type { Span } from "../formats/lines.ts";
 import type { SdpaFault } from "../formats/sdpa/errors.ts";
-import type { Duplicates } from "../formats/sdpa/read.ts";
 import type { GraphAnswer } from "../graph/answer.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";

@@ -1,8 +1,10 @@
 import { detectKind } from "../formats/detect.ts";
+import type { Duplicates } from "../formats/duplicates.ts";
 import { readGraph } from "../formats/graph/read.ts";
-import { type Duplicates, readSdpa } from "../formats/sdpa/read.ts";
+import { decompress } from "../formats/gzip.ts";
+import { readSdpa } from "../formats/sdpa/read.ts";
 import { sdpaPieces } from "../formats/sdpa/write.ts";
-import { checkFileSize, decodeText, decompress } from "../formats/text.ts";
+import { checkFileSize, decodeText } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
 import type { Problem } from "../problem/problem.ts";

@@ -1,4 +1,4 @@
-import { streamSolution } from "../formats/solution.ts";
+import { streamSolution } from "../formats/solution/write.ts";
 import { graphAnswer } from "../graph/answer.ts";
 import { leadingVectors } from "../graph/vectors.ts";
 import type { Host } from "../linalg/host.ts";

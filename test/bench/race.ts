@@ -1,9 +1,10 @@
 // dsdp4 beside whichever native solvers are installed. Each reads the file and writes its whole solution.
+
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
-import { readSolution } from "../../src/formats/solution.ts";
+import { readSolution } from "../../src/formats/solution/read.ts";
 import { dimacsErrors } from "../../src/solver/inspect.ts";
 
 /** A problem counts as solved when no DIMACS error is above this. */

@@ -1,10 +1,11 @@
 /** Times the SDPA reader at 1 and 10 million entries, and the solution writer. Each runs in a new process. */
+
 import { execFileSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
-import { streamSolution } from "../../src/formats/solution.ts";
+import { streamSolution } from "../../src/formats/solution/write.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 
 const ORDER = 2000;

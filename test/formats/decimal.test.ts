@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writeSolution } from "../../src/formats/solution.ts";
+import { writeSolution } from "../../src/formats/solution/write.ts";
 import { decodeText } from "../../src/formats/text.ts";
 import { textKernels } from "../../src/formats/text-kernels.ts";
 import { seededRandom } from "../../src/linalg/random.ts";

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
-import { readSolution, readStart, writeSolution } from "../../src/formats/solution.ts";
+import { readSolution, readStart } from "../../src/formats/solution/read.ts";
+import { writeSolution } from "../../src/formats/solution/write.ts";
 import { decodeText } from "../../src/formats/text.ts";
 import { finiteDouble, problems } from "../support/arbitraries.ts";
 import { thrownBy } from "../support/cases.ts";

@@ -1,7 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { detectKind } from "../../src/formats/detect.ts";
-import { decodeText, decompress, quote } from "../../src/formats/text.ts";
+import { decompress } from "../../src/formats/gzip.ts";
+import { decodeText, quote } from "../../src/formats/text.ts";
 import { caseBytes, expectedCases } from "../support/cases.ts";
 
 const TEXT = "* größe\n1 2 3\n";

@@ -1,4 +1,5 @@
 /** A share link ends in `#v1=` and gzipped JSON in base64url. Browsers never send that part to a server. */
+import { gunzip } from "../../formats/gzip.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Content } from "../store/documents.ts";
@@ -35,20 +36,15 @@ function oversized(): InputError {
   return new InputError("It holds more than a link may. Ask for the problem as a file.");
 }
 
-/** Counts as it expands, so that a small link cannot fill the memory. */
 async function unpack(base64url: string): Promise<unknown> {
   const binary = atob(base64url.replaceAll("-", "+").replaceAll("_", "/"));
-  const packed = new Blob([Uint8Array.from(binary, (character) => character.charCodeAt(0))]);
-  const reader = packed.stream().pipeThrough(new DecompressionStream("gzip")).getReader();
-  const chunks: BlobPart[] = [];
-  for (let size = 0, next = await reader.read(); !next.done; next = await reader.read()) {
-    chunks.push(next.value);
-    size += next.value.length;
-    if (size <= LARGEST_JSON) continue;
-    await reader.cancel();
-    throw oversized();
-  }
-  return JSON.parse(await new Blob(chunks).text());
+  const json = await gunzip(
+    Uint8Array.from(binary, (character) => character.charCodeAt(0)),
+    (size) => {
+      if (size > LARGEST_JSON) throw oversized();
+    },
+  );
+  return JSON.parse(new TextDecoder().decode(json));
 }
 
 /** Throws an InputError that says what is wrong with the link. */

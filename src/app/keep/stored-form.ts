@@ -2,6 +2,7 @@
  * The form in which problems and options are stored and shared. Every later release must read it, so a change
  * takes a new version and a reader for the old one.
  */
+import { isDuplicates } from "../../formats/duplicates.ts";
 import { KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { InputError } from "../../problem/errors.ts";
 import { OPTION_NAMES, type Options, optionFault } from "../../solver/options.ts";
@@ -36,7 +37,7 @@ export function readContent(data: unknown): Content {
     if (mode === "graph" && typeof kind === "string" && Object.hasOwn(KINDS, kind)) {
       return { mode, name, kind: kind as RelaxationKind, drawing: parseDrawing(drawing) };
     }
-    const settled = duplicates === undefined || duplicates === "sum" || duplicates === "last";
+    const settled = duplicates === undefined || isDuplicates(duplicates);
     if (mode === "sdpa" && settled && (typeof text === "string" || text instanceof Blob)) {
       return { mode, name, text, duplicates };
     }

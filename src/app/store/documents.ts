@@ -1,4 +1,4 @@
-import type { Duplicates } from "../../formats/sdpa/read.ts";
+import type { Duplicates } from "../../formats/duplicates.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
 import type { Source } from "../../worker/messages.ts";
 import { type Drawing, graphOf, sameGraph } from "../canvas/drawing.ts";

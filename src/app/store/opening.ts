@@ -1,7 +1,7 @@
 /** The ways in: a file, pasted text, a link, and a graph's relaxation. */
 
 import { create } from "zustand";
-import type { Duplicates } from "../../formats/sdpa/read.ts";
+import type { Duplicates } from "../../formats/duplicates.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import { faultIn } from "../../worker/client.ts";
 import { EDITABLE_BYTES, type Opened } from "../../worker/messages.ts";

@@ -1,11 +1,10 @@
 import { type Graph, MAX_EDGES } from "../../graph/graph.ts";
 import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
+import type { Duplicates } from "../duplicates.ts";
+import { CHOOSE_A_RULE } from "../duplicates.ts";
 import { quote } from "../text.ts";
 import { wholeNumber } from "./table.ts";
-
-/** What to do with an edge that is listed again. By default it must have the same weight. */
-export type Duplicates = "sum" | "last" | undefined;
 
 export interface Reading {
   readonly graph: Graph;
@@ -18,7 +17,8 @@ export class EdgeCollector {
   /** How many edges were offered, loops and repeats included. */
   private listed = 0;
   private readonly labels: readonly string[];
-  private readonly duplicates: Duplicates;
+  /** Without a rule, an edge that is listed again must have the same weight. */
+  private readonly duplicates: Duplicates | undefined;
   private readonly edgeAt = new Map<number, number>();
   private readonly from: number[] = [];
   private readonly to: number[] = [];
@@ -70,7 +70,7 @@ export class EdgeCollector {
       const [u, v] = [this.from[edge], this.to[edge]].map((vertex) => quote(this.labels[vertex]));
       throw new InputError(
         `The edge between ${u} and ${v} has weight ${weight} on line ${line}, but ${this.weight[edge]} on line ` +
-          `${this.line[edge]}. Remove one, or choose with -duplicates sum or -duplicates last.`,
+          `${this.line[edge]}. Remove one, or ${CHOOSE_A_RULE}.`,
         line,
       );
     }

@@ -1,9 +1,11 @@
 /** The formats that state their size and then list numbered edges: rudy, DIMACS and Matrix Market. */
+
 import { checkOrder, numberedLabels } from "../../graph/graph.ts";
 import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
+import type { Duplicates } from "../duplicates.ts";
 import { quote } from "../text.ts";
-import { type Duplicates, EdgeCollector, type Reading } from "./collector.ts";
+import { EdgeCollector, type Reading } from "./collector.ts";
 import { type Row, type Table, weightOf, wholeNumber } from "./table.ts";
 
 export function orderOf(field: string | undefined, line: number): number {
@@ -25,7 +27,7 @@ function addEdge(edges: EdgeCollector, { line, fields }: Row, first = 1, decimal
 }
 
 /** "n m", on one line or two, and then "u v [weight]". */
-export function readRudy({ rows, decimalComma }: Table, duplicates: Duplicates): Reading {
+export function readRudy({ rows, decimalComma }: Table, duplicates?: Duplicates): Reading {
   const headerRows = rows[0].fields.length === 1 && rows[1]?.fields.length === 1 ? 2 : 1;
   const header = rows.slice(0, headerRows).flatMap(({ fields }) => fields);
   const headerLine = rows[headerRows - 1].line;
@@ -44,7 +46,7 @@ export function readRudy({ rows, decimalComma }: Table, duplicates: Duplicates):
 }
 
 /** "p edge n m" and then "e u v [weight]", with comments on "c" lines. */
-export function readDimacs(lines: readonly string[], duplicates: Duplicates): Reading {
+export function readDimacs(lines: readonly string[], duplicates?: Duplicates): Reading {
   let started: { edges: EdgeCollector; promised: number; line: number } | undefined;
   let vertexData = 0;
   for (const [index, text] of lines.entries()) {
@@ -75,7 +77,7 @@ export const MATRIX_MARKET = /^\s*%+\s*MatrixMarket/i;
 const BANNER = /matrix\s+(coordinate|array)\s+(?:real|double|integer|pattern)\s+(general|symmetric)/i;
 
 /** A square matrix whose nonzero entries are the edges. */
-export function readMatrixMarket(banner: Row, { rows }: Table, duplicates: Duplicates): Reading {
+export function readMatrixMarket(banner: Row, { rows }: Table, duplicates?: Duplicates): Reading {
   const [, layout, symmetry] = BANNER.exec(banner.fields.join(" ").toLowerCase()) ?? [];
   if (!layout || rows.length === 0) {
     throw new InputError(

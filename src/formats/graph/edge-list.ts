@@ -1,10 +1,12 @@
 /** One edge to a row, between labels of any kind: plain edge lists, SNAP, NetworkX and CSV. */
+
 import { checkOrder } from "../../graph/graph.ts";
 import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
+import type { Duplicates } from "../duplicates.ts";
 import { parseNumber } from "../lines.ts";
 import { quote } from "../text.ts";
-import { type Duplicates, EdgeCollector, type Reading } from "./collector.ts";
+import { EdgeCollector, type Reading } from "./collector.ts";
 import { isNumber, isWhole, type Row, type Table, weightOf } from "./table.ts";
 
 const SOURCE =
@@ -91,7 +93,7 @@ function columnsOf(header: Row, body: readonly Row[], notes: string[]): Columns 
 }
 
 /** `header` is the index of the row of column names, or −1. A row with one label is a vertex on its own. */
-export function readEdgeList(table: Table, header: number, duplicates: Duplicates): Reading {
+export function readEdgeList(table: Table, header: number, duplicates?: Duplicates): Reading {
   const notes: string[] = [];
   const body = table.rows.slice(header + 1);
   const columns =

@@ -1,7 +1,8 @@
 import { describeGraph, type Graph } from "../../graph/graph.ts";
 import { InputError } from "../../problem/errors.ts";
+import type { Duplicates } from "../duplicates.ts";
 import { hasMatrixLabels, readGraph6, readMatrix, readMetis } from "./adjacency.ts";
-import type { Duplicates, Reading } from "./collector.ts";
+import type { Reading } from "./collector.ts";
 import { MATRIX_MARKET, readDimacs, readMatrixMarket, readRudy } from "./counted.ts";
 import { findHeader, knownHeader, readEdgeList } from "./edge-list.ts";
 import { declaredFormat, type GraphFormat, intendedFormat, isMatrix, titleLength } from "./recognise.ts";
@@ -53,7 +54,7 @@ function filledTable(lines: readonly string[]): Table {
   return table;
 }
 
-function readAs(format: GraphFormat, lines: readonly string[], duplicates: Duplicates): Recognised {
+function readAs(format: GraphFormat, lines: readonly string[], duplicates?: Duplicates): Recognised {
   if (format === "dimacs") return { format, ...readDimacs(lines, duplicates) };
   if (format === "graph6") return { format, ...readGraph6(lines) };
   if (format !== "mtx") return readTable(format, filledTable(lines), duplicates);
@@ -69,7 +70,7 @@ function readAs(format: GraphFormat, lines: readonly string[], duplicates: Dupli
 
 type TableFormat = Exclude<GraphFormat, "dimacs" | "graph6" | "mtx">;
 
-function readTable(format: TableFormat, table: Table, duplicates: Duplicates): Recognised {
+function readTable(format: TableFormat, table: Table, duplicates?: Duplicates): Recognised {
   if (format === "rudy") return { format, ...readRudy(table, duplicates) };
   if (format === "metis") return { format, ...readMetis(table) };
   if (format === "matrix") return { format, ...readMatrix(table) };
@@ -83,7 +84,7 @@ function skippedAbove({ rows }: Table, index: number): string {
 }
 
 /** Tells apart the formats that are bare tables. */
-function recognise(table: Table, duplicates: Duplicates): Recognised {
+function recognise(table: Table, duplicates?: Duplicates): Recognised {
   if (knownHeader(table.rows) >= 0 && !hasMatrixLabels(table.rows))
     return readTable("csv", table, duplicates);
   const header = findHeader(table.rows);
@@ -124,7 +125,7 @@ function checkListsEdges({ rows }: Table): void {
 }
 
 /** Reads a table whose first row is a header of counts. Undefined if that row is better taken for an edge. */
-function readCounted(table: Table, duplicates: Duplicates): Recognised | undefined {
+function readCounted(table: Table, duplicates?: Duplicates): Recognised | undefined {
   const [first, second] = table.rows;
   const couldBeEdges = first.fields.length === 2 && second?.fields.length === 2;
 

@@ -1,6 +1,7 @@
 import { detectKind } from "../../formats/detect.ts";
+import type { Duplicates } from "../../formats/duplicates.ts";
 import { SdpaError } from "../../formats/sdpa/errors.ts";
-import { type Duplicates, readSdpa, type SdpaFile } from "../../formats/sdpa/read.ts";
+import { readSdpa, type SdpaFile } from "../../formats/sdpa/read.ts";
 import { formatBound } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";

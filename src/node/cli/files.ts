@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
-import { checkFileSize, concatenate, decompress } from "../../formats/text.ts";
+import { decompress } from "../../formats/gzip.ts";
+import { checkFileSize, concatenate } from "../../formats/text.ts";
 import { InputError } from "../../problem/errors.ts";
 import { errorCode, systemFault } from "./failure.ts";
 

@@ -1,5 +1,6 @@
 import { sdpaPieces } from "../../formats/sdpa/write.ts";
-import { readStart, streamSolution } from "../../formats/solution.ts";
+import { readStart } from "../../formats/solution/read.ts";
+import { streamSolution } from "../../formats/solution/write.ts";
 import { drive } from "../../library/drive.ts";
 import { logLines } from "../../library/log.ts";
 import { statusText } from "../../library/status-text.ts";

@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { ByteSink } from "../../formats/solution.ts";
+import type { ByteSink } from "../../formats/solution/write.ts";
 import { EXIT, errorCode, Failure, systemFault } from "./failure.ts";
 import { isStandardOutput, writeAll } from "./files.ts";
 

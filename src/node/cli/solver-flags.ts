@@ -1,3 +1,4 @@
+import { DUPLICATE_RULES } from "../../formats/duplicates.ts";
 import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../../solver/options.ts";
 import { type Arguments, choiceFlag, type Flag, numberFlag, switchFlag, textFlag } from "./flags.ts";
 
@@ -13,7 +14,7 @@ export const Y0 = textFlag(
 );
 export const DUPLICATES = choiceFlag(
   "duplicates",
-  ["sum", "last"],
+  DUPLICATE_RULES,
   "Add up what the file gives more than once, or keep the last (default: refuse)",
 );
 export const PRINT = choiceFlag(

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { decompress } from "../../../src/formats/gzip.ts";
 import { readSdpa } from "../../../src/formats/sdpa/read.ts";
 import { writeSdpa } from "../../../src/formats/sdpa/write.ts";
-import { decodeText, decompress } from "../../../src/formats/text.ts";
+import { decodeText } from "../../../src/formats/text.ts";
 import { InputError } from "../../../src/problem/errors.ts";
 import { checkProblem } from "../../../src/problem/validate.ts";
 import { problems } from "../../support/arbitraries.ts";
