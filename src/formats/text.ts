@@ -56,11 +56,10 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return undefined;
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string {
+function checkLength(bytes: Uint8Array): void {
   if (bytes.length > LONGEST_STRING) {
     throw new InputError(`The text is longer than ${describeBytes(LONGEST_STRING)}, which is the limit.`);
   }
-  return new TextDecoder(encoding).decode(bytes);
 }
 
 /** The input in an encoding that extends ASCII, without a byte-order mark. Most files are not copied. */
@@ -70,7 +69,8 @@ export function textBytes(input: TextInput): Uint8Array {
   for (const [signature, message] of NOT_TEXT)
     if (startsWith(given, signature)) throw new InputError(message);
   const utf16 = utf16Encoding(given);
-  const bytes = utf16 ? new TextEncoder().encode(decodeAs(utf16, given)) : given;
+  if (utf16) checkLength(given);
+  const bytes = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(given)) : given;
   if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) {
     throw new InputError("This is not a text file. Save it as plain text, in UTF-8.");
   }
@@ -79,15 +79,21 @@ export function textBytes(input: TextInput): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
 }
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+const utf8 = new TextDecoder();
 
-/** Decodes part of what `textBytes` gave: UTF-8 if it is valid, and otherwise Windows' Latin-1. */
+/**
+ * Decodes part of what `textBytes` gave. Each run of bytes beyond ASCII is UTF-8 if it is valid as such, and
+ * otherwise Windows' Latin-1. So a file that two programs have written to keeps the words of both.
+ */
 export function decodePart(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return decodeAs("windows-1252", bytes);
-  }
+  checkLength(bytes);
+  const text = utf8.decode(bytes);
+  if (!text.includes("\uFFFD")) return text;
+  // Latin-1 has one character for each byte, so places in its text are places in the bytes.
+  return new TextDecoder("windows-1252").decode(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
+    const other = utf8.decode(bytes.subarray(at, at + run.length));
+    return other.includes("\uFFFD") ? run : other;
+  });
 }
 
 /** The text of a file that is not, or no longer, gzipped. */

@@ -20,6 +20,15 @@ test.each([
   expect(decodeText(await decompress(gzipSync(bytes)))).toBe(TEXT);
 });
 
+test("a line in Latin-1 leaves the UTF-8 around it as it is", () => {
+  const mixed = Buffer.concat([
+    Buffer.from("José 北京\n"),
+    Buffer.from("José Zoë\n", "latin1"),
+    Buffer.from("Zoë"),
+  ]);
+  expect(decodeText(mixed)).toBe("José 北京\nJosé Zoë\nZoë");
+});
+
 test("a file that is not text is refused by what it is", () => {
   expect(() => decodeText(Buffer.from("PK\x03\x04…"))).toThrow(/zip/);
   expect(() => decodeText(gzipSync(TEXT))).toThrow(/gzipped/);
