@@ -22,6 +22,8 @@ export interface RunSettings extends Partial<Options> {
   /** Divisors for C and each A_i, in place of their norms; 0 keeps the norm. */
   readonly scaling?: Float64Array;
   readonly cluster?: Cluster;
+  /** Seconds, for the time limit and the timings. A caller that pauses the run stops its clock meanwhile. */
+  readonly clock?: () => number;
 }
 
 /** A solve in progress. Call `step` until it yields nothing or you have seen enough, then `finish` and `dispose`. */
@@ -193,7 +195,7 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
   if (y0 && (y0.length !== problem.b.length || !y0.every(Number.isFinite))) {
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
-  const timings = new Timings();
+  const timings = new Timings(settings.clock);
   const reduction = timings.measure("presolve", () => presolveFor(problem, settings, "quick"));
   const engine = await provideEngine(problem, reduction.problem, options, host);
   try {

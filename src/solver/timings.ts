@@ -1,12 +1,18 @@
 /** Seconds by phase. A phase that runs inside another is not counted twice. */
 export class Timings {
   readonly seconds: Record<string, number> = {};
-  private readonly start = performance.now();
+  private readonly clock: () => number;
+  private readonly start: number;
   private phase: string | undefined;
   private since = 0;
 
+  constructor(clock = (): number => performance.now() / 1000) {
+    this.clock = clock;
+    this.start = clock();
+  }
+
   get elapsed(): number {
-    return (performance.now() - this.start) / 1000;
+    return this.clock() - this.start;
   }
 
   measure<T>(phase: string, work: () => T): T {
@@ -20,8 +26,8 @@ export class Timings {
   }
 
   private switchTo(phase: string | undefined): void {
-    const now = performance.now();
-    if (this.phase) this.seconds[this.phase] = (this.seconds[this.phase] ?? 0) + (now - this.since) / 1000;
+    const now = this.clock();
+    if (this.phase) this.seconds[this.phase] = (this.seconds[this.phase] ?? 0) + (now - this.since);
     this.phase = phase;
     this.since = now;
   }

@@ -56,7 +56,7 @@ export class Session {
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
     const { problem, facts } = await load(source);
     this.shapes = problem.blocks.map(({ kind, order }) => ({ kind, order }));
-    const run = await startRun(problem, { ...options, wantX: true }, this.host);
+    const run = await startRun(problem, { ...options, clock: () => this.pacer.seconds }, this.host);
     try {
       this.report({ type: "started", facts, notes: run.notes });
       await this.iterate(run, source.mode === "graph" && facts.order <= REPLAY_ORDER);

@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { nodeHost } from "../../src/node/host.ts";
 import { createCalls, faultOf } from "../../src/worker/calls.ts";
 import { PATTERN } from "../../src/worker/messages.ts";
@@ -25,6 +25,17 @@ describe("a worker", () => {
     await expect.poll(() => iterations, { timeout: 30_000 }).toEqual([0, 1, 2, 3]);
     calls.setPace("stop");
     expect((await answer).result).toMatchObject({ status: "stopped", iterations: 3 });
+  });
+
+  it("does not count a pause against the time limit", async () => {
+    const { calls, iterations } = worker();
+    const answer = calls.solve(sdpa(hyperbola()), { timeLimit: 3600 }, "step");
+    await expect.poll(() => iterations, { timeout: 30_000 }).toEqual([0, 1]);
+    const now = performance.now.bind(performance);
+    const aDayLater = vi.spyOn(performance, "now").mockImplementation(() => now() + 86_400_000);
+    onTestFinished(() => aDayLater.mockRestore());
+    calls.setPace("run");
+    expect((await answer).result.status).toBe("optimal");
   });
 
   it("drops a paused run for a new one, whose solution it then gives", async () => {
