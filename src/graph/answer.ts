@@ -1,10 +1,10 @@
 import { seededRandom } from "../linalg/random.ts";
+import { accurateSum } from "../linalg/sums.ts";
 import type { BlockMatrix } from "../problem/problem.ts";
 import { judge, reachOf, type Verdict } from "./bound.ts";
 import { adjacencyOf, complementOf, type Graph } from "./graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
 import { roundToSet, roundToSplit, sizeOf } from "./rounding.ts";
-import { accurateSum } from "./sums.ts";
 import { factorOf, leadingPlane } from "./vectors.ts";
 
 /** A solution of the combinatorial problem, and what the relaxation proves about it. */

@@ -1,10 +1,10 @@
+import { sumDown } from "../linalg/sums.ts";
 import { BlockBuilder } from "../problem/builder.ts";
 import { InputError } from "../problem/errors.ts";
 import { LIMITS } from "../problem/limits.ts";
 import type { Problem, RankOneTerm } from "../problem/problem.ts";
 import { adjacencyOf, checkOrder, complementOf, type Graph } from "./graph.ts";
 import { constraintCount, isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
-import { sumDown } from "./sums.ts";
 
 /**
  * The semidefinite relaxation. Its objective is the user's own, with no offset, and a bound proved

@@ -1,6 +1,7 @@
 // Plain passes over a Problem's data. Results are indexed by matrix: 0 for C, and i for A_i.
 
-import { dot, type Vector } from "../linalg/vector.ts";
+import { roundingError } from "../linalg/sums.ts";
+import { addScaled, dot, type Vector } from "../linalg/vector.ts";
 import type { Block, BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
 import { columnStep, zeroMatrix } from "../problem/shapes.ts";
 
@@ -41,21 +42,25 @@ export function frobeniusNorms(problem: Problem): Vector {
   return sums.map((sum, k) => unit[k] * Math.sqrt(sum));
 }
 
-/** C•X and each A_i•X. */
+/** C•X and each A_i•X. The sums are compensated, since those of a large X cancel to many digits. */
 export function innerProducts({ b, blocks }: Problem, X: BlockMatrix): Vector {
   const products = new Float64Array(b.length + 1);
+  const lost = new Float64Array(b.length + 1);
   blocks.forEach((block, k) => {
     const { order, matrix, row, column, value } = block;
     const x = X[k];
     const step = columnStep(block);
     for (let e = 0; e < value.length; e++) {
-      products[matrix[e]] += (row[e] === column[e] ? 1 : 2) * value[e] * x[row[e] * step + column[e]];
+      const term = (row[e] === column[e] ? 1 : 2) * value[e] * x[row[e] * step + column[e]];
+      lost[matrix[e]] += roundingError(products[matrix[e]], term);
+      products[matrix[e]] += term;
     }
     for (const { matrix: i, scale, vector } of block.rankOne) {
       const image = vector.map((_, j) => dot(vector, x.subarray(j * order, (j + 1) * order)));
       products[i] += scale * dot(vector, image);
     }
   });
+  addScaled(products, 1, lost);
   return products;
 }
 

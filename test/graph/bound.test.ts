@@ -3,7 +3,7 @@ import { expect, it } from "vitest";
 import { judge, reachOf } from "../../src/graph/bound.ts";
 import { makeGraph } from "../../src/graph/graph.ts";
 import { relax } from "../../src/graph/relaxations.ts";
-import { accurateSum } from "../../src/graph/sums.ts";
+import { accurateSum } from "../../src/linalg/sums.ts";
 import { formatBound } from "../../src/problem/describe.ts";
 import { SEEDED } from "./support.ts";
 

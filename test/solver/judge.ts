@@ -1,8 +1,13 @@
 // Checks a result against its model with plain loops, trusting nothing that the solver says about it.
+
 import { expect } from "vitest";
+import { accurateSum } from "../../src/linalg/sums.ts";
 import { combine, inner, negativity, squares } from "./planted.ts";
 
 const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+/** A•X − b. An X that is still far out has terms that cancel to many digits, so they are summed in twice the precision. */
+const residual = (A, X, b) =>
+  accurateSum([-b, ...A.flatMap((a, k) => Array.from(a, (entry, i) => entry * X[k][i]))]);
 const size = (matrix) => Math.sqrt(inner(matrix, matrix));
 
 export function dimacsOf({ sizes, b, matrices }, result) {
@@ -12,7 +17,7 @@ export function dimacsOf({ sizes, b, matrices }, result) {
   const [bScale, cScale] = [1 + largest(b), 1 + largest(C.map(largest))];
   const gapScale = 1 + Math.abs(primal) + Math.abs(dual);
   return [
-    Math.hypot(...A.map((a, i) => inner(a, X) - b[i])) / bScale,
+    Math.hypot(...A.map((a, i) => residual(a, X, b[i]))) / bScale,
     negativity(sizes, X) / bScale,
     size(combine([1, ...result.y.map((entry) => -entry), -1], [...matrices, S])) / cScale,
     negativity(sizes, S) / cScale,

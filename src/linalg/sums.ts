@@ -1,5 +1,5 @@
 /** (a + b) − fl(a + b), exactly (Knuth's two-sum). */
-function roundingError(a: number, b: number): number {
+export function roundingError(a: number, b: number): number {
   const sum = a + b;
   const partOfB = sum - a;
   return a - (sum - partOfB) + (b - partOfB);
