@@ -1,6 +1,6 @@
 // Where an attempt starts, and inside which bounds.
 
-import { dot, scaled, type Vector } from "../linalg/vector.ts";
+import { addScaled, combination, dot, entrywise, type Vector } from "../linalg/vector.ts";
 import { InputError } from "../problem/errors.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Barrier } from "./barrier.ts";
@@ -8,7 +8,7 @@ import type { Start } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
 import type { Reduction } from "./presolve/reduction.ts";
 import type { Strategy } from "./retries.ts";
-import { impliedTrace, impliesSingularX, objectiveRowSum } from "./structure.ts";
+import { impliedTrace, objectiveRowSum, recessionSigns } from "./structure.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The start that was given does not make the first S positive definite. */
@@ -31,10 +31,10 @@ function withInfeasibility(y: Vector, r: number): Vector {
 }
 
 /** With t above every eigenvalue of C in size, S = C + 2tI is well inside, and C•X ≤ t·tr X. */
-function feasibleStart(barrier: Barrier, problem: Problem, penalty: number): Start | undefined {
+function feasibleStart(barrier: Barrier, problem: Problem, y: Vector, penalty: number): Start | undefined {
   const w = impliedTrace(problem);
   const t = objectiveRowSum(problem) || 1;
-  if (!w || !barrier.moveTo(withInfeasibility(scaled(-2 * t, w), 0))) return undefined;
+  if (!w || !barrier.moveTo(withInfeasibility(combination(1, y, -2 * t, w), 0))) return undefined;
   const bound = t * dot(problem.b, w);
   return { bound, mu: (3 * bound) / barrier.order, penalty, isWarm: false };
 }
@@ -69,12 +69,11 @@ function liftIntoCone(barrier: Barrier, y: Vector, least: number): void {
   throw new StartError("The numbers in the first S are too large to work with. Rescale the data, or y0.");
 }
 
-function setBox({ box, order }: Barrier, problem: Problem, y: Vector, size: number): void {
-  const singular = impliesSingularX(problem);
+function setBox({ box, order }: Barrier, receding: Vector, y: Vector, size: number): void {
   const recession = size * Math.min(1, TUNING.recession / order);
   box.limit.set(
     y.map((yi, i) =>
-      singular[i] ? Math.max(recession, 1.5 * Math.abs(yi)) : Math.max(size, 100 * Math.abs(yi)),
+      receding[i] ? Math.max(recession, 1.5 * Math.abs(yi)) : Math.max(size, 100 * Math.abs(yi)),
     ),
   );
 }
@@ -90,9 +89,11 @@ export function start(
   const y = y0 ? reduceY(y0) : new Float64Array(barrier.m);
   const isWarm = y0 !== undefined && !strategy.change;
   const margin = TUNING.warmMargin / Math.sqrt(barrier.order + 1);
-  setBox(barrier, problem, y, strategy.box);
+  const receding = recessionSigns(problem);
+  setBox(barrier, receding, y, strategy.box);
+  if (!y0) addScaled(y, TUNING.recessionStart, entrywise(receding, barrier.box.limit));
   if (r0 < 0) {
-    const feasible = !y0 && strategy.r0 === TUNING.r0 && feasibleStart(barrier, problem, strategy.penalty);
+    const feasible = !y0 && strategy.r0 === TUNING.r0 && feasibleStart(barrier, problem, y, strategy.penalty);
     if (feasible) return feasible;
     liftIntoCone(barrier, y, isWarm ? margin : strategy.r0);
   } else if (!barrier.moveTo(withInfeasibility(y, r0 / slackScale))) {

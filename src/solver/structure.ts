@@ -74,10 +74,10 @@ export function rankOneSupport({ row, column, value }: Block, from: number, to: 
 }
 
 /**
- * Which constraints say aa'•X = 0, in one block or several. They leave X no interior, and y_i can grow
- * without end at no cost, swamping the rest of S.
+ * For each constraint that says aa'•X = 0, in one block or several, the sign in which y_i can grow without end
+ * at no cost, swamping the rest of S. 0 for the others. Such a constraint leaves X no interior.
  */
-export function impliesSingularX({ b, blocks }: Problem): boolean[] {
+export function recessionSigns({ b, blocks }: Problem): Vector {
   // Per matrix: 0 until it is seen, then the sign of its rank-one parts, or NaN if it is anything else.
   const sign = new Float64Array(b.length + 1);
   const note = (k: number, part: number): void => {
@@ -90,5 +90,5 @@ export function impliesSingularX({ b, blocks }: Problem): boolean[] {
     }
     for (const term of block.rankOne) note(term.matrix, Math.sign(term.scale));
   }
-  return Array.from(b, (cost, i) => cost === 0 && Math.abs(sign[i + 1]) === 1);
+  return b.map((cost, i) => (cost === 0 && -sign[i + 1]) || 0);
 }

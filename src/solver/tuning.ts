@@ -18,6 +18,8 @@ export const TUNING = {
    * eigenvalue of S falls with its order n, so such a y_i gets this multiple of u/n.
    */
   recession: 10,
+  /** It starts at this share of that bound: Newton's steps would only double it, time after time, on its way out. */
+  recessionStart: 0.3,
   /** The factor by which Γ rises, and by which a bound grows that still holds back the final solution. */
   enlargement: 100,
   mostEnlargements: 3,

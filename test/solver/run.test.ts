@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
+import { randomGraph } from "../../src/graph/generators.ts";
+import { relax } from "../../src/graph/relaxations.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { startRun } from "../../src/solver/run.ts";
@@ -115,6 +117,16 @@ describe("hard problems", () => {
     const result = await solve(sdpa(...lines));
     expect(result.status).toBe("optimal");
     expect(result.objective / optimum).toBeCloseTo(1, 5);
+  });
+
+  test("a bisection, whose X has no interior, takes hardly longer than the max cut of its graph", async () => {
+    const { graph } = randomGraph(120, 0.1, 1);
+    const [bisection, maximum] = [
+      await solve(relax(graph, "bisection")),
+      await solve(relax(graph, "maxcut")),
+    ];
+    expect(bisection.status).toBe("optimal");
+    expect(bisection.iterations).toBeLessThanOrEqual(maximum.iterations + 4);
   });
 
   test("a duality gap is never called optimal, and is called ill-posed", async () => {
