@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { BlockBuilder } from "../../src/problem/builder.ts";
+import { randomEdges, theta } from "./families.ts";
 import { expectNoX, expectNoY, expectOptimal } from "./judge.ts";
 import { combine, Planter, solve, toProblem, zeros } from "./planted.ts";
 
@@ -98,7 +100,7 @@ describe.each(SEEDS)("seed %i", (seed) => {
   });
 });
 
-describe("with more constraints than are searched at first", () => {
+describe("with more dense constraints than are searched at first", () => {
   const { model } = plantedWith(1, 110, [18]);
 
   test("dependent ones do no harm", async () => {
@@ -109,6 +111,33 @@ describe("with more constraints than are searched at first", () => {
   test("contradictory ones get a certificate", async () => {
     const contradictory = withConstraint(model, [1, 1], 0.1);
     expectNoX(contradictory, await solve(toProblem(contradictory)));
+  });
+});
+
+describe("among a thousand sparse constraints", () => {
+  const plain = theta(70, randomEdges(70, 1000));
+  /** With one more constraint, which is twice the first less the 500th. */
+  function extended(cost) {
+    const builder = new BlockBuilder(plain.blocks);
+    const { matrix, row, column, value, rankOne } = plain.blocks[0];
+    builder.addRankOne(0, rankOne[0]);
+    matrix.forEach((k, e) => {
+      builder.add(0, k, row[e], column[e], value[e]);
+      builder.add(0, 1002, row[e], column[e], ({ 1: 2, 500: -1 }[k] ?? 0) * value[e]);
+    });
+    return { ...plain, b: Float64Array.of(...plain.b, cost), blocks: builder.build() };
+  }
+
+  test("a dependent one is found", async () => {
+    const result = await solve(extended(2));
+    expect(result.notes).toEqual(["Dropped 1 constraint that the others imply."]);
+    expect(result).toMatchObject({ status: "optimal", objective: (await solve(plain)).objective });
+  });
+
+  test("a contradictory one is named before the first iteration", async () => {
+    const result = await solve(extended(2.001));
+    expect(result).toMatchObject({ status: "primal-infeasible", iterations: 0 });
+    expect(result.notes.join()).toMatch(/Constraint 1002 is a combination/);
   });
 });
 
