@@ -5,8 +5,8 @@ import type { Outcome } from "./outcome.ts";
 import type { Advice, Status } from "./result.ts";
 import { worstError } from "./result.ts";
 
-export function warningsAbout({ boxBinds, infeasibility }: Outcome, status: Status): string[] {
-  if (status !== "optimal" && status !== "reduced-accuracy" && status !== "small-steps") return [];
+export function warningsAbout({ isSettled, boxBinds, infeasibility }: Outcome, status: Status): string[] {
+  if (!isSettled && status !== "optimal") return [];
   return [
     infeasibility > 0 &&
       `No y was found that makes S positive definite: the last one needs ${infeasibility.toExponential(1)}·I added. ` +

@@ -3,7 +3,8 @@ import type { BlockMatrix } from "../problem/problem.ts";
 import type { Attempt } from "./attempt.ts";
 import { combineMatrices, slackWeights } from "./data.ts";
 import type { PrimalPoint } from "./iteration.ts";
-import { errorAllowed, type Findings, type Outcome } from "./outcome.ts";
+import type { Ending } from "./outcome.ts";
+import { errorAllowed, type Findings, isInterruption, type Outcome } from "./outcome.ts";
 import { PrimalRecovery } from "./recover.ts";
 import { worstError } from "./result.ts";
 import { dualInfeasibility, primalInfeasibility } from "./verify/certificates.ts";
@@ -25,7 +26,7 @@ export class Conclusion {
   private readonly y: Vector;
   private readonly S: BlockMatrix;
 
-  constructor(attempt: Attempt, findings: Findings) {
+  constructor(attempt: Attempt, findings: Findings, ending: Ending) {
     const { context, barrier, bounds, method } = attempt;
     const { problem, options, timings } = context;
     const { infeasibility, gap } = attempt.record();
@@ -42,6 +43,7 @@ export class Conclusion {
       attempt.feasiblePoints.findLast((point) => point.gap > factor * gap),
     );
     this.dual = {
+      isSettled: !isInterruption(ending),
       infeasibility,
       relativeInfeasibility: method.r,
       // Like the measured gap, it is set against both objectives.
@@ -51,8 +53,8 @@ export class Conclusion {
     };
   }
 
-  /** Tries the latest X, and if `persistent`, earlier ones for as long as they could do better. */
-  draw(persistent: boolean): void {
+  /** Tries the latest X, and unless the run was interrupted, earlier ones for as long as they could do better. */
+  draw(): void {
     const { attempt, findings, final } = this;
     const { context, barrier, bounds, method, reduction } = attempt;
     if (bounds.boxBinds) {
@@ -60,7 +62,7 @@ export class Conclusion {
       findings.offerCertificate(primalInfeasibility(context.engine, context.problem, ray));
     }
     if (method.primalPoints.length === 0) this.offer(attempt.centralX(), Infinity);
-    for (const point of method.primalPoints.slice(persistent ? 0 : -1).reverse()) {
+    for (const point of method.primalPoints.slice(this.dual.isSettled ? 0 : -1).reverse()) {
       const gap = (point.bound - dot(method.c, final)) / attempt.gapScale(final);
       if (findings.isConclusive || (findings.best && gap > 10 * worstError(findings.best.dimacs))) break;
       if (attempt.recovered.has(point)) continue;

@@ -25,6 +25,8 @@ export interface Outcome extends Measurement {
   readonly relativeInfeasibility: number;
   /** What the solver's own bounds cost the objective, relative to it. Small data do not make this small. */
   readonly leak: number;
+  /** Whether its attempt ran its course. Until then, a positive r or a large y says nothing about the problem. */
+  readonly isSettled: boolean;
   /** Whether y pressed against the box. */
   readonly boxBinds: boolean;
   /** Feasible y from further inside the cone, the nearest first, for when S is too singular to prove anything. */

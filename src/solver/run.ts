@@ -85,7 +85,7 @@ export class Run {
   finish(): Result {
     const { timings, engine } = this.context;
     this.result ??= this.guarded(() => {
-      if (!this.ending) new Conclusion(this.attempt, this.findings).draw(false);
+      if (!this.ending) new Conclusion(this.attempt, this.findings, "stopped").draw();
       this.ending ??= "stopped";
       const answer = timings.measure("verifying", () => this.answer(this.ending ?? "stopped"));
       return {
@@ -140,7 +140,7 @@ export class Run {
         news = undefined;
         continue;
       }
-      new Conclusion(attempt, findings).draw(!isInterruption(ending));
+      new Conclusion(attempt, findings, ending).draw();
       news = findings.isConclusive ? undefined : attempt.remedy(ending);
       if (!news) return ending;
     }

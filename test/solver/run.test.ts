@@ -129,12 +129,25 @@ describe("hard problems", () => {
     expect(bisection.iterations).toBeLessThanOrEqual(maximum.iterations + 4);
   });
 
+  const gap = sdpa("2", "1", "3", "1 0", "0 1 3 3 -1", "1 1 1 2 1", "1 1 3 3 1", "2 1 2 2 1");
+
   test("a duality gap is never called optimal, and is called ill-posed", async () => {
-    const result = await solve(
-      sdpa("2", "1", "3", "1 0", "0 1 3 3 -1", "1 1 1 2 1", "1 1 3 3 1", "2 1 2 2 1"),
-    );
+    const result = await solve(gap);
     expect(result.status).toMatch(/reduced-accuracy|small-steps/);
     expect(result.warnings.join()).toMatch(/ill-posed/);
+  });
+
+  test("a limit that ends a retry keeps that warning, and one that ends the first attempt gives none", async () => {
+    const retry = (await solve(gap)).history.findIndex(({ event }) => /starting again/.test(event ?? ""));
+    const [early, late] = [
+      await solve(gap, { maxIterations: 3 }),
+      await solve(gap, { maxIterations: retry + 3 }),
+    ];
+    expect(early).toMatchObject({ status: "iteration-limit", warnings: [] });
+    expect([late.status, late.warnings.join()]).toEqual([
+      "iteration-limit",
+      expect.stringMatching(/ill-posed/),
+    ]);
   });
 });
 
