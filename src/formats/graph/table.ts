@@ -32,6 +32,9 @@ const TUPLE = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
 const CONNECTOR = /^<?[-–—]{1,2}>?$/;
 const INVISIBLE = /[\u200b\u2060\ufeff]|\cZ/g;
 
+/** Such as the no-break space, which text copied from a web page has in some places and not in others. */
+const OTHER_SPACES = /[^\P{Zs} ]/gu;
+
 export function splitLines(text: string): string[] {
   if (text.length > MAX_CHARACTERS) {
     throw new InputError(
@@ -40,6 +43,7 @@ export function splitLines(text: string): string[] {
   }
   const lines = text
     .replace(INVISIBLE, "")
+    .replace(OTHER_SPACES, " ")
     .normalize()
     .split(/\r*\n|\r/, MAX_LINES + 1);
   if (lines.length > MAX_LINES) throw new InputError(`A graph is limited to ${MAX_EDGES} edges.`, MAX_LINES);

@@ -79,6 +79,7 @@ it.each([
   ["Distances\n\n,a,b\na,0,2\nb,2,0", "a-b:2", /title/],
   ["```csv\nfrom,to,weight\n1,2,\n2,3,4\n```", "1-2 2-3:4", /missing weight/],
   ["Zo\u00eb Ana\nZoe\u0308 ana", "Zoë-Ana Zoë-ana", /two vertices/],
+  ["from,to\nNew York,Oslo\nNew\u00a0York,Lima", "New York-Oslo New York-Lima"],
   ["1 -> 2\n2 -- 3", "1-2 2-3"],
   ["(1, 2),\n(2, 3, 0.5)", "1-2 2-3:0.5"],
   ["3\n0 1 0\n1 0 1\n0 1 0", "1-2 2-3"],
