@@ -21,6 +21,8 @@ function adviceOnAccuracy(outcome: Outcome, options: Options, matrixFree: boolea
   const reached = Number(
     `1e${Math.ceil(Math.log10(Math.max(worstError(outcome.dimacs), 2 * options.gapTolerance)))}`,
   );
+  // With no interior on either side there may be a duality gap, which a looser tolerance would only hide.
+  const mayHaveGap = outcome.infeasibility > 0 && outcome.boxBinds;
   return [
     matrixFree &&
       options.matrixFreeSize >= 0 && {
@@ -35,10 +37,11 @@ function adviceOnAccuracy(outcome: Outcome, options: Options, matrixFree: boolea
       text: "Leave r0 automatic, so that a larger one can be tried.",
       options: { r0: -1 },
     },
-    reached <= 1e-2 && {
-      text: `If an accuracy of ${reached.toExponential(0)} is enough, ask for that tolerance.`,
-      options: { gapTolerance: reached },
-    },
+    reached <= 1e-2 &&
+      !mayHaveGap && {
+        text: `If an accuracy of ${reached.toExponential(0)} is enough, ask for that tolerance.`,
+        options: { gapTolerance: reached },
+      },
     outcome.infeasibility > 0 && {
       text: "S seems to be singular for every feasible y. Remove the rows that must be zero, or state them as equations.",
     },

@@ -135,6 +135,7 @@ describe("hard problems", () => {
     const result = await solve(gap);
     expect(result.status).toMatch(/reduced-accuracy|small-steps/);
     expect(result.warnings.join()).toMatch(/ill-posed/);
+    expect(result.advice.filter(({ options }) => options?.gapTolerance)).toEqual([]);
   });
 
   test("a limit that ends a retry keeps that warning, and one that ends the first attempt gives none", async () => {
