@@ -5,7 +5,7 @@ import type { StoredMatrix } from "../../solver/schur/direct.ts";
 import type { SchurContext } from "../../solver/schur/system.ts";
 import { DistributedMatrix } from "./distributed-matrix.ts";
 import { Grid, RankFailed, STEP } from "./grid.ts";
-import { launcherRank, ranksOnThisMachine } from "./launcher.ts";
+import { isLocalOpenMpi, launcherRank, ranksOnThisMachine } from "./launcher.ts";
 import { loadScalapack } from "./scalapack.ts";
 
 /** How long the other ranks hold back a message that the first is probably giving too, in milliseconds. */
@@ -69,6 +69,8 @@ export async function joinCluster(host: Host, threads: number): Promise<MpiClust
   // BLAS reads these as it loads.
   process.env.OPENBLAS_NUM_THREADS ??= String(cores);
   process.env.OMP_NUM_THREADS ??= String(cores);
+  // Ranks that share memory need no fabric, and Open MPI's search for one takes a third of the start-up.
+  if (isLocalOpenMpi()) process.env.OMPI_MCA_pml ??= "ob1";
   const library = await loadScalapack().catch(async (error: unknown) => {
     if (launcherRank() > 0) await new Promise((resolve) => setTimeout(resolve, DEFERENCE));
     throw error;

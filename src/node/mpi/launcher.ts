@@ -17,3 +17,8 @@ export function launcherRank(): number {
 export function ranksOnThisMachine(): number {
   return setting("OMPI_COMM_WORLD_LOCAL_SIZE", "MPI_LOCALNRANKS", "SLURM_NTASKS_PER_NODE") || 1;
 }
+
+/** Whether Open MPI started the job, and put every rank on this machine. */
+export function isLocalOpenMpi(): boolean {
+  return setting("OMPI_COMM_WORLD_SIZE") === ranksOnThisMachine();
+}
