@@ -1,5 +1,4 @@
-import type { Duplicates } from "../formats/duplicates.ts";
-import { isDuplicates } from "../formats/duplicates.ts";
+import { type Duplicates, isDuplicates } from "../formats/duplicates.ts";
 import { GRAPH_FORMATS, type GraphFormat, readGraph as readGraphText } from "../formats/graph/read.ts";
 import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
 import { decompress as expandGzip } from "../formats/gzip.ts";

@@ -1,5 +1,4 @@
-import type { Rounded } from "../graph/answer.ts";
-import { graphAnswer, labelledSolution } from "../graph/answer.ts";
+import { graphAnswer, labelledSolution, type Rounded } from "../graph/answer.ts";
 import { checkOrder, type Edge, type Graph, isWeight, makeGraph, WEIGHT_RANGE } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
 import { relax } from "../graph/relaxations.ts";

@@ -83,7 +83,6 @@ export class Supernodes {
   readonly order: number;
   /** The row of L for each row of the matrix. */
   readonly position: Uint32Array;
-
   readonly nodes: PanelTable;
   readonly panels: PanelTable;
   /** The flops that each supernode takes: in updates from earlier ones, and in its own factorisation. */
@@ -102,7 +101,6 @@ export class Supernodes {
     const ordering = sparse ? minimumDegreeOrdering(engine, n, pattern) : denseOrdering(n);
     this.order = n;
     this.position = ordering.position;
-
     this.nodeOf = new Uint32Array(n);
     let bytes = 0;
     const list = groupColumns(n, ordering).map(([first, end], k): Panel => {

@@ -2,8 +2,7 @@
 
 import type { Options } from "./options.ts";
 import type { Outcome } from "./outcome.ts";
-import type { Advice, Status } from "./result.ts";
-import { worstError } from "./result.ts";
+import { type Advice, type Status, worstError } from "./result.ts";
 
 export function warningsAbout({ isSettled, boxBinds, infeasibility }: Outcome, status: Status): string[] {
   if (!isSettled && status !== "optimal") return [];

@@ -1,8 +1,7 @@
 import type { Vector } from "../linalg/vector.ts";
 import type { Solution } from "../problem/problem.ts";
 import type { Options } from "./options.ts";
-import type { Status } from "./result.ts";
-import { worstError } from "./result.ts";
+import { type Status, worstError } from "./result.ts";
 import type { Certificate } from "./verify/certificates.ts";
 import type { Measurement } from "./verify/dimacs.ts";
 

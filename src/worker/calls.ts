@@ -49,7 +49,6 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
 
 export function faultOf(error: unknown): Fault {
   const whole = error instanceof Error ? error.message : String(error);
-
   const message = whole.replace(CHOOSE_A_RULE, "choose how to combine them");
   if (error instanceof SdpaError) {
     const { line, otherLine, span, kind } = error;

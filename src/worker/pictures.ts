@@ -1,6 +1,5 @@
 import { symmetricEigenvalues } from "../linalg/eigen.ts";
 import type { Block, BlockShape, Problem } from "../problem/problem.ts";
-
 import { PATTERN, type Picture, type Spectrum } from "./messages.ts";
 
 const PICTURE_SIZE = 160;

@@ -2,11 +2,7 @@ import { describe, expect, test } from "vitest";
 import { Barrier } from "../../src/solver/barrier.ts";
 import { Timings } from "../../src/solver/timings.ts";
 import * as plain from "../linalg/reference.ts";
-import { combine, inner, Planter, squares, toProblem } from "./planted.ts";
-
-function identities(sizes) {
-  return sizes.map((size) => plain.identity(Math.abs(size)));
-}
+import { combine, identities, inner, Planter, squares, toProblem } from "./planted.ts";
 
 /** Matrices with three entries each, so that the block has a sparse factor. */
 function sparseMatrices(planter, n, count) {

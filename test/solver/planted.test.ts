@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dimacsErrors } from "../../src/solver/inspect.ts";
 import { dimacsOf, expectNoX, expectNoY, expectOptimal } from "./judge.ts";
-import { combine, Planter, solve, toProblem } from "./planted.ts";
+import { combine, identities, Planter, solve, toProblem } from "./planted.ts";
 
 const forSeeds = (numRuns, property) =>
   fc.assert(
@@ -51,10 +51,7 @@ test("a start from the solution of a nearby problem saves iterations", async () 
   let [cold, warm] = [0, 0];
   await forSeeds(15, async (planter) => {
     const sizes = [12, -6];
-    const identity = sizes.map((n) =>
-      new Float64Array(n * n).map((_, k) => Number(k % (Math.abs(n) + 1) === 0)),
-    );
-    const model = planter.solvable(sizes, [identity, ...planter.constraints(sizes, 25)]);
+    const model = planter.solvable(sizes, [identities(sizes), ...planter.constraints(sizes, 25)]);
     const [C, ...A] = model.matrices;
     const nearby = toProblem({ ...model, matrices: [combine([1, 1e-3], [C, planter.matrix(sizes)]), ...A] });
     const [fromScratch, fromY] = [

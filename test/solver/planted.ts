@@ -5,7 +5,7 @@ import { nodeHost } from "../../src/node/host.ts";
 import { BlockBuilder } from "../../src/problem/builder.ts";
 import { shapeOfSize } from "../../src/problem/shapes.ts";
 import { startRun } from "../../src/solver/run.ts";
-import { eigensystem } from "../linalg/reference.ts";
+import { eigensystem, identity } from "../linalg/reference.ts";
 
 export async function solve(problem, settings = {}, host = nodeHost) {
   const run = await startRun(problem, settings, host);
@@ -21,6 +21,7 @@ export async function solve(problem, settings = {}, host = nodeHost) {
 // matrix is a list of full square arrays, one for each block.
 
 export const zeros = (sizes) => sizes.map((size) => new Float64Array(size * size));
+export const identities = (sizes) => sizes.map((size) => identity(Math.abs(size)));
 export const inner = (A, B) => A.reduce((sum, a, k) => sum + a.reduce((s, x, i) => s + x * B[k][i], 0), 0);
 export const combine = (weights, matrices) =>
   matrices[0].map((block, k) =>

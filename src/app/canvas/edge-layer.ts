@@ -1,5 +1,4 @@
-import type { Pen } from "./paint.ts";
-import { CROWD, type Frame, paintEdges, prepare } from "./paint.ts";
+import { CROWD, type Frame, type Pen, paintEdges, prepare } from "./paint.ts";
 import { edgeInk, type Ink } from "./scene.ts";
 
 const EDGES_PER_FRAME = 1000;

@@ -2,11 +2,11 @@ import type { EdgeLayer } from "./edge-layer.ts";
 import type { EditorState, Sketch } from "./editor.ts";
 import { edgesAt } from "./edits.ts";
 import { LEGIBLE_RADIUS, RIM } from "./hit.ts";
-import type { Pen } from "./paint.ts";
 import {
   CROWD,
   type Frame,
   line,
+  type Pen,
   paintCaption,
   paintVertices,
   pixelOf,

@@ -2,8 +2,7 @@ import type { Positions } from "../../graph/graph.ts";
 import { isPartition } from "../../graph/kinds.ts";
 import type { Drawing } from "./drawing.ts";
 import { LEGIBLE_RADIUS } from "./hit.ts";
-import type { Pen } from "./paint.ts";
-import { type Frame, line, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
+import { type Frame, line, type Pen, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
 import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "./view.ts";
 

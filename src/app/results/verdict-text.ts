@@ -3,8 +3,7 @@
 import { KINDS } from "../../graph/kinds.ts";
 import { statusText } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
-import type { Advice, Status } from "../../solver/result.ts";
-import { worstError } from "../../solver/result.ts";
+import { type Advice, type Status, worstError } from "../../solver/result.ts";
 import type { Answer, Fault } from "../../worker/messages.ts";
 import type { Content } from "../store/documents.ts";
 import type { Run } from "../store/runs.ts";

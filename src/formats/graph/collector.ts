@@ -1,8 +1,7 @@
 import { type Graph, MAX_EDGES } from "../../graph/graph.ts";
 import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
-import type { Duplicates } from "../duplicates.ts";
-import { CHOOSE_A_RULE } from "../duplicates.ts";
+import { CHOOSE_A_RULE, type Duplicates } from "../duplicates.ts";
 import { quote } from "../text.ts";
 import { wholeNumber } from "./table.ts";
 

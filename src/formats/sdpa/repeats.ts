@@ -1,7 +1,6 @@
 import type { Repeat } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
-import type { Duplicates } from "../duplicates.ts";
-import { CHOOSE_A_RULE } from "../duplicates.ts";
+import { CHOOSE_A_RULE, type Duplicates } from "../duplicates.ts";
 import { SdpaError } from "./errors.ts";
 
 /** (i, j) and (j, i) with one value are one entry. Any other repeat needs `duplicates`. */

@@ -1,8 +1,7 @@
 import { needsRestart, restartWithoutGuardPages } from "./address-space.ts";
 import { isStandardOutput } from "./files.ts";
 import { type Arguments, type Command, HELP, usageFailure, VERSION } from "./flags.ts";
-import type { SolverProgram } from "./job.ts";
-import { Job } from "./job.ts";
+import { Job, type SolverProgram } from "./job.ts";
 import { joinIfParallel } from "./join.ts";
 import { main, type Session } from "./main.ts";
 import { JSON_OUTPUT, NO_SOLVE, SAVE, SOLVER_FLAGS, WRITE_SDPA, Y0 } from "./solver-flags.ts";

@@ -1,6 +1,5 @@
 // A block's matrices as sparse vectors over slots: the distinct positions that they use.
-import type { EntryRange } from "../../problem/entries.ts";
-import { entryRanges } from "../../problem/entries.ts";
+import { type EntryRange, entryRanges } from "../../problem/entries.ts";
 import type { Block, RankOneTerm } from "../../problem/problem.ts";
 import { rankOneSupport } from "../structure.ts";
 import type { Compressed } from "./sparse-vectors.ts";

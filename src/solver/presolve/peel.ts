@@ -11,24 +11,21 @@ const MOST_CELL_BITS = 26;
 /** The rounds go on for as long as each sets aside this share of the entries. */
 const WORTHWHILE = 1 / 8;
 
+/** The cell of entry e's position, in a table whose length is a power of two. */
+function cellOf(users: Uint8Array, { row, column }: Block, e: number, hash: number): number {
+  return Math.imul((row[e] << 14) ^ column[e], hash) >>> (Math.clz32(users.length) + 1);
+}
+
 /** Counts, up to 2, the entries of a range in each cell. */
-function countUsers(users: Uint8Array, { row, column }: Block, { from, to }: EntryRange, hash: number): void {
-  const shift = Math.clz32(users.length) + 1;
+function countUsers(users: Uint8Array, block: Block, { from, to }: EntryRange, hash: number): void {
   for (let e = from; e < to; e++) {
-    const cell = Math.imul((row[e] << 14) ^ column[e], hash) >>> shift;
+    const cell = cellOf(users, block, e, hash);
     users[cell] = users[cell] === 0 ? 1 : 2;
   }
 }
 
-function hasOwnCell(
-  users: Uint8Array,
-  { row, column }: Block,
-  { from, to }: EntryRange,
-  hash: number,
-): boolean {
-  const shift = Math.clz32(users.length) + 1;
-  for (let e = from; e < to; e++)
-    if (users[Math.imul((row[e] << 14) ^ column[e], hash) >>> shift] === 1) return true;
+function hasOwnCell(users: Uint8Array, block: Block, { from, to }: EntryRange, hash: number): boolean {
+  for (let e = from; e < to; e++) if (users[cellOf(users, block, e, hash)] === 1) return true;
   return false;
 }
 

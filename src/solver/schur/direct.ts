@@ -51,7 +51,6 @@ export class DirectSystem implements SchurSystem {
 
   update(): boolean {
     this.timings.measure("assembling M", () => this.matrix.assemble());
-
     return this.factor();
   }
 

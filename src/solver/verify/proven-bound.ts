@@ -32,7 +32,6 @@ function formingErrors(block: Block, weights: Vector): Vector {
 /** A δ ≥ 0 for which the exact block plus δI is proved semidefinite. Without `mayShift`, 0 or ∞. */
 function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: boolean): number {
   const { order } = block;
-
   const errors = formingErrors(block, weights);
   if (isScalar(block)) {
     const S = combineMatrices(block, weights);
