@@ -4,10 +4,10 @@ import { InputError } from "../../problem/errors.ts";
 import { ColumnPanel } from "../../solver/schur/column-panel.ts";
 import type { StoredMatrix } from "../../solver/schur/direct.ts";
 import type { SchurContext } from "../../solver/schur/system.ts";
+import { blockWidth } from "./block-width.ts";
 import { type Grid, STEP } from "./grid.ts";
-
-/** The columns in a block: wide enough for BLAS to run at speed, narrow enough that every rank gets several. */
-const BLOCK = { narrowest: 16, widest: 256, perRank: 8 };
+import { integer, ONE } from "./scalapack.ts";
+import { type Distributed, Substitution } from "./substitution.ts";
 
 /** ScaLAPACK indexes a rank's entries with 32-bit integers. */
 const MOST_LOCAL_ENTRIES = 2 ** 31 - 1;
@@ -15,14 +15,12 @@ const MOST_LOCAL_ENTRIES = 2 ** 31 - 1;
 /** How much faster native BLAS multiplies than the kernels do, for weighing correctors against factorisations. */
 const NATIVE_SPEED = 3;
 
-/** Solves gain little from more ranks, so a factorisation is never taken to be worth more of them than this. */
+/** The rest of a corrector gains nothing from more ranks, so a factorisation counts as at most this many solves. */
 const MOST_SOLVES = 60;
-
-const ONE = Int32Array.of(1);
 
 /** The same on every rank that holds the same numbers, NaN included. */
 function checksum(x: Vector): number {
-  const words = new Int32Array(x.slice().buffer);
+  const words = new Int32Array(x.buffer, x.byteOffset, 2 * x.length);
   let sum = 0;
   for (let k = 0; k < words.length; k++) sum = (Math.imul(sum, 31) + words[k]) | 0;
   return sum;
@@ -40,17 +38,15 @@ export class DistributedMatrix implements StoredMatrix {
   private readonly panel: ColumnPanel;
   /** The first column of each of this rank's blocks. */
   private readonly blocks: number[] = [];
-  private readonly local: Float64Array;
-  /** The rank's own entries of a vector, which is stored as a row so that it is dealt out like the columns. */
-  private readonly share: Float64Array;
-  private readonly order: Int32Array;
-  private readonly descriptors: { readonly matrix: Int32Array; readonly vector: Int32Array };
+  private readonly matrix: Distributed;
+  /** It is stored as a row, so that it is dealt out like the columns. */
+  private readonly vector: Distributed;
+  private readonly substitution: Substitution;
   private overwritten = false;
 
   constructor(context: SchurContext, grid: Grid, availableMemory: number) {
     const { m } = context.barrier;
-    const even = BLOCK.narrowest * Math.ceil(m / (grid.size * BLOCK.perRank * BLOCK.narrowest));
-    const width = Math.min(BLOCK.widest, even);
+    const width = blockWidth(m, grid.size);
     for (let first = grid.rank * width; first < m; first += grid.size * width) this.blocks.push(first);
     const columns = Math.max(1, this.blocks.length * width);
     // Only the triangle is ever touched, and untouched pages take no memory.
@@ -64,27 +60,27 @@ export class DistributedMatrix implements StoredMatrix {
     this.context = context;
     this.grid = grid;
     this.panel = new ColumnPanel(context, width);
-    this.local = new Float64Array(columns * m);
-    this.share = new Float64Array(columns);
-    this.order = Int32Array.of(m);
-    this.descriptors = {
-      matrix: Int32Array.of(1, grid.context, m, m, width, width, 0, 0, m),
-      vector: Int32Array.of(1, grid.context, 1, m, width, width, 0, 0, 1),
-    };
+    const distributed = (rows: number): Distributed => ({
+      local: new Float64Array(rows * columns),
+      descriptor: Int32Array.of(1, grid.context, rows, m, width, width, 0, 0, rows),
+    });
+    this.matrix = distributed(m);
+    this.vector = distributed(1);
+    this.substitution = new Substitution(grid, this.matrix, this.vector, m, width);
     // These set the number of correctors. It is the same on any number of ranks, and so is the iteration.
     const staleSolve = 16 * m * m;
     this.costs = { update: Math.min(m ** 3 / 3 / NATIVE_SPEED, MOST_SOLVES * staleSolve), staleSolve };
   }
 
   assemble(): void {
-    const { panel, local } = this;
+    const { panel, matrix } = this;
     const { m, box, point } = this.context.barrier;
     const curvature = box.curvature(point);
     this.blocks.forEach((first, block) => {
       const last = panel.assemble(first, curvature);
       for (let j = 0; j < last - first; j++) {
         const column = panel.entries.subarray(j * m, j * m + first + j + 1);
-        local.set(column, (block * panel.width + j) * m);
+        matrix.local.set(column, (block * panel.width + j) * m);
         column.fill(0);
       }
     });
@@ -93,7 +89,8 @@ export class DistributedMatrix implements StoredMatrix {
 
   /** No copy of M is kept, so a second try assembles it again. */
   factor(shift: number): boolean {
-    const { grid, local } = this;
+    const { grid } = this;
+    const { local, descriptor } = this.matrix;
     const { barrier, timings } = this.context;
     if (this.overwritten) this.assemble();
     this.overwritten = true;
@@ -102,7 +99,7 @@ export class DistributedMatrix implements StoredMatrix {
     });
     const info = new Int32Array(1);
     timings.measure("communication", () => grid.meet(STEP.factor, checksum(barrier.point)));
-    grid.library.pdpotrf_("U", this.order, local, ONE, ONE, this.descriptors.matrix, info, 1);
+    grid.library.pdpotrf_("U", integer(barrier.m), local, ONE, ONE, descriptor, info, 1);
     return timings.measure("communication", () =>
       grid.meet(STEP.decide, 0, info[0]).every((code) => code === 0),
     );
@@ -110,19 +107,16 @@ export class DistributedMatrix implements StoredMatrix {
 
   /** Each entry of the answer comes from one rank and zeros from the rest, so all get the very same sum. */
   precondition(b: Vector): Vector {
-    const { grid, share, local, order } = this;
+    const { grid, vector } = this;
     const { timings } = this.context;
-    const { matrix, vector } = this.descriptors;
     timings.measure("communication", () => grid.meet(STEP.solve, checksum(b)));
     this.forOwnColumns((j, k) => {
-      share[k] = b[j];
+      vector.local[k] = b[j];
     });
-    for (const operation of ["T", "N"]) {
-      grid.library.pdtrsv_("U", operation, "N", order, local, ONE, ONE, matrix, share, ONE, ONE, vector, ONE);
-    }
+    this.substitution.solve();
     const x = new Float64Array(b.length);
     this.forOwnColumns((j, k) => {
-      x[j] = share[k];
+      x[j] = vector.local[k];
     });
     timings.measure("communication", () => grid.sum(x));
     return x;
@@ -130,10 +124,10 @@ export class DistributedMatrix implements StoredMatrix {
 
   /** Calls `visit` with each column's index in M and in this rank's storage. */
   private forOwnColumns(visit: (j: number, k: number) => void): void {
+    const { m } = this.context.barrier;
     const { width } = this.panel;
     this.blocks.forEach((first, block) => {
-      for (let j = first; j < Math.min(this.order[0], first + width); j++)
-        visit(j, block * width + j - first);
+      for (let j = first; j < Math.min(m, first + width); j++) visit(j, block * width + j - first);
     });
   }
 }

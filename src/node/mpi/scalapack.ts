@@ -25,7 +25,18 @@ const PROTOTYPES = {
   pdtrsv_:
     "str uplo, str trans, str diag, void *n, void *a, void *ia, void *ja, void *descA, " +
     "void *x, void *ix, void *jx, void *descX, void *incX",
+  pdgemv_:
+    "str trans, void *m, void *n, void *alpha, void *a, void *ia, void *ja, void *descA, " +
+    "void *x, void *ix, void *jx, void *descX, void *incX, " +
+    "void *beta, void *y, void *iy, void *jy, void *descY, void *incY",
 } as const;
+
+/** An integer to pass by reference. */
+export function integer(value: number): Int32Array {
+  return Int32Array.of(value);
+}
+
+export const ONE = integer(1);
 
 export type Scalapack = Record<
   keyof typeof PROTOTYPES,

@@ -1,0 +1,85 @@
+import type { Grid } from "./grid.ts";
+import { integer, ONE } from "./scalapack.ts";
+
+/** This rank's entries of a distributed matrix or vector, with ScaLAPACK's description of the whole. */
+export interface Distributed {
+  readonly local: Float64Array;
+  readonly descriptor: Int32Array;
+}
+
+/** A range of indices, which counts from 1. */
+interface Range {
+  readonly start: Int32Array;
+  readonly length: Int32Array;
+}
+
+const PLUS = Float64Array.of(1);
+const MINUS = Float64Array.of(-1);
+
+/**
+ * Solves U'U·x = b with ScaLAPACK's factor, one row of blocks at a time. One call of pdtrsv would go backward by
+ * narrow strips of columns, each of which lies on few ranks while the others wait. A row is spread over them all.
+ */
+export class Substitution {
+  private readonly grid: Grid;
+  private readonly factor: Distributed;
+  private readonly vector: Distributed;
+  /** For each row of blocks, its diagonal block's indices and all later ones. */
+  private readonly rows: { readonly block: Range; readonly rest: Range }[] = [];
+
+  constructor(grid: Grid, factor: Distributed, vector: Distributed, m: number, width: number) {
+    this.grid = grid;
+    this.factor = factor;
+    this.vector = vector;
+    const range = (from: number, to: number): Range => ({
+      start: integer(from + 1),
+      length: integer(to - from),
+    });
+    for (let first = 0; first < m; first += width) {
+      const last = Math.min(m, first + width);
+      this.rows.push({ block: range(first, last), rest: range(last, m) });
+    }
+  }
+
+  /** Replaces the vector b by x. */
+  solve(): void {
+    for (const { block, rest } of this.rows) {
+      this.divide("T", block);
+      this.subtract("T", block, rest);
+    }
+    for (const { block, rest } of this.rows.toReversed()) {
+      this.subtract("N", block, rest);
+      this.divide("N", block);
+    }
+  }
+
+  /** x[block] = U[block, block]⁻¹·x[block], or the same with the transpose. */
+  private divide(operation: "N" | "T", block: Range): void {
+    this.grid.library.pdtrsv_(
+      "U",
+      operation,
+      "N",
+      block.length,
+      ...this.part(block, block),
+      ...this.span(block),
+    );
+  }
+
+  /** x[block] −= U[block, rest]·x[rest], or with the transpose, x[rest] −= U[block, rest]'·x[block]. */
+  private subtract(operation: "N" | "T", block: Range, rest: Range): void {
+    if (rest.length[0] === 0) return;
+    const [known, target] = operation === "N" ? [rest, block] : [block, rest];
+    const product = [MINUS, ...this.part(block, rest), ...this.span(known)];
+    this.grid.library.pdgemv_(operation, block.length, rest.length, ...product, PLUS, ...this.span(target));
+  }
+
+  /** The arguments that name U[rows, columns]. */
+  private part(rows: Range, columns: Range): ArrayBufferView[] {
+    return [this.factor.local, rows.start, columns.start, this.factor.descriptor];
+  }
+
+  /** The arguments that name x[range]. */
+  private span(range: Range): ArrayBufferView[] {
+    return [this.vector.local, ONE, range.start, this.vector.descriptor, ONE];
+  }
+}
