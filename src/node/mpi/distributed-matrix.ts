@@ -1,3 +1,4 @@
+import { strideFor } from "../../linalg/arena.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { describeBytes } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
@@ -38,6 +39,8 @@ export class DistributedMatrix implements StoredMatrix {
   private readonly panel: ColumnPanel;
   /** The first column of each of this rank's blocks. */
   private readonly blocks: number[] = [];
+  /** The entries from the start of one column to the next. */
+  private readonly pitch: number;
   private readonly matrix: Distributed;
   /** It is stored as a row, so that it is dealt out like the columns. */
   private readonly vector: Distributed;
@@ -49,8 +52,9 @@ export class DistributedMatrix implements StoredMatrix {
     const width = blockWidth(m, grid.size);
     for (let first = grid.rank * width; first < m; first += grid.size * width) this.blocks.push(first);
     const columns = Math.max(1, this.blocks.length * width);
+    this.pitch = strideFor(m) / 8;
     // Only the triangle is ever touched, and untouched pages take no memory.
-    if (columns * m > MOST_LOCAL_ENTRIES || 4 * columns * m > availableMemory) {
+    if (columns * this.pitch > MOST_LOCAL_ENTRIES || 4 * columns * m > availableMemory) {
       const most = Math.min(availableMemory, 4 * MOST_LOCAL_ENTRIES);
       throw new InputError(
         `Each rank would hold ${describeBytes(4 * columns * m)} of the Schur matrix, and can hold ${describeBytes(most)}. ` +
@@ -60,12 +64,12 @@ export class DistributedMatrix implements StoredMatrix {
     this.context = context;
     this.grid = grid;
     this.panel = new ColumnPanel(context, width);
-    const distributed = (rows: number): Distributed => ({
-      local: new Float64Array(rows * columns),
-      descriptor: Int32Array.of(1, grid.context, rows, m, width, width, 0, 0, rows),
+    const distributed = (rows: number, pitch: number): Distributed => ({
+      local: new Float64Array(pitch * columns),
+      descriptor: Int32Array.of(1, grid.context, rows, m, width, width, 0, 0, pitch),
     });
-    this.matrix = distributed(m);
-    this.vector = distributed(1);
+    this.matrix = distributed(m, this.pitch);
+    this.vector = distributed(1, 1);
     this.substitution = new Substitution(grid, this.matrix, this.vector, m, width);
     // These set the number of correctors. It is the same on any number of ranks, and so is the iteration.
     const staleSolve = 16 * m * m;
@@ -73,14 +77,14 @@ export class DistributedMatrix implements StoredMatrix {
   }
 
   assemble(): void {
-    const { panel, matrix } = this;
+    const { panel, matrix, pitch } = this;
     const { m, box, point } = this.context.barrier;
     const curvature = box.curvature(point);
     this.blocks.forEach((first, block) => {
       const last = panel.assemble(first, curvature);
       for (let j = 0; j < last - first; j++) {
         const column = panel.entries.subarray(j * m, j * m + first + j + 1);
-        matrix.local.set(column, (block * panel.width + j) * m);
+        matrix.local.set(column, (block * panel.width + j) * pitch);
         column.fill(0);
       }
     });
@@ -89,13 +93,13 @@ export class DistributedMatrix implements StoredMatrix {
 
   /** No copy of M is kept, so a second try assembles it again. */
   factor(shift: number): boolean {
-    const { grid } = this;
+    const { grid, pitch } = this;
     const { local, descriptor } = this.matrix;
     const { barrier, timings } = this.context;
     if (this.overwritten) this.assemble();
     this.overwritten = true;
     this.forOwnColumns((j, k) => {
-      local[k * barrier.m + j] *= 1 + shift;
+      local[k * pitch + j] *= 1 + shift;
     });
     const info = new Int32Array(1);
     timings.measure("communication", () => grid.meet(STEP.factor, checksum(barrier.point)));
