@@ -1,5 +1,5 @@
 import type { Iteration } from "../solver/result.ts";
-import type { Run } from "../solver/run.ts";
+import type { Run } from "../solver/run/run.ts";
 import { yieldToEvents } from "./events.ts";
 
 /** The longest that quick iterations keep the event loop waiting, in milliseconds. */

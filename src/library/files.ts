@@ -10,8 +10,8 @@ import { decodeText, type TextInput } from "../formats/text.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Problem, Solution } from "../problem/problem.ts";
 import { checkedSolution, checkProblem } from "../problem/validate.ts";
-import { dimacsErrors as measureErrors } from "../solver/inspect.ts";
 import type { DimacsErrors } from "../solver/result.ts";
+import { dimacsErrors as measureErrors } from "../solver/verify/inspect.ts";
 import { checkedGraph, type LabelledEdge } from "./graphs.ts";
 import { checkOptionNames } from "./solve.ts";
 

@@ -3,7 +3,7 @@ import type { Problem } from "../problem/problem.ts";
 import { checkProblem, finiteVector } from "../problem/validate.ts";
 import { OPTION_NAMES, type Options } from "../solver/options.ts";
 import type { Iteration, Result } from "../solver/result.ts";
-import { startRun } from "../solver/run.ts";
+import { startRun } from "../solver/run/run.ts";
 import { drive } from "./drive.ts";
 import { logLines } from "./log.ts";
 

@@ -2,7 +2,7 @@ import { CHOOSE_A_RULE } from "../formats/duplicates.ts";
 import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
-import { StartError } from "../solver/start.ts";
+import { StartError } from "../solver/dual-scaling/start.ts";
 import type { Calls, Fault, Progress } from "./messages.ts";
 import { pattern } from "./pictures.ts";
 import { load, open, sdpaFile } from "./reading.ts";

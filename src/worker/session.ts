@@ -5,8 +5,8 @@ import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import type { BlockShape, Solution } from "../problem/problem.ts";
 import { type Options, resolveOptions } from "../solver/options.ts";
-import { errorAllowed } from "../solver/outcome.ts";
-import { type Run, startRun } from "../solver/run.ts";
+import { errorAllowed } from "../solver/run/findings.ts";
+import { type Run, startRun } from "../solver/run/run.ts";
 import type {
   Adjustment,
   Answer,

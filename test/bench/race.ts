@@ -5,7 +5,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
 import { readSolution } from "../../src/formats/solution/read.ts";
-import { dimacsErrors } from "../../src/solver/inspect.ts";
+import { dimacsErrors } from "../../src/solver/verify/inspect.ts";
 
 /** A problem counts as solved when no DIMACS error is above this. */
 const SOLVED = 1e-5;

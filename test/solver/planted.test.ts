@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { dimacsErrors } from "../../src/solver/inspect.ts";
+import { dimacsErrors } from "../../src/solver/verify/inspect.ts";
 import { dimacsOf, expectNoX, expectNoY, expectOptimal } from "./judge.ts";
 import { combine, identities, Planter, solve, toProblem } from "./planted.ts";
 

@@ -4,7 +4,7 @@ import { seededRandom } from "../../src/linalg/random.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { BlockBuilder } from "../../src/problem/builder.ts";
 import { shapeOfSize } from "../../src/problem/shapes.ts";
-import { startRun } from "../../src/solver/run.ts";
+import { startRun } from "../../src/solver/run/run.ts";
 import { eigensystem, identity } from "../linalg/reference.ts";
 
 export async function solve(problem, settings = {}, host = nodeHost) {

@@ -4,8 +4,8 @@ import { randomGraph } from "../../src/graph/generators.ts";
 import { relax } from "../../src/graph/relaxations.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { InputError } from "../../src/problem/errors.ts";
-import { startRun } from "../../src/solver/run.ts";
-import { StartError } from "../../src/solver/start.ts";
+import { StartError } from "../../src/solver/dual-scaling/start.ts";
+import { startRun } from "../../src/solver/run/run.ts";
 import { cycleEdges, lyapunov, maxCut, randomEdges } from "./families.ts";
 import { solve } from "./planted.ts";
 

@@ -7,7 +7,7 @@ import { statusText } from "../../library/status-text.ts";
 import { summarize } from "../../library/summary.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
-import { type RunSettings, startRun } from "../../solver/run.ts";
+import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
 import { withinCap } from "./address-space.ts";

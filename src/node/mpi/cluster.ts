@@ -1,6 +1,6 @@
 import { cpus } from "node:os";
 import type { Host } from "../../linalg/host.ts";
-import type { Cluster } from "../../solver/cluster.ts";
+import type { Cluster } from "../../solver/schur/cluster.ts";
 import type { StoredMatrix } from "../../solver/schur/direct.ts";
 import type { SchurContext } from "../../solver/schur/system.ts";
 import { DistributedMatrix } from "./distributed-matrix.ts";

@@ -1,8 +1,8 @@
 // A block's matrices as sparse vectors over slots: the distinct positions that they use.
 import { type EntryRange, entryRanges } from "../../problem/entries.ts";
 import type { Block, RankOneTerm } from "../../problem/problem.ts";
-import { rankOneSupport } from "../structure.ts";
 import type { Compressed } from "./sparse-vectors.ts";
+import { rankOneSupport } from "./structure.ts";
 
 /** A rank-one matrix over most of a block of at least this order is kept as its vector alone. */
 const SMALLEST_ORDER_FOR_DENSE_TERMS = 16;

@@ -1,5 +1,5 @@
 import { describeBytes } from "../../problem/describe.ts";
-import type { Cluster } from "../cluster.ts";
+import type { Cluster } from "./cluster.ts";
 import { DenseMatrix, denseMatrixBytes } from "./dense-matrix.ts";
 import { DirectSystem } from "./direct.ts";
 import { MatrixFreeSystem } from "./matrix-free.ts";

@@ -1,6 +1,6 @@
 import type { Square } from "../../linalg/arena.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../barrier.ts";
+import type { Barrier } from "../cones/barrier.ts";
 import type { SchurContext } from "./system.ts";
 
 /** A few columns of the upper triangle of M + D at a time, for systems that keep M elsewhere. */

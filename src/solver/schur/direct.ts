@@ -1,6 +1,6 @@
 import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../barrier.ts";
+import type { Barrier } from "../cones/barrier.ts";
 import type { Timings } from "../timings.ts";
 import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
 

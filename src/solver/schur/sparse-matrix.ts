@@ -1,7 +1,7 @@
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../barrier.ts";
+import type { Barrier } from "../cones/barrier.ts";
 import { ColumnPanel } from "./column-panel.ts";
 import type { StoredMatrix } from "./direct.ts";
 import type { SchurContext } from "./system.ts";

@@ -1,6 +1,6 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../barrier.ts";
+import type { Barrier } from "../cones/barrier.ts";
 import type { Timings } from "../timings.ts";
 
 /**

@@ -1,4 +1,4 @@
-import { dot, entrywise, scaled, type Vector } from "../linalg/vector.ts";
+import { dot, entrywise, scaled, type Vector } from "../../linalg/vector.ts";
 
 /**
  * The bounds |y_i| < u_i, with the barrier Σ ln(1 − y_i²/u_i²). They keep y finite when the primal has no

@@ -1,14 +1,14 @@
 // Where an attempt starts, and inside which bounds.
 
-import { addScaled, combination, dot, entrywise, type Vector } from "../linalg/vector.ts";
-import { InputError } from "../problem/errors.ts";
-import type { Problem } from "../problem/problem.ts";
-import type { Barrier } from "./barrier.ts";
+import { addScaled, combination, dot, entrywise, type Vector } from "../../linalg/vector.ts";
+import { InputError } from "../../problem/errors.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Barrier } from "../cones/barrier.ts";
+import { impliedTrace, objectiveRowSum, recessionSigns } from "../cones/structure.ts";
+import type { Reduction } from "../presolve/reduction.ts";
 import type { Start } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
-import type { Reduction } from "./presolve/reduction.ts";
 import type { Strategy } from "./retries.ts";
-import { impliedTrace, objectiveRowSum, recessionSigns } from "./structure.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The start that was given does not make the first S positive definite. */

@@ -1,10 +1,10 @@
-import { addScaled, combination, norm, scaled, type Vector } from "../linalg/vector.ts";
-import type { BlockMatrix } from "../problem/problem.ts";
-import type { Barrier } from "./barrier.ts";
-import { innerProducts } from "./data.ts";
+import { addScaled, combination, norm, scaled, type Vector } from "../../linalg/vector.ts";
+import type { BlockMatrix } from "../../problem/problem.ts";
+import type { Barrier } from "../cones/barrier.ts";
+import { innerProducts } from "../data.ts";
+import type { Reduction } from "../presolve/reduction.ts";
 import type { PrimalPoint } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
-import type { Reduction } from "./presolve/reduction.ts";
 
 const MOST_REFINEMENTS = 3;
 

@@ -4,8 +4,8 @@
 //
 // as μ falls. Newton's direction for any μ is d(μ) = d₁/μ − d₂, where H·d₁ = c and H·d₂ = q = −∇B.
 // It defines a primal point X(μ) = μW(S − ΔS)W, which is feasible exactly when v − d(μ) is interior.
-import { combination, dot, scaled, type Vector } from "../linalg/vector.ts";
-import type { Barrier } from "./barrier.ts";
+import { combination, dot, scaled, type Vector } from "../../linalg/vector.ts";
+import type { Barrier } from "../cones/barrier.ts";
 import { LineSearch } from "./line-search.ts";
 import type { NewtonSystem } from "./newton.ts";
 import { SecantHessian, type Solved } from "./secant.ts";

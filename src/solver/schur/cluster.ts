@@ -1,5 +1,5 @@
-import type { StoredMatrix } from "./schur/direct.ts";
-import type { SchurContext } from "./schur/system.ts";
+import type { StoredMatrix } from "./direct.ts";
+import type { SchurContext } from "./system.ts";
 
 /** The ranks of a parallel solve, as the solver sees them. Every rank makes the same calls in the same order. */
 export interface Cluster {

@@ -1,6 +1,6 @@
-import { addScaled, dot, type Vector } from "../linalg/vector.ts";
-import type { Barrier } from "./barrier.ts";
-import type { Accuracy, SchurSystem } from "./schur/system.ts";
+import { addScaled, dot, type Vector } from "../../linalg/vector.ts";
+import type { Barrier } from "../cones/barrier.ts";
+import type { Accuracy, SchurSystem } from "../schur/system.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The row and column of r, eliminated against M + D. */

@@ -1,21 +1,21 @@
-import type { Engine } from "../linalg/engine.ts";
-import { dot, type Vector } from "../linalg/vector.ts";
-import type { BlockMatrix, Problem } from "../problem/problem.ts";
-import { Barrier } from "./barrier.ts";
-import type { Cluster } from "./cluster.ts";
+import type { Engine } from "../../linalg/engine.ts";
+import { dot, type Vector } from "../../linalg/vector.ts";
+import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+import { Barrier } from "../cones/barrier.ts";
+import { verificationBytes } from "../memory.ts";
+import type { Options } from "../options.ts";
+import type { Reduction } from "../presolve/reduction.ts";
+import type { Iteration } from "../result.ts";
+import type { Ending } from "../run/findings.ts";
+import { chooseSchurSystem, type SchurChoice } from "../schur/choose.ts";
+import type { Cluster } from "../schur/cluster.ts";
+import type { Timings } from "../timings.ts";
 import { InternalBounds } from "./internal-bounds.ts";
 import { DualScaling, type PrimalPoint } from "./iteration.ts";
-import { verificationBytes } from "./memory.ts";
 import { NewtonSystem } from "./newton.ts";
-import type { Options } from "./options.ts";
-import type { Ending } from "./outcome.ts";
-import type { Reduction } from "./presolve/reduction.ts";
-import type { Iteration } from "./result.ts";
 import type { Strategy } from "./retries.ts";
-import { chooseSchurSystem, type SchurChoice } from "./schur/choose.ts";
 import { StallWatch } from "./stall.ts";
 import { start } from "./start.ts";
-import type { Timings } from "./timings.ts";
 import { TUNING } from "./tuning.ts";
 
 /** What the attempts of one run share. */

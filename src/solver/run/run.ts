@@ -1,19 +1,19 @@
-import type { Host } from "../linalg/host.ts";
-import type { BlockMatrix, Problem } from "../problem/problem.ts";
-import { Attempt, type RunContext } from "./attempt.ts";
-import type { Cluster } from "./cluster.ts";
-import { Conclusion } from "./conclusion.ts";
-import { refuseIfOutOfMemory } from "./memory.ts";
-import { type Options, resolveOptions } from "./options.ts";
-import { type Ending, Findings, type Interruption, isInterruption } from "./outcome.ts";
-import { presolve } from "./presolve/presolve.ts";
-import type { Reduction } from "./presolve/reduction.ts";
+import type { Host } from "../../linalg/host.ts";
+import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+import { Attempt, type RunContext } from "../dual-scaling/attempt.ts";
+import { Conclusion } from "../dual-scaling/conclusion.ts";
+import { strategies } from "../dual-scaling/retries.ts";
+import { refuseIfOutOfMemory } from "../memory.ts";
+import { type Options, resolveOptions } from "../options.ts";
+import { presolve } from "../presolve/presolve.ts";
+import type { Reduction } from "../presolve/reduction.ts";
+import type { Iteration, Result } from "../result.ts";
+import type { Cluster } from "../schur/cluster.ts";
+import { Timings } from "../timings.ts";
+import { primalInfeasibility } from "../verify/certificates.ts";
+import { type Ending, Findings, type Interruption, isInterruption } from "./findings.ts";
 import { provideEngine } from "./provide.ts";
 import { type Answer, reportCertificate, reportOutcome } from "./report.ts";
-import type { Iteration, Result } from "./result.ts";
-import { strategies } from "./retries.ts";
-import { Timings } from "./timings.ts";
-import { primalInfeasibility } from "./verify/certificates.ts";
 
 export interface RunSettings extends Partial<Options> {
   readonly y0?: Float64Array;

@@ -1,13 +1,13 @@
-import { dot, type Vector } from "../linalg/vector.ts";
-import type { BlockMatrix } from "../problem/problem.ts";
+import { dot, type Vector } from "../../linalg/vector.ts";
+import type { BlockMatrix } from "../../problem/problem.ts";
+import { combineMatrices, slackWeights } from "../data.ts";
+import { worstError } from "../result.ts";
+import { type Ending, errorAllowed, type Findings, isInterruption, type Outcome } from "../run/findings.ts";
+import { dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
+import { type Measurement, measure, primalErrors } from "../verify/dimacs.ts";
 import type { Attempt } from "./attempt.ts";
-import { combineMatrices, slackWeights } from "./data.ts";
 import type { PrimalPoint } from "./iteration.ts";
-import { type Ending, errorAllowed, type Findings, isInterruption, type Outcome } from "./outcome.ts";
 import { PrimalRecovery } from "./recover.ts";
-import { worstError } from "./result.ts";
-import { dualInfeasibility, primalInfeasibility } from "./verify/certificates.ts";
-import { type Measurement, measure, primalErrors } from "./verify/dimacs.ts";
 
 /** X is refined unless its errors are within the gap's own size, or this far inside what "optimal" allows. */
 const ERROR_MARGIN = 20;

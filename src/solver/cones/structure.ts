@@ -1,10 +1,10 @@
 // Properties of the data that decide how an attempt starts.
 
-import { conjugateGradients } from "../linalg/conjugate-gradients.ts";
-import { dot, largestMagnitude, type Vector } from "../linalg/vector.ts";
-import { entryRanges } from "../problem/entries.ts";
-import type { Block, Problem } from "../problem/problem.ts";
-import { absoluteRowSums, slackWeights } from "./data.ts";
+import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
+import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
+import { entryRanges } from "../../problem/entries.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { absoluteRowSums, slackWeights } from "../data.ts";
 
 /** Conjugate gradients find an implied trace within this many steps, or there is hardly one. */
 const TRACE_STEPS = 50;

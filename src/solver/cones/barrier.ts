@@ -1,15 +1,15 @@
-import { type Square, strideFor } from "../linalg/arena.ts";
-import type { Engine } from "../linalg/engine.ts";
-import { LANCZOS_VECTORS } from "../linalg/lanczos.ts";
-import { scaled, type Vector } from "../linalg/vector.ts";
-import type { Problem } from "../problem/problem.ts";
+import { type Square, strideFor } from "../../linalg/arena.ts";
+import type { Engine } from "../../linalg/engine.ts";
+import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
+import { scaled, type Vector } from "../../linalg/vector.ts";
+import type { Problem } from "../../problem/problem.ts";
+import type { Timings } from "../timings.ts";
+import { slotCapacity } from "./block-layout.ts";
 import { Box } from "./box.ts";
-import { slotCapacity } from "./cones/block-layout.ts";
-import type { Cone, Costs, Point, Workspace } from "./cones/cone.ts";
-import { DiagonalCone } from "./cones/diagonal.ts";
-import { assemblyBytes } from "./cones/pairs.ts";
-import { SemidefiniteCone } from "./cones/semidefinite.ts";
-import type { Timings } from "./timings.ts";
+import type { Cone, Costs, Point, Workspace } from "./cone.ts";
+import { DiagonalCone } from "./diagonal.ts";
+import { assemblyBytes } from "./pairs.ts";
+import { SemidefiniteCone } from "./semidefinite.ts";
 
 function createWorkspace(engine: Engine, { b, blocks }: Problem): Workspace {
   const { arena } = engine;

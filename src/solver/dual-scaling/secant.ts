@@ -1,5 +1,5 @@
-import type { Engine } from "../linalg/engine.ts";
-import type { Vector } from "../linalg/vector.ts";
+import type { Engine } from "../../linalg/engine.ts";
+import type { Vector } from "../../linalg/vector.ts";
 
 /** A vector, with its image under the inverse of the factored Hessian H₀. */
 export interface Solved {

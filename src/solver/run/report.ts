@@ -1,10 +1,10 @@
+import type { RunContext } from "../dual-scaling/attempt.ts";
+import type { DimacsErrors, Result, Status } from "../result.ts";
+import type { Certificate } from "../verify/certificates.ts";
+import { type Measurement, measure } from "../verify/dimacs.ts";
+import { provenLowerBound } from "../verify/proven-bound.ts";
 import { adviceOn, warningsAbout } from "./advice.ts";
-import type { RunContext } from "./attempt.ts";
-import type { Outcome } from "./outcome.ts";
-import type { DimacsErrors, Result, Status } from "./result.ts";
-import type { Certificate } from "./verify/certificates.ts";
-import { type Measurement, measure } from "./verify/dimacs.ts";
-import { provenLowerBound } from "./verify/proven-bound.ts";
+import type { Outcome } from "./findings.ts";
 
 /** The part of a Result that describes the answer, and not the run. */
 export type Answer = Omit<Result, "iterations" | "history" | "seconds" | "timings" | "threads" | "notes">;

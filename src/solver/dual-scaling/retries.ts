@@ -1,4 +1,4 @@
-import { OPTIONS, type Options } from "./options.ts";
+import { OPTIONS, type Options } from "../options.ts";
 import { TUNING } from "./tuning.ts";
 
 /** How one attempt goes about it, in the units of the presolved problem. */

@@ -1,8 +1,8 @@
 // What to tell the user about a result, beyond its status.
 
-import type { Options } from "./options.ts";
-import type { Outcome } from "./outcome.ts";
-import { type Advice, type Status, worstError } from "./result.ts";
+import type { Options } from "../options.ts";
+import { type Advice, type Status, worstError } from "../result.ts";
+import type { Outcome } from "./findings.ts";
 
 export function warningsAbout({ isSettled, boxBinds, infeasibility }: Outcome, status: Status): string[] {
   if (!isSettled && status !== "optimal") return [];

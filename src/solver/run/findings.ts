@@ -1,9 +1,9 @@
-import type { Vector } from "../linalg/vector.ts";
-import type { Solution } from "../problem/problem.ts";
-import type { Options } from "./options.ts";
-import { type Status, worstError } from "./result.ts";
-import type { Certificate } from "./verify/certificates.ts";
-import type { Measurement } from "./verify/dimacs.ts";
+import type { Vector } from "../../linalg/vector.ts";
+import type { Solution } from "../../problem/problem.ts";
+import type { Options } from "../options.ts";
+import { type Status, worstError } from "../result.ts";
+import type { Certificate } from "../verify/certificates.ts";
+import type { Measurement } from "../verify/dimacs.ts";
 
 /** Why the iteration stopped. What was achieved is measured afterwards. */
 export type Ending = "converged" | "small-steps" | "breakdown" | Interruption;

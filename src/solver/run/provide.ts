@@ -1,8 +1,8 @@
-import { Engine } from "../linalg/engine.ts";
-import type { Host } from "../linalg/host.ts";
-import type { Problem } from "../problem/problem.ts";
-import { checkMemory, mostBytes, refuseIfOutOfMemory, resultBytes } from "./memory.ts";
-import type { Options } from "./options.ts";
+import { Engine } from "../../linalg/engine.ts";
+import type { Host } from "../../linalg/host.ts";
+import type { Problem } from "../../problem/problem.ts";
+import { checkMemory, mostBytes, refuseIfOutOfMemory, resultBytes } from "../memory.ts";
+import type { Options } from "../options.ts";
 
 /** With fewer flops than this in an iteration, a solve is over before a thread has started. */
 const FLOPS_WORTH_THREADS = 1e8;
