@@ -1,6 +1,6 @@
 import { InputError } from "../problem/errors.ts";
 import { finiteVector } from "../problem/validate.ts";
-import { OPTION_NAMES, OPTIONS, optionFault } from "../solver/options.ts";
+import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../solver/options.ts";
 import type { DimacsErrors, Status } from "../solver/result.ts";
 import type { Numbers } from "./matrix-kinds.ts";
 import { checkOptionNames } from "./solve.ts";
@@ -24,7 +24,7 @@ export interface SparseVector {
 /** One block of C or of an A_i: a matrix, or a vector for an LP block. null and [] are zero. */
 export type DsdpBlock = readonly Numbers[] | SparseMatrix | Numbers | SparseVector | null | undefined;
 
-/** The guide's OPTIONS (§3.2), and the last four of our own. */
+/** The guide's OPTIONS (§3.2), and the last five of our own. */
 export interface DsdpOptions {
   readonly gaptol?: number;
   readonly inftol?: number;
@@ -35,6 +35,7 @@ export interface DsdpOptions {
   readonly dual_bound?: number;
   readonly maxtrustradius?: number;
   readonly r0?: number;
+  readonly method?: Options["method"];
   readonly threads?: number;
   readonly timelimit?: number;
   /** With false, every block of X is []. */

@@ -1,4 +1,8 @@
+export const METHODS = ["dual-scaling", "primal-dual"] as const;
+export type MethodName = (typeof METHODS)[number];
+
 export interface Options {
+  readonly method: "auto" | MethodName;
   readonly gapTolerance: number;
   readonly trustRadius: number;
   readonly r0: number;
@@ -11,14 +15,24 @@ export interface Options {
   readonly timeLimit: number;
 }
 
-export interface OptionSpec {
+export type NumericOption = Exclude<keyof Options, "method">;
+
+interface OptionSpec {
   /** The guide's name, which is also the command-line flag. */
   readonly flag: string;
   readonly label: string;
   readonly meaning: string;
-  readonly default: number;
-  /** The default in words, where its number would mislead. */
+  /** The default in words, where its value would mislead. */
   readonly defaultMeans?: string;
+}
+
+interface ChoiceSpec<Choice> extends OptionSpec {
+  readonly default: Choice;
+  readonly choices: readonly Choice[];
+}
+
+interface NumberSpec extends OptionSpec {
+  readonly default: number;
   readonly min: number;
   readonly max: number;
   readonly integer?: boolean;
@@ -27,7 +41,16 @@ export interface OptionSpec {
 }
 
 /** The one definition of each option. Flags, help text, sliders and validation all derive from it. */
-export const OPTIONS: { readonly [Name in keyof Options]: OptionSpec } = {
+export const OPTIONS: Readonly<
+  Record<NumericOption, NumberSpec> & { method: ChoiceSpec<Options["method"]> }
+> = {
+  method: {
+    flag: "method",
+    label: "Method",
+    meaning: "With auto, dual scaling goes first, and another method takes over if it falls short",
+    default: "auto",
+    choices: ["auto", ...METHODS],
+  },
   gapTolerance: {
     flag: "gaptol",
     label: "Tolerance",
@@ -125,6 +148,10 @@ export const OPTION_NAMES = Object.keys(OPTIONS) as readonly (keyof Options)[];
 
 /** What is wrong with a value, worded to follow the option's name; undefined if nothing is. */
 export function optionFault(name: keyof Options, value: unknown): string | undefined {
+  if (name === "method") {
+    const { choices } = OPTIONS[name];
+    return choices.some((choice) => choice === value) ? undefined : `must be one of ${choices.join(", ")}`;
+  }
   const { min, max, integer } = OPTIONS[name];
   if (typeof value !== "number" || Number.isNaN(value)) return "must be a number";
   if (integer && !Number.isInteger(value)) return "must be a whole number";
@@ -135,11 +162,11 @@ export function optionFault(name: keyof Options, value: unknown): string | undef
 
 /** Fills in the defaults. Throws a RangeError for a value out of range. */
 export function resolveOptions(given: Partial<Options> = {}): Options {
-  const options = {} as Record<keyof Options, number>;
+  const options = {} as Record<keyof Options, unknown>;
   for (const name of OPTION_NAMES) {
     options[name] = given[name] ?? OPTIONS[name].default;
     const fault = optionFault(name, options[name]);
     if (fault) throw new RangeError(`The option ${name} ${fault}, but it is ${String(given[name])}.`);
   }
-  return options;
+  return options as Options;
 }

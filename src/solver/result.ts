@@ -1,10 +1,11 @@
 import type { Solution } from "../problem/problem.ts";
-import type { Options } from "./options.ts";
+import type { MethodName, Options } from "./options.ts";
 
 /** One line of the guide's log (§3.1), in the guide's signs and the units of the user's data. */
 export interface Iteration {
   /** 0 is the starting point. The count runs on through retries. */
   readonly iteration: number;
+  readonly method: MethodName;
   /** The estimate of C•X: an upper bound once a feasible X has been seen. */
   readonly primal: number;
   /** b'y. */
@@ -19,6 +20,14 @@ export interface Iteration {
   readonly gap: number;
   /** A sentence on a restart, or another change of course, that led to this point. */
   readonly event?: string;
+}
+
+/**
+ * The state after one step of dual scaling, within the iteration that it names. Its `centrality` is the local norm
+ * of its own Newton direction, and `step` the share of that which it took.
+ */
+export interface Step extends Omit<Iteration, "event"> {
+  readonly kind: "predictor" | "corrector";
 }
 
 export type Status =

@@ -3,8 +3,9 @@ import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import { StartError } from "../solver/dual-scaling/start.ts";
-import type { Calls, Fault, Progress } from "./messages.ts";
+import type { Calls, Fault } from "./messages.ts";
 import { pattern } from "./pictures.ts";
+import type { Progress } from "./progress.ts";
 import { load, open, sdpaFile } from "./reading.ts";
 import { Session } from "./session.ts";
 

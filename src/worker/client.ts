@@ -1,4 +1,5 @@
-import type { Calls, Fault, Progress, Reply, Request } from "./messages.ts";
+import type { Calls, Fault, Reply, Request } from "./messages.ts";
+import type { Progress } from "./progress.ts";
 
 class WorkerError extends Error {
   constructor(readonly fault: Fault) {

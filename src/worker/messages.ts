@@ -2,12 +2,10 @@
 import type { Duplicates } from "../formats/duplicates.ts";
 import type { Span } from "../formats/lines.ts";
 import type { SdpaFault } from "../formats/sdpa/errors.ts";
-import type { GraphAnswer } from "../graph/answer.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
-import type { BlockShape } from "../problem/problem.ts";
 import type { Options } from "../solver/options.ts";
-import type { Iteration, Result } from "../solver/result.ts";
+import type { Adjustment, Answer, Facts, Pace, Progress } from "./progress.ts";
 
 /** Longer text is not edited: it stays a Blob, which the page's thread never reads. */
 export const EDITABLE_BYTES = 2_000_000;
@@ -16,41 +14,11 @@ export type Source =
   | { readonly mode: "graph"; readonly graph: Graph; readonly kind: RelaxationKind }
   | { readonly mode: "sdpa"; readonly text: string | Blob; readonly duplicates?: Duplicates };
 
-/** What the page needs to know of a problem that it does not hold. */
-export interface Facts {
-  readonly description: string;
-  readonly constraints: number;
-  /** The order of the largest semidefinite block. */
-  readonly order: number;
-  readonly blockCount: number;
-  /** The first thousand blocks. */
-  readonly shapes: readonly BlockShape[];
-  readonly objectiveSign: 1 | -1;
-  readonly warnings: readonly string[];
-}
-
 export type Opened =
   /** The first note says what was read; any others, what was merged or dropped. */
   | { readonly mode: "graph"; readonly graph: Graph; readonly notes: readonly string[] }
   | { readonly mode: "sdpa"; readonly text: string | Blob };
 
-/** `seconds` is the time spent working so far, pauses left out. */
-export type Progress =
-  | { readonly type: "started"; readonly facts: Facts; readonly notes: readonly string[] }
-  | { readonly type: "iteration"; readonly iteration: Iteration; readonly seconds: number }
-  | { readonly type: "finishing" };
-
-/** X and S stay in the worker, until the next run. */
-export interface Answer {
-  readonly result: Omit<Result, "X" | "S" | "history">;
-  readonly rounded?: GraphAnswer;
-  /** The largest DIMACS error that "optimal" allows at the run's tolerance. */
-  readonly errorAllowed: number;
-  readonly seconds: number;
-}
-
-export type Pace = "run" | "pause" | "step" | "stop";
-export type Adjustment = Partial<Pick<Options, "trustRadius" | "gapTolerance">>;
 export type MatrixName = "X" | "S";
 
 /** A square picture of a matrix. A cell stands for one entry or, in a large matrix, for a patch of them. */

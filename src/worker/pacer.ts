@@ -1,5 +1,5 @@
 import { yieldToEvents } from "../library/events.ts";
-import type { Pace } from "./messages.ts";
+import type { Pace } from "./progress.ts";
 
 /** Iterations of a small problem cost less than a look at the messages, so they run this long between looks. */
 const DEAF_MS = 10;

@@ -8,7 +8,8 @@ import { checkFileSize, decodeText } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
 import type { Problem } from "../problem/problem.ts";
-import { EDITABLE_BYTES, type Facts, type Opened, type Source } from "./messages.ts";
+import { EDITABLE_BYTES, type Opened, type Source } from "./messages.ts";
+import type { Facts } from "./progress.ts";
 
 const LISTED_BLOCKS = 1000;
 

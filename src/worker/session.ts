@@ -7,18 +7,10 @@ import type { BlockShape, Solution } from "../problem/problem.ts";
 import { type Options, resolveOptions } from "../solver/options.ts";
 import { errorAllowed } from "../solver/run/findings.ts";
 import { type Run, startRun } from "../solver/run/run.ts";
-import type {
-  Adjustment,
-  Answer,
-  MatrixName,
-  Pace,
-  Picture,
-  Progress,
-  Source,
-  Spectrum,
-} from "./messages.ts";
+import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
 import { heatMap, spectrumOf } from "./pictures.ts";
+import type { Adjustment, Answer, Pace, Progress } from "./progress.ts";
 import { load } from "./reading.ts";
 
 /** Up to this many vertices, X is kept at every iteration, for the page to replay. */

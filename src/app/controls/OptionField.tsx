@@ -1,9 +1,10 @@
 import { type ReactElement, useId, useState } from "react";
+import type { NumericOption } from "../../solver/options.ts";
 import { setOptions, useWorkspace } from "../store/workspace.ts";
-import { type OptionName, optionText, parseOption } from "./option-text.ts";
+import { optionText, parseOption } from "./option-text.ts";
 
 interface OptionFieldProps {
-  readonly name: OptionName;
+  readonly name: NumericOption;
   readonly label: string;
 }
 

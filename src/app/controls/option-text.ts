@@ -1,19 +1,28 @@
-import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../../solver/options.ts";
+import {
+  type NumericOption,
+  OPTION_NAMES,
+  OPTIONS,
+  type Options,
+  optionFault,
+} from "../../solver/options.ts";
 import { typed } from "../ui/numbers.ts";
 
 export type OptionName = keyof Options;
 
+type OptionValue = Options[OptionName];
+
 export const SLIDER_NAMES = ["trustRadius", "r0", "gapTolerance"] as const;
 export type SliderName = (typeof SLIDER_NAMES)[number];
 
-export function optionText(name: OptionName, value: number = OPTIONS[name].default): string {
+export function optionText(name: OptionName, value: OptionValue = OPTIONS[name].default): string {
+  if (typeof value === "string") return value;
   const spec = OPTIONS[name];
   const meansDefault = value === spec.default || (name === "r0" && value < 0);
   return (meansDefault && spec.defaultMeans) || typed(value);
 }
 
 /** The value that the user typed, or what is wrong with it. An empty field means the default. */
-export function parseOption(name: OptionName, text: string): { value: number } | { fault: string } {
+export function parseOption(name: NumericOption, text: string): { value: number } | { fault: string } {
   const spec = OPTIONS[name];
   const word = text.trim().toLowerCase().replaceAll("−", "-");
   if (word === "" || word === spec.defaultMeans) return { value: spec.default };
@@ -23,7 +32,7 @@ export function parseOption(name: OptionName, text: string): { value: number } |
 }
 
 /** The options that differ from their defaults. */
-export function changedOptions(options: Partial<Options>): [OptionName, number][] {
+export function changedOptions(options: Partial<Options>): [OptionName, OptionValue][] {
   return OPTION_NAMES.flatMap((name) => {
     const value = options[name];
     return value === undefined || value === OPTIONS[name].default ? [] : [[name, value]];

@@ -3,7 +3,7 @@ import { labelledSolution } from "../../graph/answer.ts";
 import { summarize } from "../../library/summary.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Iteration } from "../../solver/result.ts";
-import type { Answer } from "../../worker/messages.ts";
+import type { Answer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
 import { changedOptions } from "../controls/option-text.ts";
 import type { Content } from "../store/documents.ts";
@@ -43,6 +43,8 @@ export function commandFor(content: Content, options: Partial<Options>): string 
           content.kind === "clique" && "-complement",
         ]
       : ["dsdp4", `${stem}.dat-s`, content.duplicates && `-duplicates ${content.duplicates}`];
-  const flags = changedOptions(options).map(([name, value]) => `-${OPTIONS[name].flag} ${typed(value)}`);
+  const flags = changedOptions(options).map(
+    ([name, value]) => `-${OPTIONS[name].flag} ${typeof value === "string" ? value : typed(value)}`,
+  );
   return [...start, ...flags, `-save ${stem}.sol`].filter(Boolean).join(" ");
 }

@@ -55,7 +55,8 @@ export function readOptions(data: unknown): Partial<Options> {
   const given = OPTION_NAMES.filter((name) => fields[name] !== undefined);
   return Object.fromEntries(
     given.map((name) => {
-      const value = typeof fields[name] === "string" ? Number(fields[name]) : Number.NaN;
+      const text = typeof fields[name] === "string" ? fields[name] : undefined;
+      const value = name === "method" ? text : Number(text);
       const fault = optionFault(name, value);
       if (fault) throw new InputError(`Its option ${name} ${fault}.`);
       return [name, value];

@@ -2,7 +2,7 @@ import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { DIMACS_NAMES } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
-import type { Answer } from "../../worker/messages.ts";
+import type { Answer } from "../../worker/progress.ts";
 import type { Run } from "../store/runs.ts";
 import { brief, digits } from "../ui/numbers.ts";
 import { isInfeasible } from "./verdict-text.ts";

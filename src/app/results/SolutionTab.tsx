@@ -1,5 +1,5 @@
 import { type ReactElement, useState } from "react";
-import type { Answer } from "../../worker/messages.ts";
+import type { Answer } from "../../worker/progress.ts";
 import type { Run } from "../store/runs.ts";
 import { Button } from "../ui/Button.tsx";
 import { digits, grouped } from "../ui/numbers.ts";

@@ -1,7 +1,7 @@
 /** Keeps the run in step with the workspace: live sliders, and solve-as-I-edit. */
 import { constraintCount } from "../../graph/kinds.ts";
 import { OPTION_NAMES, OPTIONS, type Options, resolveOptions } from "../../solver/options.ts";
-import type { Facts } from "../../worker/messages.ts";
+import type { Facts } from "../../worker/progress.ts";
 import { currentCheck, useChecks } from "./checking.ts";
 import { type Document, type GraphDocument, isEmpty, sameProblem } from "./documents.ts";
 import { isUnderWay, type Run, shownRun } from "./runs.ts";

@@ -1,7 +1,8 @@
 /** Reads the SDPA text, off the page's thread, whenever typing pauses. */
 import { create } from "zustand";
 import { faultIn } from "../../worker/client.ts";
-import type { Facts, Fault } from "../../worker/messages.ts";
+import type { Fault } from "../../worker/messages.ts";
+import type { Facts } from "../../worker/progress.ts";
 import { isEmpty, type SdpaDocument, sameProblem, sourceOf } from "./documents.ts";
 import { reader } from "./workers.ts";
 import { useWorkspace } from "./workspace.ts";

@@ -1,6 +1,6 @@
 import type { Options } from "../../solver/options.ts";
 import { faultIn, type WorkerClient } from "../../worker/client.ts";
-import type { Adjustment, Answer, Pace, Progress } from "../../worker/messages.ts";
+import type { Adjustment, Answer, Pace, Progress } from "../../worker/progress.ts";
 import { type Document, sourceOf } from "./documents.ts";
 import { isUnderWay, pastRunOf, type Run, remember, useRuns } from "./runs.ts";
 import { solvers } from "./workers.ts";

@@ -1,7 +1,7 @@
 /** Solve, Step, Pause, Stop and Sweep. */
 
 import type { Options } from "../../solver/options.ts";
-import type { Adjustment, Pace } from "../../worker/messages.ts";
+import type { Adjustment, Pace } from "../../worker/progress.ts";
 import type { SliderName } from "../controls/option-text.ts";
 import { SWEEP_VALUES } from "../controls/slider-scale.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";

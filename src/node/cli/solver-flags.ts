@@ -35,6 +35,10 @@ export const LOG_SUMMARY = switchFlag("log_summary", "Report the time spent in e
 export const JSON_OUTPUT = switchFlag("json", "Print one JSON object in place of the log");
 
 const OPTION_FLAGS = OPTION_NAMES.map((name) => {
+  if (name === "method") {
+    const { flag, meaning, choices } = OPTIONS[name];
+    return [name, choiceFlag(flag, choices, `One of ${choices.join(", ")}. ${meaning}`, "NAME")] as const;
+  }
   const { flag, meaning, integer, defaultMeans, default: value } = OPTIONS[name];
   const shown = defaultMeans ?? (value > 0 && value < 0.1 ? value.toExponential() : value);
   const help = `${meaning} (default ${shown})`;
@@ -56,6 +60,6 @@ export const SOLVER_FLAGS: readonly Flag[] = [
 
 /** Only the options that were given, since the solver may retry with other values of the rest. */
 export function givenOptions(given: Arguments): Partial<Options> {
-  const entries = OPTION_FLAGS.map(([name, flag]) => [name, given.get(flag)]);
+  const entries = OPTION_FLAGS.map(([name, flag]) => [name, given.get<unknown>(flag)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }

@@ -5,7 +5,7 @@ import { Barrier } from "../cones/barrier.ts";
 import { verificationBytes } from "../memory.ts";
 import type { Options } from "../options.ts";
 import type { Reduction } from "../presolve/reduction.ts";
-import type { Iteration } from "../result.ts";
+import type { Iteration, Step } from "../result.ts";
 import type { Ending } from "../run/findings.ts";
 import { chooseSchurSystem, type SchurChoice } from "../schur/choose.ts";
 import type { Cluster } from "../schur/cluster.ts";
@@ -25,6 +25,7 @@ export interface RunContext {
   readonly timings: Timings;
   readonly cluster: Cluster | undefined;
   readonly y0: Vector | undefined;
+  readonly onStep: ((step: Omit<Step, "iteration">) => void) | undefined;
   options: Options;
 }
 
@@ -58,6 +59,8 @@ export class Attempt {
     const first = start(barrier, this.newton, reduction, { y0, r0: options.r0 }, strategy);
     this.method = new DualScaling(barrier, this.newton, reduction.problem.b, first);
     this.bounds = new InternalBounds(this.method, strategy, first.isWarm);
+    this.method.onStep = (kind, step, centrality) =>
+      context.onStep?.({ ...this.record(), kind, step, centrality });
   }
 
   /** One iteration. False on breakdown. */
@@ -102,6 +105,7 @@ export class Attempt {
     const { problem, primalScale, slackScale, offset } = this.reduction;
     const objectiveScale = primalScale * slackScale;
     return {
+      method: "dual-scaling",
       primal: objectiveScale * method.bound + offset,
       dual: objectiveScale * dot(problem.b, barrier.point) + offset,
       infeasibility: slackScale * method.r,

@@ -6,6 +6,7 @@
 // It defines a primal point X(μ) = μW(S − ΔS)W, which is feasible exactly when v − d(μ) is interior.
 import { combination, dot, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Barrier } from "../cones/barrier.ts";
+import type { Step } from "../result.ts";
 import { LineSearch } from "./line-search.ts";
 import type { NewtonSystem } from "./newton.ts";
 import { SecantHessian, type Solved } from "./secant.ts";
@@ -53,6 +54,8 @@ export class DualScaling {
   /** The latest points at which X was feasible, the newest last. */
   readonly primalPoints: PrimalPoint[] = [];
   readonly search: LineSearch;
+  /** Told of each step taken: its length as a share of the Newton step, and that step's local norm. */
+  onStep: ((kind: Step["kind"], step: number, centrality: number) => void) | undefined;
   private readonly barrier: Barrier;
   private readonly newton: NewtonSystem;
   private readonly hessian: SecantHessian;
@@ -206,6 +209,7 @@ export class DualScaling {
     const { d, norm } = this.direction(directions, this.mu);
     this.centrality = norm;
     this.step = this.search.lowerPotential(d, norm, this.c, this.mu, this.gap);
+    this.onStep?.("predictor", this.step, norm);
   }
 
   /**
@@ -232,7 +236,9 @@ export class DualScaling {
         this.mu = Math.max(this.floor, this.mu / (1 + 1 / Math.sqrt(degree)));
       }
       const { d, norm } = this.direction({ q: gradient.p, d1, d2 }, this.mu);
-      if (!(norm > TUNING.centred) || !this.search.raiseObjective(d, norm, c, this.mu)) return;
+      const length = norm > TUNING.centred ? this.search.raiseObjective(d, norm, c, this.mu) : 0;
+      if (length > 0) this.onStep?.("corrector", length, norm);
+      if (length < TUNING.shortestCorrector) return;
     }
   }
 }

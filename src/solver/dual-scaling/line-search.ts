@@ -7,9 +7,8 @@ const MOST_BACKTRACKS = 12;
 /** The fall in potential that theory guarantees for a step from a point that is not yet centred. */
 const POTENTIAL_DECREASE = 0.05;
 
-/** A step must gain this share of what its slope promises, and a corrector be at least this long to be worth another. */
+/** A step must gain this share of what its slope promises. */
 const SUFFICIENT_GAIN = 0.1;
-const SHORTEST_CORRECTOR = 1e-4;
 
 /** Step lengths from the barrier's current point. Lanczos proposes each, and a factorisation confirms it. */
 export class LineSearch {
@@ -57,8 +56,8 @@ export class LineSearch {
     return 0;
   }
 
-  /** Steps along d so as to raise f = c'v/μ + B(v), whose slope there is norm². False if it hardly can. */
-  raiseObjective(d: Vector, norm: number, c: Vector, mu: number): boolean {
+  /** Steps along d so as to raise f = c'v/μ + B(v), whose slope there is norm². Gives the length. */
+  raiseObjective(d: Vector, norm: number, c: Vector, mu: number): number {
     const slope = norm * norm;
     let length = this.longestStep(d, norm, TUNING.fraction.corrector);
     for (let tries = 0; tries < MOST_BACKTRACKS; tries++) {
@@ -66,12 +65,12 @@ export class LineSearch {
       const gain = change.objective / mu + change.barrier;
       if (gain >= SUFFICIENT_GAIN * length * slope) {
         this.barrier.acceptTrial();
-        return length >= SHORTEST_CORRECTOR;
+        return length;
       }
       // The peak of the parabola through what is known.
       length = gain > -Infinity ? (slope * length ** 2) / (2 * (slope * length - gain)) : length / 2;
     }
-    return false;
+    return 0;
   }
 
   /** To the boundary, which includes r = 0. */

@@ -47,6 +47,8 @@ export const TUNING = {
 
   /** Correctors take about as long as the rest of an iteration. Later ones gain less, and get half as long. */
   correctors: { fewest: 2, usual: 40, most: 120 },
+  /** After a corrector shorter than this, another is not worth trying. */
+  shortestCorrector: 1e-4,
   /** X is formed at the latest of these points that proves accurate. */
   primalPointsKept: 4,
   /** Rounding spoils X differently at each point, so further iterations are tried before starting again. */

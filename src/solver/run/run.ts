@@ -7,7 +7,7 @@ import { refuseIfOutOfMemory } from "../memory.ts";
 import { type Options, resolveOptions } from "../options.ts";
 import { presolve } from "../presolve/presolve.ts";
 import type { Reduction } from "../presolve/reduction.ts";
-import type { Iteration, Result } from "../result.ts";
+import type { Iteration, Result, Step } from "../result.ts";
 import type { Cluster } from "../schur/cluster.ts";
 import { Timings } from "../timings.ts";
 import { primalInfeasibility } from "../verify/certificates.ts";
@@ -22,6 +22,8 @@ export interface RunSettings extends Partial<Options> {
   /** Divisors for C and each A_i, in place of their norms; 0 keeps the norm. */
   readonly scaling?: Float64Array;
   readonly cluster?: Cluster;
+  /** Called within `step`, after each predictor and corrector of dual scaling. It may ask for `currentY`. */
+  readonly onStep?: (step: Step) => void;
   /** Seconds, for the time limit and the timings. A caller that pauses the run stops its clock meanwhile. */
   readonly clock?: () => number;
 }
@@ -41,8 +43,13 @@ export class Run {
   private result: Result | undefined;
   private disposed = false;
 
-  constructor(context: RunContext, reduction: Reduction, settings: RunSettings) {
-    const { engine, problem, timings, options } = context;
+  constructor(given: Omit<RunContext, "onStep">, reduction: Reduction, settings: RunSettings) {
+    const { engine, problem, timings, options } = given;
+    const { onStep } = settings;
+    const context: RunContext = {
+      ...given,
+      onStep: onStep && ((step) => onStep({ ...step, iteration: this.history.length })),
+    };
     this.context = context;
     this.settings = settings;
     this.findings = new Findings(() => context.options);

@@ -1,0 +1,36 @@
+/** What a run tells the page, and how the page steers it. */
+import type { GraphAnswer } from "../graph/answer.ts";
+import type { BlockShape } from "../problem/problem.ts";
+import type { Options } from "../solver/options.ts";
+import type { Iteration, Result } from "../solver/result.ts";
+
+/** What the page needs to know of a problem that it does not hold. */
+export interface Facts {
+  readonly description: string;
+  readonly constraints: number;
+  /** The order of the largest semidefinite block. */
+  readonly order: number;
+  readonly blockCount: number;
+  /** The first thousand blocks. */
+  readonly shapes: readonly BlockShape[];
+  readonly objectiveSign: 1 | -1;
+  readonly warnings: readonly string[];
+}
+
+/** `seconds` is the time spent working so far, pauses left out. */
+export type Progress =
+  | { readonly type: "started"; readonly facts: Facts; readonly notes: readonly string[] }
+  | { readonly type: "iteration"; readonly iteration: Iteration; readonly seconds: number }
+  | { readonly type: "finishing" };
+
+/** X and S stay in the worker, until the next run. */
+export interface Answer {
+  readonly result: Omit<Result, "X" | "S" | "history">;
+  readonly rounded?: GraphAnswer;
+  /** The largest DIMACS error that "optimal" allows at the run's tolerance. */
+  readonly errorAllowed: number;
+  readonly seconds: number;
+}
+
+export type Pace = "run" | "pause" | "step" | "stop";
+export type Adjustment = Partial<Pick<Options, "trustRadius" | "gapTolerance">>;
