@@ -2,7 +2,7 @@
 import type { GraphAnswer } from "../graph/answer.ts";
 import type { BlockShape } from "../problem/problem.ts";
 import type { Options } from "../solver/options.ts";
-import type { Iteration, Result } from "../solver/result.ts";
+import type { Iteration, Result, Step } from "../solver/result.ts";
 
 /** What the page needs to know of a problem that it does not hold. */
 export interface Facts {
@@ -17,10 +17,29 @@ export interface Facts {
   readonly warnings: readonly string[];
 }
 
+/** The state after one step. `step × centrality` is a predictor's or corrector's length in the local norm. */
+export interface RunStep extends Omit<Step, "kind"> {
+  /** "start" is a method's first point, and "whole" an iteration of a method that has no correctors. */
+  readonly kind: Step["kind"] | "start" | "whole";
+  /** The option, as it stood when the step was taken. */
+  readonly trustRadius: number;
+  /** In the guide's sign, so SDPA's x is −y. Left out for graphs, and above `MOST_TRACED` constraints. */
+  readonly y?: Float64Array;
+}
+
+export const MOST_TRACED = 500;
+
 /** `seconds` is the time spent working so far, pauses left out. */
 export type Progress =
   | { readonly type: "started"; readonly facts: Facts; readonly notes: readonly string[] }
-  | { readonly type: "iteration"; readonly iteration: Iteration; readonly seconds: number }
+  | { readonly type: "steps"; readonly steps: readonly RunStep[]; readonly seconds: number }
+  /** With those of its steps that have not been sent already. */
+  | {
+      readonly type: "iteration";
+      readonly iteration: Iteration;
+      readonly steps: readonly RunStep[];
+      readonly seconds: number;
+    }
   | { readonly type: "finishing" };
 
 /** X and S stay in the worker, until the next run. */

@@ -6,12 +6,13 @@ import { InputError } from "../problem/errors.ts";
 import type { BlockShape, Solution } from "../problem/problem.ts";
 import { type Options, resolveOptions } from "../solver/options.ts";
 import { errorAllowed } from "../solver/run/findings.ts";
-import { type Run, startRun } from "../solver/run/run.ts";
+import { type Run, type RunSettings, startRun } from "../solver/run/run.ts";
 import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
 import { heatMap, spectrumOf } from "./pictures.ts";
-import type { Adjustment, Answer, Pace, Progress } from "./progress.ts";
+import { type Adjustment, type Answer, MOST_TRACED, type Pace, type Progress } from "./progress.ts";
 import { load } from "./reading.ts";
+import { Trail } from "./trail.ts";
 
 /** Up to this many vertices, X is kept at every iteration, for the page to replay. */
 const REPLAY_ORDER = 100;
@@ -48,10 +49,24 @@ export class Session {
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
     const { problem, facts } = await load(source);
     this.shapes = problem.blocks.map(({ kind, order }) => ({ kind, order }));
-    const run = await startRun(problem, { ...options, clock: () => this.pacer.seconds }, this.host);
+    const { trustRadius } = resolveOptions(options);
+    const traced = source.mode !== "graph" && facts.constraints <= MOST_TRACED;
+    const trail: Trail = new Trail(
+      () => ({
+        trustRadius: this.adjustment.trustRadius ?? trustRadius,
+        y: traced ? run.currentY() : undefined,
+      }),
+      (steps) => this.report({ type: "steps", steps, seconds: this.pacer.seconds }),
+    );
+    const settings: RunSettings = {
+      ...options,
+      clock: () => this.pacer.seconds,
+      onStep: (step) => trail.add(step),
+    };
+    const run = await startRun(problem, settings, this.host);
     try {
       this.report({ type: "started", facts, notes: run.notes });
-      await this.iterate(run, source.mode === "graph" && facts.order <= REPLAY_ORDER);
+      await this.iterate(run, trail, source.mode === "graph" && facts.order <= REPLAY_ORDER);
       if (this.abandoned) return undefined;
       this.report({ type: "finishing" });
       return this.finish(run, source, resolveOptions({ ...options, ...this.adjustment }));
@@ -60,13 +75,18 @@ export class Session {
     }
   }
 
-  private async iterate(run: Run, keepPath: boolean): Promise<void> {
+  private async iterate(run: Run, trail: Trail, keepPath: boolean): Promise<void> {
     do {
       run.adjust(this.adjustment);
       const iteration = run.step();
       if (!iteration) return;
       if (keepPath) this.path.set(iteration.iteration, run.centralX()[0].slice());
-      this.report({ type: "iteration", iteration, seconds: this.pacer.seconds });
+      this.report({
+        type: "iteration",
+        iteration,
+        steps: trail.close(iteration),
+        seconds: this.pacer.seconds,
+      });
     } while (await this.pacer.turn());
   }
 

@@ -23,7 +23,16 @@ export class Driver {
 
   constructor(document: Document, options: Partial<Options>, pace: Pace) {
     const phase = pace === "run" ? "running" : "paused";
-    this.run = { id: nextRunId++, document, options, phase, iterations: [], seconds: 0, notes: [] };
+    this.run = {
+      id: nextRunId++,
+      document,
+      options,
+      phase,
+      iterations: [],
+      steps: [],
+      seconds: 0,
+      notes: [],
+    };
     this.pace = pace;
   }
 
@@ -87,8 +96,13 @@ export class Driver {
   private receive(progress: Progress): void {
     if (this.isOver) return;
     if (progress.type === "started") this.batch({ facts: progress.facts, notes: progress.notes });
-    else if (progress.type === "iteration") {
-      this.batch({ iterations: [...this.run.iterations, progress.iteration], seconds: progress.seconds });
+    else if (progress.type !== "finishing") {
+      const { iterations, steps } = this.run;
+      this.batch({
+        iterations: progress.type === "iteration" ? [...iterations, progress.iteration] : iterations,
+        steps: steps.concat(progress.steps),
+        seconds: progress.seconds,
+      });
     } else if (this.run.phase === "stopping") clearTimeout(this.stopTimer);
     else this.batch({ phase: "finishing" });
   }

@@ -4,7 +4,7 @@ import { create } from "zustand";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
-import type { Answer, Facts } from "../../worker/progress.ts";
+import type { Answer, Facts, RunStep } from "../../worker/progress.ts";
 import type { Solved } from "../canvas/props.ts";
 import type { SliderName } from "../controls/option-text.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
@@ -19,6 +19,8 @@ export interface Run {
   readonly options: Partial<Options>;
   readonly phase: Phase;
   readonly iterations: readonly Iteration[];
+  /** Every step in order, from the first point. It runs ahead of `iterations` during a long one. */
+  readonly steps: readonly RunStep[];
   readonly seconds: number;
   readonly facts?: Facts;
   readonly notes: readonly string[];
@@ -28,7 +30,7 @@ export interface Run {
 }
 
 /** What the history keeps of a run. It holds no problem and no solution, so it stays small. */
-export interface PastRun extends Pick<Run, "id" | "options" | "iterations" | "seconds"> {
+export interface PastRun extends Pick<Run, "id" | "options" | "iterations" | "steps" | "seconds"> {
   readonly documentId: string;
   readonly name: string;
   readonly status: Status;
@@ -58,11 +60,22 @@ const UNPINNED_RUNS = 30;
 
 export const useRuns = create<Runs>(() => ({ history: [] }));
 
-/** The iteration under the crosshair. */
-export const useCursor = create<{ iteration?: number }>(() => ({}));
+/** What is under the crosshair. `step` indexes the run's `steps`; without it, the iteration's last is meant. */
+export interface Cursor {
+  readonly iteration?: number;
+  readonly step?: number;
+}
 
-export function setCursor(iteration: number | undefined): void {
-  if (useCursor.getState().iteration !== iteration) useCursor.setState({ iteration });
+export const useCursor = create<Cursor>(() => ({}));
+
+export function setCursor(iteration: number | undefined, step?: number): void {
+  const cursor = useCursor.getState();
+  if (cursor.iteration !== iteration || cursor.step !== step) useCursor.setState({ iteration, step });
+}
+
+/** The index of the step under the cursor, or of the latest when the cursor is at rest. */
+export function stepUnder({ iteration = Infinity, step }: Cursor, steps: readonly RunStep[]): number {
+  return Math.min(steps.length - 1, step ?? steps.findLastIndex((each) => each.iteration <= iteration));
 }
 
 function runOf(runs: Runs, mode: Mode, documentId: string): Run | undefined {
@@ -91,12 +104,13 @@ export function isUnderWay(run: Run | undefined): run is Run & { phase: "running
   return run !== undefined && run.phase !== "over" && run.phase !== "stopping";
 }
 
-export function pastRunOf({ id, options, iterations, seconds, document, answer }: Run): PastRun {
+export function pastRunOf({ id, options, iterations, steps, seconds, document, answer }: Run): PastRun {
   const { status = "stopped", objective } = answer?.result ?? {};
   return {
     id,
     options,
     iterations,
+    steps: steps.map(({ y: _, ...step }) => step),
     seconds,
     documentId: document.id,
     name: document.name,
