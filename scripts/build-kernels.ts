@@ -2,7 +2,7 @@
 
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
 
 const KERNELS = join(import.meta.dirname, "../src/kernels");
@@ -11,9 +11,21 @@ const SHARED_MEMORY =
 /** Without a maximum, a module's own memory would reserve gigabytes of address space. 128 pages are 8 MiB. */
 const OWN_MEMORY = "--maximumMemory 128";
 
-function sourcesIn(folder: string): string {
-  const names = readdirSync(join(KERNELS, folder));
-  return names.map((name) => readFileSync(join(KERNELS, folder, name), "utf8")).join("\n");
+function filesIn(folder: string): string[] {
+  const names = readdirSync(join(KERNELS, folder), { recursive: true, encoding: "utf8" });
+  return names
+    .filter((name) => name.endsWith(".ts"))
+    .sort()
+    .map((name) => join(KERNELS, folder, name));
+}
+
+/** A module exports what the index.ts of its folder, and of each folder within, exports. */
+function entriesIn(folder: string): string[] {
+  return filesIn(folder).filter((path) => basename(path) === "index.ts");
+}
+
+function textOf(paths: readonly string[]): string {
+  return paths.map((path) => readFileSync(path, "utf8")).join("\n");
 }
 
 /** The declaration of a constant that holds the folder's module, in base64. */
@@ -21,7 +33,7 @@ async function embed(name: string, folder: string, settings: string): Promise<st
   const asc = await import("assemblyscript/asc");
   let binary: Uint8Array = new Uint8Array();
   const flags = `-O3 --noAssert --runtime stub --use abort= ${settings} -o kernels.wasm`;
-  const { error, stderr } = await asc.main([join(KERNELS, folder, "index.ts"), ...flags.split(" ")], {
+  const { error, stderr } = await asc.main([...entriesIn(folder), ...flags.split(" ")], {
     writeFile: (_name, contents) => {
       if (typeof contents !== "string") binary = contents;
     },
@@ -30,10 +42,10 @@ async function embed(name: string, folder: string, settings: string): Promise<st
   return `export const ${name}: string = "${Buffer.from(binary).toString("base64")}";`;
 }
 
-/** A TypeScript member for each function that assembly/index.ts exports. */
+/** A TypeScript member for each function that the module exports. */
 function signatures(): string[] {
-  const exported = new Set(readFileSync(join(KERNELS, "assembly/index.ts"), "utf8").match(/\w+(?=,| })/g));
-  return [...sourcesIn("assembly").matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)]
+  const exported = new Set(textOf(entriesIn("assembly")).match(/\w+(?=,| })/g));
+  return [...textOf(filesIn("assembly")).matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)]
     .filter(([, name]) => exported.has(name))
     .map(([, name, parameters, result]) => {
       const typed = parameters.replace(/usize|f64/g, "number").replace(/bool/g, "boolean");
@@ -59,7 +71,7 @@ const threadScript = buildSync({
   write: false,
 }).outputFiles[0].text;
 
-await generate("kernels.ts", sourcesIn("assembly") + threadScript, async () => [
+await generate("kernels.ts", textOf(filesIn("assembly")) + threadScript, async () => [
   await embed("SIMD", "assembly", `${SHARED_MEMORY} --enable simd,threads`),
   await embed("RELAXED_SIMD", "assembly", `${SHARED_MEMORY} --enable simd,threads,relaxed-simd`),
   `export const THREAD_SCRIPT: string = ${JSON.stringify(threadScript)};`,
@@ -68,6 +80,6 @@ await generate("kernels.ts", sourcesIn("assembly") + threadScript, async () => [
   "}",
 ]);
 
-await generate("text.ts", sourcesIn("text"), async () => [
+await generate("text.ts", textOf(filesIn("text")), async () => [
   await embed("TEXT_KERNELS", "text", `${OWN_MEMORY} --enable simd`),
 ]);

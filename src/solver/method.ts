@@ -1,0 +1,83 @@
+// What a run asks of a method, and what it offers one. Everything here is in the user's units.
+
+import type { Engine } from "../linalg/engine.ts";
+import type { Vector } from "../linalg/vector.ts";
+import type { BlockMatrix, Problem } from "../problem/problem.ts";
+import type { Options } from "./options.ts";
+import type { Iteration, Step } from "./result.ts";
+import type { Cluster } from "./schur/cluster.ts";
+import type { Timings } from "./timings.ts";
+
+/** Why a method stopped. What was achieved is measured afterwards. */
+export type Ending = "converged" | "small-steps" | "breakdown" | Interruption;
+
+export type Interruption = "iteration-limit" | "time-limit" | "dual-bound" | "stopped";
+
+export function isInterruption(ending: Ending): ending is Interruption {
+  return ending !== "converged" && ending !== "small-steps" && ending !== "breakdown";
+}
+
+/** What the methods of one run share. */
+export interface RunContext {
+  readonly engine: Engine;
+  readonly problem: Problem;
+  readonly timings: Timings;
+  readonly cluster: Cluster | undefined;
+  readonly y0: Vector | undefined;
+  readonly onStep: ((step: Omit<Step, "iteration">) => void) | undefined;
+  options: Options;
+}
+
+/** What a method knows of a point, that measuring it cannot show. */
+export interface Circumstances {
+  /** The method's own relative gap there, if it had an upper bound. */
+  readonly gap: number;
+  /** r, in the user's units and relative to C. */
+  readonly infeasibility: number;
+  readonly relativeInfeasibility: number;
+  /** What the method's own bounds cost the objective, relative to it. Small data do not make this small. */
+  readonly leak: number;
+  /** Whether the method ran its course. Until then, a positive r or a large y says nothing about the problem. */
+  readonly isSettled: boolean;
+  /** Whether y grew as far as the method let it. */
+  readonly diverges: boolean;
+  /** Feasible y from further inside the cone, the nearest first, for when S is too singular to prove anything. */
+  readonly interiorPoints: readonly Vector[];
+}
+
+export interface Candidate extends Circumstances {
+  readonly y: Vector;
+  readonly X: BlockMatrix;
+}
+
+/** Measures what a method offers on the user's data, and keeps the best. */
+export interface Judge {
+  /** The largest DIMACS error of the best point so far. */
+  readonly bestError: number;
+  /** Whether nothing better is needed. */
+  readonly isSatisfied: boolean;
+  offer(candidate: Candidate): void;
+  /** A direction that may show that no X is feasible. */
+  offerRayY(y: Vector): void;
+  /** A direction that may show that no y is feasible. */
+  offerRayX(X: BlockMatrix): void;
+}
+
+/** One method at work on one problem. It allocates from the engine's arena, which the run frees. */
+export interface Method {
+  /** What it chose, in sentences for the user. */
+  readonly notes: readonly string[];
+  /** The state of the current point. */
+  record(): Omit<Iteration, "iteration">;
+  /** The reason to stop here, if there is one. */
+  ending(): Ending | undefined;
+  /** One iteration. False on breakdown. */
+  advance(): boolean;
+  /** Offers the judge its best points, and any rays. */
+  conclude(ending: Ending): void;
+  /** After a conclusion that fell short: prepares to go on and says how, or gives undefined if that is no use. */
+  remedy(ending: Ending): string | undefined;
+  y(): Vector;
+  /** The X that belongs to the current point. */
+  X(): BlockMatrix;
+}
