@@ -9,9 +9,12 @@ import { ISOLATION_HEADERS } from "./src/library/isolation.ts";
 /** Monaco, and the fonts of other scripts, are fetched only by those who come to need them. */
 const OPTIONAL_FILE = /MonacoEditor|editor\.worker|codicon|cyrillic|vietnamese|-ext-/;
 
-async function serviceWorker(files: string[]): Promise<string> {
+async function serviceWorker(files: string[], page: string): Promise<string> {
   const manifest = {
-    version: createHash("sha256").update(files.join()).digest("hex").slice(0, 12),
+    version: createHash("sha256")
+      .update(files.join() + page)
+      .digest("hex")
+      .slice(0, 12),
     essential: files.filter((file) => !OPTIONAL_FILE.test(file)),
     optional: files.filter((file) => OPTIONAL_FILE.test(file)),
   };
@@ -37,8 +40,14 @@ function staticHosting(): Plugin {
     async generateBundle(_options, bundle) {
       const files = [...Object.keys(bundle).filter((file) => file.startsWith("assets/")), "icon.svg"].sort();
       const headers = Object.entries(ISOLATION_HEADERS).map(([name, value]) => `  ${name}: ${value}\n`);
+      const page = bundle["index.html"];
+      if (page?.type !== "asset") throw new Error("The build has no index.html.");
       this.emitFile({ type: "asset", fileName: "_headers", source: `/*\n${headers.join("")}` });
-      this.emitFile({ type: "asset", fileName: "sw.js", source: await serviceWorker(files) });
+      this.emitFile({
+        type: "asset",
+        fileName: "sw.js",
+        source: await serviceWorker(files, String(page.source)),
+      });
     },
   };
 }

@@ -6,6 +6,7 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { restoreWorkspace, startAutosave } from "./keep/autosave.ts";
 import { installServiceWorker } from "./offline/register.ts";
+import { watchForUpdates } from "./offline/updates.ts";
 import { App } from "./shell/App.tsx";
 import { listenToWindow } from "./shell/window-events.ts";
 import { startAutoSolve } from "./store/auto-solve.ts";
@@ -20,6 +21,7 @@ async function start(): Promise<void> {
   startChecking();
   startAutoSolve();
   listenToWindow();
+  if (import.meta.env.PROD) watchForUpdates();
   createRoot(document.getElementById("root") as HTMLElement).render(
     <StrictMode>
       <App />

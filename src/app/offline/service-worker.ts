@@ -1,4 +1,9 @@
-/** Keeps the page for offline use, and adds the isolation headers that a static host may be unable to send. */
+/**
+ * Keeps the page for offline use, and adds the isolation headers that a static host may be unable to send.
+ *
+ * Each build has a cache. The newest worker takes over as soon as its own is full, and serves the tabs of older
+ * builds too, from theirs: the host no longer has those files. Older caches go once no tab can need them.
+ */
 
 import { ISOLATION_HEADERS } from "../../library/isolation.ts";
 
@@ -8,13 +13,22 @@ declare const BUILD: { version: string; essential: string[]; optional: string[] 
 // TypeScript's worker types cannot be loaded beside the DOM's, so the little that is used is declared here.
 interface WorkerEvent {
   readonly request: Request;
+  readonly data: unknown;
+  readonly ports: readonly MessagePort[];
   waitUntil(work: Promise<unknown>): void;
   respondWith(response: Promise<Response>): void;
 }
 declare const self: {
-  readonly registration: { readonly scope: string };
-  readonly clients: { claim(): Promise<void> };
-  addEventListener(type: "install" | "activate" | "fetch", listener: (event: WorkerEvent) => void): void;
+  readonly registration: Pick<ServiceWorkerRegistration, "scope" | "installing" | "waiting">;
+  readonly clients: {
+    claim(): Promise<void>;
+    matchAll(which: { includeUncontrolled: boolean }): Promise<readonly { readonly url: string }[]>;
+  };
+  skipWaiting(): Promise<void>;
+  addEventListener(
+    type: "install" | "activate" | "fetch" | "message",
+    listener: (event: WorkerEvent) => void,
+  ): void;
 };
 
 const { scope } = self.registration;
@@ -31,8 +45,10 @@ function isolated(response: Response): Response {
   return new Response(response.body, { status: response.status, statusText: response.statusText, headers });
 }
 
-function kept(url: string): Promise<Response | undefined> {
-  return caches.match(url, { cacheName: CACHE, ignoreVary: true }).catch(() => undefined);
+async function kept(url: string): Promise<Response | undefined> {
+  const within = (cacheName?: string): Promise<Response | undefined> =>
+    caches.match(url, { cacheName, ignoreVary: true }).catch(() => undefined);
+  return (await within(CACHE)) ?? within();
 }
 
 async function keep(url: string, response: Response): Promise<void> {
@@ -57,19 +73,44 @@ async function file(event: WorkerEvent): Promise<Response> {
   return response;
 }
 
-async function dropOlderBuilds(): Promise<void> {
-  for (const name of await caches.keys()) {
-    if (name.startsWith(CACHE_PREFIX) && name !== CACHE) await caches.delete(name);
-  }
+async function otherBuilds(): Promise<string[]> {
+  return (await caches.keys()).filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE);
 }
 
-self.addEventListener("install", (event) => {
-  const requests = [new Request(PAGE, { cache: "no-cache" }), ...BUILD.essential];
-  event.waitUntil(caches.open(CACHE).then((cache) => cache.addAll(requests)));
-});
+/** A file's name without its folder and its hash, which is the same in every build. */
+function roleOf(url: string): string {
+  return url.replace(/^.*\//, "").replace(/-[\w-]{8}(?=\.\w+$)/, "");
+}
 
-self.addEventListener("activate", (event) => {
-  event.waitUntil(dropOlderBuilds().then(() => self.clients.claim()));
+/** What worked offline before an update must work after it, so the optional files then in use are fetched too. */
+async function fill(): Promise<void> {
+  const earlier = await Promise.all(
+    (await otherBuilds()).map(async (name) => (await caches.open(name)).keys()),
+  );
+  const used = new Set(earlier.flat().map(({ url }) => roleOf(url)));
+  const optional = BUILD.optional.filter((file) => used.has(roleOf(file)));
+  const cache = await caches.open(CACHE);
+  await cache.addAll([new Request(PAGE, { cache: "no-cache" }), ...BUILD.essential, ...optional]);
+}
+
+/** Called when a tab of this build has opened. If it is the only tab, no other build is in use. */
+async function dropOtherBuilds(): Promise<void> {
+  const others = await otherBuilds();
+  const tabs = await self.clients.matchAll({ includeUncontrolled: true });
+  const { installing, waiting } = self.registration;
+  if (installing || waiting || tabs.filter(({ url }) => url.startsWith(scope)).length > 1) return;
+  await Promise.all(others.map((name) => caches.delete(name)));
+}
+
+self.addEventListener("install", (event) => event.waitUntil(fill().then(() => self.skipWaiting())));
+
+self.addEventListener("activate", (event) => event.waitUntil(self.clients.claim()));
+
+// A tab sends the address of its script, and learns whether it is of this build.
+self.addEventListener("message", (event) => {
+  const current = FILES.has(String(event.data));
+  event.ports[0]?.postMessage(current);
+  if (current) event.waitUntil(dropOtherBuilds());
 });
 
 self.addEventListener("fetch", (event) => {
