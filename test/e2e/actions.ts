@@ -52,11 +52,17 @@ export async function expectSaved(page: Page) {
   await page.locator('.document-name [data-state="saved"]').waitFor();
 }
 
-/** The log, as rows of iteration, primal, dual, r, μ, step and ‖P‖. */
+/** The log, as rows of iteration, primal, dual, r, μ, step, ‖P‖ and correctors. */
 export function logRows(page: Page): Promise<number[][]> {
   return page
     .locator("tr[data-iteration]")
     .evaluateAll((rows) => rows.map((row) => [...row.children].map((cell) => Number(cell.textContent))));
+}
+
+/** The heights of a chart's vertices for this run, or of its dots of one kind, in pixels from the top. */
+export async function chartHeights(page: Page, chart: string, part = ".this-run path") {
+  const path = await page.getByRole("figure", { name: chart }).locator(part).getAttribute("d");
+  return [...path.matchAll(/[ML][\d.]+[, ]([\d.]+)/g)].map(([, height]) => Number(height));
 }
 
 /** How many points each chart's line for this run has. */

@@ -42,7 +42,9 @@ describeInBrowser("exports", () => {
     const charts = (await exported(page, "Charts")).text;
     expect(charts).not.toContain("var(");
     expect(charts.match(/recharts-line-curve/g)).toHaveLength(4);
-    expect((await parseSvg(page, charts)).texts).toEqual(expect.arrayContaining(["Duality gap", "This run"]));
+    expect((await parseSvg(page, charts)).texts).toEqual(
+      expect.arrayContaining(["Duality gap", "Predictor"]),
+    );
   });
 
   it("write the SDPA text as it is, and a command in which a name is only a name", async () => {

@@ -1,46 +1,60 @@
 import { memo, type ReactElement, useMemo } from "react";
-import { Line, LineChart, usePlotArea, XAxis, YAxis } from "recharts";
-import type { Metric } from "./metrics.ts";
-import { type Axis, exponentOf, fraction } from "./scales.ts";
+import { Line, LineChart, XAxis, YAxis, ZIndexLayer } from "recharts";
+import { type Axes, Bands, Dots, ErrorMark, Grid, type Measured } from "./Frame.tsx";
+import { type ChartName, isProgress, METRICS } from "./metrics.ts";
+import { feasibleFrom, methodsOf, type Point, type Stage, stagesOf, thinned, type Vertex } from "./points.ts";
+import { exponentOf, iterationAxis, logAxis } from "./scales.ts";
 import type { Series } from "./series.ts";
 
-/** The space round the plotting area. It is fixed, so that the crosshair can be laid over it. */
-export const INSET = { top: 7, right: 15, bottom: 20, left: 42 };
-export const FEASIBLE_MARK = { stroke: "var(--good)", strokeDasharray: "2 2", strokeWidth: 1.5 };
-
+const INSET = { top: 7, right: 15, bottom: 20, left: 42 };
+const INSET_WITH_BANDS = { ...INSET, top: 16 };
 const FILL = { width: "100%", height: "100%" };
+/** About the pixels across a plot. */
+const COLUMNS = 300;
 
-interface FrameProps {
-  readonly x: Axis;
-  readonly y: Axis;
-  readonly feasibleFrom: number | undefined;
+/** All that one chart draws. */
+export interface Layout extends Axes {
+  readonly chart: ChartName;
+  /** Back to front, so that the run itself is last. */
+  readonly series: readonly Series[];
+  readonly stages: readonly Stage[];
+  readonly measured?: Measured;
+  /** The space round the plotting area. It is known here, so that the crosshair can be laid over it. */
+  readonly inset: typeof INSET;
 }
 
-/** Grid and labels. Recharts' own measure every label in the DOM, which would double the cost of an update. */
-function Frame({ x, y, feasibleFrom }: FrameProps): ReactElement | null {
-  const area = usePlotArea();
-  if (!area) return null;
-  const across = (value: number): number => area.x + area.width * fraction(x, value);
-  const up = (value: number): number => area.y + area.height * (1 - fraction(y, value));
-  const rules = [...new Set([y.low, ...y.ticks])].map((tick) => `M${area.x} ${up(tick)}h${area.width}`);
-  return (
-    <g fill="var(--muted)" fontSize={10.5}>
-      <path d={rules.join("")} stroke="var(--border)" />
-      {feasibleFrom !== undefined && (
-        <path d={`M${across(feasibleFrom)} ${area.y}v${area.height}`} {...FEASIBLE_MARK} />
-      )}
-      {y.ticks.map((tick) => (
-        <text key={`y${tick}`} x={area.x - 6} y={up(tick) + 3.5} textAnchor="end">
-          {y.label(tick)}
-        </text>
-      ))}
-      {x.ticks.map((tick) => (
-        <text key={`x${tick}`} x={across(tick)} y={up(y.low) + 14} textAnchor="middle">
-          {x.label(tick)}
-        </text>
-      ))}
-    </g>
-  );
+export function valueOn(chart: ChartName, point: Point): number {
+  return point[METRICS[point.method][chart].key];
+}
+
+function vertexOn(chart: ChartName, point: Point): Vertex {
+  return { x: point.x, y: exponentOf(valueOn(chart, point)) };
+}
+
+/** Leaves out the steps of other runs that measure something else than the chart's heading says. */
+function comparable(chart: ChartName, all: readonly Series[]): readonly Series[] {
+  const titles = methodsOf(all[all.length - 1].points).map((method) => METRICS[method][chart].title);
+  if (isProgress(chart) || titles.length === 0) return all;
+  const fits = ({ method }: Point): boolean => titles.includes(METRICS[method][chart].title);
+  return all.map((each) => (each.points.every(fits) ? each : { ...each, points: each.points.filter(fits) }));
+}
+
+export function layOut(chart: ChartName, all: readonly Series[]): Layout {
+  const series = comparable(chart, all);
+  const own = series[series.length - 1];
+  const measured = chart === "gap" ? own.measured : undefined;
+  const values = series.flatMap(({ points }) => points.map((point) => valueOn(chart, point)));
+  const stages = stagesOf(own.points);
+  const banded = stages.length > 1 || stages.some(({ method }) => method !== "dual-scaling");
+  return {
+    chart,
+    series,
+    measured,
+    stages: banded ? stages : [],
+    inset: banded ? INSET_WITH_BANDS : INSET,
+    x: iterationAxis(Math.max(...all.map(({ points }) => points.at(-1)?.x ?? 0))),
+    y: logAxis([...values, measured?.error ?? 0]),
+  };
 }
 
 /** Recharts recomputes whatever depends on a prop that is a new object, so each part keeps its own. */
@@ -57,12 +71,19 @@ const Scale = memo(function Scale({
   return <Kind hide type="number" dataKey={of} domain={[low, high]} ticks={[low, high]} niceTicks="none" />;
 });
 
-const Curve = memo(function Curve(props: Series & { metric: Metric; own: boolean }): ReactElement {
-  const { iterations, metric, own } = props;
-  const data = useMemo(
-    () => iterations.map((point) => ({ x: point.iteration, y: exponentOf(point[metric.key]) })),
-    [iterations, metric],
+/** The line breaks before a new start, since no step led there. */
+function lineOf(chart: ChartName, points: readonly Point[]): readonly Vertex[] {
+  const line = points.flatMap((point, k) =>
+    k > 0 && point.kind === "start"
+      ? [{ x: point.x, y: null }, vertexOn(chart, point)]
+      : vertexOn(chart, point),
   );
+  return thinned(line, COLUMNS);
+}
+
+const Curve = memo(function Curve(props: Series & { chart: ChartName; own: boolean }): ReactElement {
+  const { points, chart, own } = props;
+  const data = useMemo(() => lineOf(chart, points), [points, chart]);
   return (
     <Line
       className={own ? "this-run" : "other-run"}
@@ -80,20 +101,32 @@ const Curve = memo(function Curve(props: Series & { metric: Metric; own: boolean
   );
 });
 
-interface PlotProps extends FrameProps {
-  readonly metric: Metric;
-  readonly series: readonly Series[];
-}
-
-export const Plot = memo(function Plot({ metric, series, x, y, feasibleFrom }: PlotProps): ReactElement {
+export const Plot = memo(function Plot({
+  chart,
+  series,
+  stages,
+  measured,
+  inset,
+  x,
+  y,
+}: Layout): ReactElement {
+  const { points } = series[series.length - 1];
+  const dots = (...kinds: Point["kind"][]): Vertex[] =>
+    points.filter(({ kind }) => kinds.includes(kind)).map((point) => vertexOn(chart, point));
   return (
-    <LineChart responsive style={FILL} margin={INSET} accessibilityLayer={false}>
+    <LineChart responsive style={FILL} margin={inset} accessibilityLayer={false}>
       <Scale of="x" low={x.low} high={x.high} />
       <Scale of="y" low={y.low} high={y.high} />
-      <Frame x={x} y={y} feasibleFrom={feasibleFrom} />
+      <Bands x={x} y={y} stages={stages} />
+      <Grid x={x} y={y} feasibleAt={feasibleFrom(points)?.x} />
       {series.map((each, k) => (
-        <Curve key={each.label} {...each} metric={metric} own={k === series.length - 1} />
+        <Curve key={each.label} {...each} chart={chart} own={k === series.length - 1} />
       ))}
+      <ZIndexLayer zIndex={600}>
+        <Dots x={x} y={y} kind="corrector" at={dots("corrector", "whole")} />
+        <Dots x={x} y={y} kind="predictor" at={dots("predictor")} />
+        {measured && <ErrorMark x={x} y={y} {...measured} />}
+      </ZIndexLayer>
     </LineChart>
   );
 });

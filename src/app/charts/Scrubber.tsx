@@ -1,29 +1,54 @@
 import { Pause, Play } from "lucide-react";
-import { type ReactElement, useEffect, useState } from "react";
-import { setCursor, useCursor } from "../store/runs.ts";
+import { type KeyboardEvent, type ReactElement, useEffect, useState } from "react";
+import { setCursor, stepUnder, useCursor } from "../store/runs.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { Range } from "../ui/Range.tsx";
+import { nearestIndex, type Point, stepName } from "./points.ts";
 
-const REPLAY_MS = 3000;
-const LONGEST_FRAME_MS = 350;
+const REPLAY_MS = 6000;
+const FRAME_MS = { least: 30, most: 350 };
+const KEY_STEPS: Record<string, number> = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1 };
 
-/** Moves the crosshair by keyboard or touch, or plays it through the run. */
-export function Scrubber({ last }: { readonly last: number }): ReactElement {
-  const cursor = useCursor((state) => state.iteration);
+/** Whether the crosshair is playing through the run, and the switch for that. */
+function useReplay(points: readonly Point[]): [boolean, (playing: boolean) => void] {
   const [playing, setPlaying] = useState(false);
   useEffect(() => {
     if (!playing) return;
-    let iteration = 0;
-    setCursor(iteration);
-    const advance = (): void => (iteration < last ? setCursor(++iteration) : setPlaying(false));
-    const timer = setInterval(advance, Math.min(LONGEST_FRAME_MS, REPLAY_MS / last));
+    const frame = Math.max(FRAME_MS.least, Math.min(FRAME_MS.most, REPLAY_MS / points.length));
+    const stride = Math.ceil((points.length * FRAME_MS.least) / REPLAY_MS);
+    let step = 0;
+    const advance = (): void => {
+      if (step < points.length) setCursor(points[step].iteration, step);
+      else setPlaying(false);
+      step += stride;
+    };
+    advance();
+    const timer = setInterval(advance, frame);
     return () => {
       clearInterval(timer);
       setCursor(undefined);
     };
-  }, [playing, last]);
+  }, [playing, points]);
+  return [playing, setPlaying];
+}
 
-  const shown = Math.min(cursor ?? last, last);
+/** Moves the crosshair a step at a time by keyboard or touch, or plays it through the run. */
+export function Scrubber({ points }: { readonly points: readonly Point[] }): ReactElement {
+  const cursor = useCursor();
+  const [playing, setPlaying] = useReplay(points);
+  const shown = stepUnder(cursor, points);
+  const last = points.length - 1;
+  const moveTo = (step: number): void =>
+    step >= last ? setCursor(undefined) : setCursor(points[step].iteration, step);
+  const press = (event: KeyboardEvent): void => {
+    if (!KEY_STEPS[event.key]) return;
+    event.preventDefault();
+    moveTo(Math.max(0, shown + KEY_STEPS[event.key]));
+  };
+  const isRow = cursor.iteration !== undefined && cursor.step === undefined;
+  const name = [`Iteration ${points[shown].iteration}`, !isRow && stepName(points, shown)]
+    .filter(Boolean)
+    .join(", ");
   return (
     <div className="scrubber">
       <IconButton
@@ -36,12 +61,15 @@ export function Scrubber({ last }: { readonly last: number }): ReactElement {
       </IconButton>
       <Range
         aria-label="Iteration"
+        aria-valuetext={name}
         min={0}
-        max={last}
-        value={shown}
-        onChange={(iteration) => setCursor(iteration === last ? undefined : iteration)}
+        max={points[last].x}
+        step="any"
+        value={points[shown].x}
+        onKeyDown={press}
+        onChange={(x) => moveTo(nearestIndex(points, x))}
       />
-      <span>Iteration {shown}</span>
+      <span>{name}</span>
     </div>
   );
 }

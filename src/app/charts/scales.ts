@@ -38,8 +38,8 @@ export function logAxis(values: readonly number[]): Axis {
 
 /** It grows in jumps, so that a line can be seen to advance along it. */
 export function iterationAxis(last: number): Axis {
-  const span = Math.max(10, last);
-  const step = roundStep(span / 6);
+  const span = Math.max(6, last);
+  const step = roundStep(span / 7);
   const high = step * Math.ceil(span / step);
   return { low: 0, high, ticks: multiples(0, high, step), label: String };
 }

@@ -51,7 +51,17 @@ function Method(): ReactElement {
         objective on this page is in the sign of the problem that you gave.
       </p>
       <h3>The four charts</h3>
-      <Terms terms={METRICS.map(({ title, meaning }) => [title, meaning])} />
+      <p>
+        Each iteration begins with a <b>predictor</b>, drawn as a large dot: it forms a new Schur matrix and
+        aims at a much lower μ. The small dots after it are <b>correctors</b>, cheap steps that reuse that
+        matrix to get back to the path.
+      </p>
+      <Terms terms={Object.values(METRICS["dual-scaling"]).map(({ title, meaning }) => [title, meaning])} />
+      <p>
+        If dual scaling falls short, a <b>primal-dual</b> method takes over, and large graphs go to a{" "}
+        <b>low-rank</b> one. A band on the charts marks where each begins, and the headings then say what is
+        shown.
+      </p>
       <h3>The three sliders</h3>
       <Terms terms={SLIDER_NAMES.map((name) => [OPTIONS[name].label, `${OPTIONS[name].meaning}.`])} />
     </>
