@@ -1,7 +1,15 @@
 import { AxeBuilder } from "@axe-core/playwright";
 import { expect, it } from "vitest";
 import { expectOptimum, expectText, showEditor, showTab, slider, typeAtEnd } from "./actions.ts";
-import { button, describeInBrowser, download, expectVerdict, openPage, verdict } from "./harness.ts";
+import {
+  button,
+  describeInBrowser,
+  download,
+  expectVerdict,
+  openFile,
+  openPage,
+  verdict,
+} from "./harness.ts";
 
 async function expectAccessible(page, part = "html") {
   const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
@@ -19,6 +27,9 @@ describeInBrowser("access", () => {
       await expectVerdict(page, "Optimal");
       expect(await page.locator("html").getAttribute("data-theme")).toBe(colorScheme);
       await button(page, "More options").click();
+      await page.getByRole("button", { name: "of iteration 1" }).click();
+      await openFile(page, "broken.gz", Uint8Array.of(31, 139, 8, 0));
+      await page.getByRole("alert").waitFor();
       await expectAccessible(page);
       await showEditor(page);
       await expectOptimum(page, 1.5);

@@ -1,5 +1,5 @@
 import { sameProblem } from "../store/documents.ts";
-import { notifyFault } from "../store/notices.ts";
+import { LAST_ACTION, notifyFault, withdraw } from "../store/notices.ts";
 import { shownRun } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
 import { shownDocument } from "../store/workspace.ts";
@@ -19,6 +19,7 @@ export async function saveAs(
     const url = URL.createObjectURL(new Blob([await make()], { type: "application/octet-stream" }));
     Object.assign(document.createElement("a"), { href: url, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(url), URL_LIFE_MS);
+    withdraw(LAST_ACTION);
   } catch (error) {
     notifyFault(`${name} could not be written.`, error);
   }

@@ -10,6 +10,7 @@ import { counted } from "../ui/numbers.ts";
 import { useAnswer } from "../ui/use-answer.ts";
 import { unchanged, unsavedDocuments } from "./autosave.ts";
 import { adopt, keyOf, list, remove } from "./library.ts";
+import { isPersistent } from "./persistence.ts";
 
 interface Entry {
   readonly key: string;
@@ -88,6 +89,7 @@ function Row({ entry }: { readonly entry: Entry }): ReactElement | null {
 
 export default function RecentDialog(): ReactElement {
   const { value: entries } = useAnswer(recentWork);
+  const { value: persistent } = useAnswer(isPersistent);
   return (
     <>
       <p className="muted">
@@ -99,6 +101,13 @@ export default function RecentDialog(): ReactElement {
           <Row key={entry.key} entry={entry} />
         ))}
       </ul>
+      {persistent !== undefined && (
+        <p className="muted">
+          {persistent
+            ? "The browser has agreed to keep it until you clear this site's data."
+            : "A browser may clear it when space runs short, and Safari does after seven days of use without a visit here. Export what you cannot afford to lose."}
+        </p>
+      )}
     </>
   );
 }

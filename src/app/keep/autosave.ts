@@ -3,9 +3,10 @@
 import { create } from "zustand";
 import { EXAMPLES, exampleDocument, firstExample } from "../examples/catalogue.ts";
 import { type Document, isEmpty, isWork, type Mode } from "../store/documents.ts";
-import { notify, notifyFault } from "../store/notices.ts";
+import { notify, notifyFault, withdraw } from "../store/notices.ts";
 import { blankDocument, useWorkspace } from "../store/workspace.ts";
 import { adopt, keyOf, load, save } from "./library.ts";
+import { askToPersist } from "./persistence.ts";
 import { fieldsOf, readOptions, storedOptions, VERSION } from "./stored-form.ts";
 
 /** In sessionStorage for this tab's reloads, and in localStorage for new tabs. */
@@ -64,6 +65,7 @@ function warnOfStorage(error: unknown): void {
   notify({
     text: `Your work is not being saved. This browser's storage ${cause} use Export to keep it.`,
     fault: true,
+    topic: "storage",
   });
 }
 
@@ -76,13 +78,17 @@ async function flush(): Promise<void> {
       if ((await save(document)) === "copied") {
         notify({ text: `Another tab has changed “${document.name}”. Both versions are kept under Recent.` });
       }
+      askToPersist();
       if (unsaved.get(document.id) === document) unsaved.delete(document.id);
     } catch (error) {
       warnOfStorage(error);
     }
   }
   savePlace();
-  if (unsaved.size === 0) warned = false;
+  if (unsaved.size === 0) {
+    warned = false;
+    withdraw("storage");
+  }
   useSaving.setState({ state: unsaved.size > 0 ? "not saved" : "saved" });
   flushing = undefined;
 }

@@ -54,7 +54,7 @@ function effort(iterations: number, seconds: number): string {
 export function emptyText(content: Content): VerdictText {
   const sentence =
     content.mode === "graph"
-      ? "Click on the canvas to add a vertex, open a graph file, or pick an example."
+      ? "Add a vertex on the canvas, open a graph file, or pick an example."
       : "Paste a problem in SDPA format, drop a file on the page, or pick an example.";
   return { tone: "idle", title: "Nothing here yet", sentence };
 }
@@ -121,7 +121,11 @@ function answerText(content: Content, { result, rounded, seconds }: Answer): Ver
         };
   const detail = `${common.detail} · worst error ${error}`;
   const [reason, conclusion] = rounded.optimal ? rounded.statement.split(/(?<=, so )/) : [rounded.statement];
-  return { ...common, detail, figures: [found, bound], sentence: reason, conclusion };
+  const figures = [found, bound];
+  if (status !== "optimal") return { ...common, detail, figures, sentence: reason, conclusion };
+  // The status is the relaxation's. Only the bound can say as much of what was rounded from it.
+  const origin = rounded.optimal ? "" : `This ${solution} was rounded from the relaxation. `;
+  return { ...common, title: "Optimal relaxation", detail, figures, sentence: origin + reason, conclusion };
 }
 
 function progressText({

@@ -12,6 +12,7 @@ import { ExampleNote } from "../examples/ExampleNote.tsx";
 import { Details } from "../results/Details.tsx";
 import { Verdict } from "../results/Verdict.tsx";
 import type { Mode } from "../store/documents.ts";
+import { isUnderWay, type Run, useRuns } from "../store/runs.ts";
 import { useView } from "../store/view.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Guarded } from "../ui/Guarded.tsx";
@@ -27,6 +28,7 @@ const SdpaPane = lazy(() => import("../editor/SdpaPane.tsx"));
 
 /** What the results need to lay the sliders side by side, in pixels. */
 const RESULTS_WIDTH = 620;
+const QUICK_SECONDS = 1;
 /** The same width as in shell.css. */
 const narrow = matchMedia("(max-width: 860px)");
 
@@ -51,10 +53,19 @@ function Input({ children }: PropsWithChildren): ReactElement {
   );
 }
 
+/** Whether a run is there to be watched. A quick one is over before the layout should move for it. */
+function isWatched(run: Run | undefined): boolean {
+  return isUnderWay(run) && (run.phase === "paused" || run.seconds > QUICK_SECONDS);
+}
+
 function Results({ children }: PropsWithChildren): ReactElement {
   const enlarged = useView((view) => view.enlarged);
+  const showsAnswer = useView(({ tab }) => tab !== "log" && tab !== "runs");
+  const mode = useWorkspace((workspace) => workspace.mode);
+  const watched = useRuns((runs) => isWatched(runs[mode]));
+  const room = showsAnswer && !watched ? "answer" : "charts";
   return (
-    <div className="results" data-enlarged={enlarged}>
+    <div className="results" data-room={enlarged ? "all" : room}>
       <Verdict />
       <Controls />
       {!enlarged && (
@@ -86,9 +97,9 @@ export function App(): ReactElement {
   return (
     <>
       <Header />
+      <Notices />
       <Panes />
       <Footer />
-      <Notices />
       <Dialogs />
     </>
   );

@@ -1,0 +1,78 @@
+import { expect, it } from "vitest";
+import { chartHeights, expectText, logRows, setOption, showTab, slider } from "./actions.ts";
+import { button, describeInBrowser, expectVerdict, openPage, verdict } from "./harness.ts";
+
+async function openSolved(options = {}) {
+  const page = await openPage(options);
+  await expectVerdict(page, "Optimal");
+  await page.locator(".measured").waitFor();
+  return page;
+}
+
+const readings = async (page) => (await page.locator(".chart figcaption .mono").allInnerTexts()).map(Number);
+
+describeInBrowser("the charts", () => {
+  it("draw every predictor as a mark, and the correctors between them as a saw-tooth in ‖P‖", async () => {
+    const page = await openSolved();
+    const correctors = (await logRows(page)).slice(1).map((row) => row[7]);
+    const total = correctors.reduce((sum, count) => sum + count + 1, 0);
+    expect(total).toBeGreaterThan(2 * correctors.length);
+    await expect.poll(() => chartHeights(page, "Centrality")).toHaveLength(total);
+    const line = await chartHeights(page, "Centrality");
+    const marks = await chartHeights(page, "Centrality", ".predictors");
+    expect(marks).toHaveLength(correctors.length);
+    for (const [k, count] of correctors.entries()) {
+      const [predictor, ...after] = line.splice(0, count + 1);
+      expect(marks[k]).toBeCloseTo(predictor, 0);
+      for (const lower of after) expect(lower).toBeGreaterThan(predictor);
+    }
+  });
+
+  it("unfold a row of the log into its steps, and scrub through them by keyboard", async () => {
+    const page = await openSolved();
+    const [, , dual, , mu, step, centrality, correctors] = (await logRows(page))[2];
+    const unfold = page.getByRole("button", { name: "of iteration 2" });
+    await unfold.press("Enter");
+    const rows = page.locator("tr[data-step]");
+    const steps = (await rows.allInnerTexts()).map((text) => text.trim().split(/\s+/).map(Number));
+    expect(steps).toHaveLength(correctors + 1);
+    expect(steps[0].slice(5)).toEqual([step, centrality]);
+    expect([steps.at(-1)[2], steps.at(-1)[4]]).toEqual([dual, mu]);
+
+    const scrubber = slider(page, "Iteration");
+    await scrubber.fill("2");
+    await scrubber.press("ArrowRight");
+    expect(await scrubber.getAttribute("aria-valuetext")).toBe("Iteration 2, corrector 1");
+    await expect.poll(() => readings(page)).toEqual([steps[1][4], expect.any(Number), ...steps[1].slice(5)]);
+    await expectText(page.locator("tr[aria-current]"), /^\s*c1\b/);
+    await unfold.press("Enter");
+    expect(await rows.count()).toBe(0);
+  });
+
+  it("mark the measured error on the gap, in red when it is too large", async () => {
+    const page = await openSolved();
+    const mark = page.getByRole("figure", { name: "Duality gap" }).locator(".measured text");
+    const expectMark = async (colour) => {
+      const [, error] = /worst error (\S+)/.exec(await verdict(page).innerText());
+      await expect.poll(() => mark.textContent()).toBe(`measured error ${error}`);
+      expect(await mark.getAttribute("fill")).toBe(`var(--${colour})`);
+    };
+    await expectMark("good");
+    await button(page, "More options").click();
+    await setOption(page, "Iteration limit", "2");
+    await expectVerdict(page, "Iteration limit");
+    await expectMark("bad");
+  });
+
+  it("give way to an answer once the run is over, and come back for one to watch", async () => {
+    const page = await openSolved();
+    const room = async () => (await page.getByRole("tabpanel").boundingBox()).height;
+    const strip = await room();
+    await showTab(page, "Solution");
+    await expect.poll(room).toBeGreaterThan(360);
+    expect(await page.locator(".this-run").count()).toBe(4);
+    await button(page, "Step").click();
+    await expectVerdict(page, "Paused");
+    await expect.poll(room).toBeCloseTo(strip, -1);
+  });
+});
