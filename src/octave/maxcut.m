@@ -5,7 +5,8 @@ function [A, C, b] = maxcut(graph)
 %   [A, C, b] = maxcut(filename)   any graph file that the maxcut program reads
 %
 % With L the Laplacian, it is min <-L/4, X> subject to diag(X) = 1. After
-% STAT = dsdp(A, C, b), no cut is above -STAT.obj.
+% STAT = dsdp(A, C, b), no cut is above -STAT.provenBound. At an optimum, that
+% is -STAT.obj but for rounding; after a run that was cut short, it may be Inf.
 %
 % See also DSDP.
 

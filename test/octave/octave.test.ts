@@ -64,6 +64,55 @@ describe.skipIf(!(await isInstalled("octave", "octave")))("in Octave", () => {
     expect(stdout).not.toContain("Pnrm");
   });
 
+  test("the guide's commands run as printed, from the package's folder", async () => {
+    const script = `rmpath('octave'); cd octave; check; help dsdp4
+      [A, C, b] = maxcut(ones(3) - eye(3)); [STAT, y, X] = DSDP(A,C,b);
+      OPTIONS.gaptol = 0.001; OPTIONS.method = 'dual-scaling'; y0 = -ones(3, 1);
+      [loose, y, X] = DSDP(A,C,b,OPTIONS,y0); out = [STAT.obj, loose.obj, size(X{1})]`;
+    const { out, stdout } = await octave(script);
+    expect(out).toEqual([expect.closeTo(-2.25, 5), expect.closeTo(-2.25, 2), 3, 3]);
+    expect(stdout).toMatch(/All 4 answers are right.*OPTIONS may have the fields/s);
+  });
+
+  test("no cut is above the proven bound, also while r > 0 and the objective is no bound", async () => {
+    const script = `[A, C, b] = maxcut(ones(3) - eye(3)); done = dsdp(A, C, b, quiet);
+      quiet.maxit = 0; quiet.r0 = 5; early = dsdp(A, C, b, quiet, zeros(3, 1));
+      out = {-done.provenBound, -early.obj < 2, -early.provenBound >= 2}`;
+    const { out } = await octave(script);
+    expect(out).toEqual([expect.closeTo(2.25, 5), true, true]);
+    expect(out[0]).toBeGreaterThanOrEqual(2.25);
+  });
+
+  test("a SeDuMi problem that Octave saves is solved, and the answer that it loads has Ax = b", async () => {
+    const script = `rand('seed', 1); K = struct('f', 2, 'l', 3, 'q', [3 4], 'r', 3, 's', [3 2]);
+      e = [0; 0; 1; 1; 1; 1; 0; 0; 1; 0; 0; 0; 1; 1; 0; vec(eye(3)); vec(eye(2))];
+      A = sparse(rand(9, 28) - 0.5); b = A * e; c = e + A' * rand(9, 1); save -v7 problem.mat A b c K
+      assert(system('node bin/dsdp4.js problem.mat -save answer.mat') == 0); load answer.mat
+      X = reshape(x(16:24), 3, 3); Z = reshape(c(16:24) - A(:, 16:24)' * y, 3, 3);
+      out = {info.outcome, [norm(A * x - b), c' * x - b' * y, info.objective - b' * y, norm(X - X'), info.numerr], ...
+             min([eig(X); eig(Z + Z'); x(3:5); x(6) - norm(x(7:8)); 2 * x(13) * x(14) - x(15)^2]) > -1e-7}`;
+    const { out } = await octave(script);
+    expect(out).toEqual(["optimal", Array(5).fill(expect.closeTo(0, 5)), true]);
+  });
+
+  test("the answer to a CBF file has its matrices in cells, and read_sdpa does not take the file", async () => {
+    const script = `assert(system('node bin/dsdp4.js -save answer.mat -- "$INPUT"') == 0);
+      load answer.mat; try, read_sdpa(file); catch e, end; out = {X{1}, Y{1}, e.message}`;
+    const { out } = await octave(script, "../conic/cones.cbf");
+    const near = (rows) => rows.map((row) => row.map((entry) => expect.closeTo(entry, 3)));
+    expect(out).toEqual([
+      near([
+        [1, 1],
+        [1, 1],
+      ]),
+      near([
+        [0.5, -0.5],
+        [-0.5, 0.5],
+      ]),
+      expect.stringMatching(/not an SDPA/),
+    ]);
+  });
+
   test("infeasibility and mistakes are named", async () => {
     const attempts = [
       "dsdp({[1 2; 3 4]}, {eye(2)}, 1)",

@@ -5,6 +5,9 @@ function [A, C, b] = read_problem(program, filename)
   filename = char(filename);
   if exist('OCTAVE_VERSION', 'builtin'), filename = tilde_expand(filename); end
   report = run_program(program, {'-nosolve', '-write-sdpa', clean, '--', filename}, folder, false);
+  if strcmp(program, 'dsdp4') && ~strncmp(report.input, 'SDPA', 4)
+    error('dsdp:input', '%s is not an SDPA file. Solve it with: dsdp4 FILE -save answer.mat', filename);
+  end
   for k = 1:numel(report.warnings)
     warning('dsdp:input', '%s', report.warnings{k});
   end

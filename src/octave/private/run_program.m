@@ -16,6 +16,9 @@ function report = run_program(name, words, folder, verbose)
     error('dsdp:failed', '%s failed with exit code %d. %s', name, code, strtrim(messages));
   end
   report = jsondecode(text);
+  % jsondecode may round a number's last bits either way, which would spoil a proof.
+  bound = regexp(text, '"provenBound":([-+.\de]+)', 'tokens', 'once');
+  if ~isempty(bound), report.provenBound = str2double(bound{1}); end
 end
 
 function word = quoted(word)
