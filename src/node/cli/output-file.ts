@@ -8,9 +8,16 @@ function statusOf(path: string): fs.Stats | undefined {
   return fs.statSync(path, { throwIfNoEntry: false });
 }
 
+/** Windows numbers its files in 64 bits, which collide as doubles, and on some drives not at all. */
+function areOneFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => fs.statSync(path, { bigint: true }));
+  if (a.ino !== b.ino || a.dev !== b.dev) return false;
+  return a.ino !== 0n || fs.realpathSync.native(one) === fs.realpathSync.native(other);
+}
+
 /** A file that is replaced only by a complete one: it is written beside its place, then renamed. */
 export class OutputFile {
-  private readonly name: string;
+  readonly name: string;
 
   /** Checks now, before any work is spent, that the file can be written and is not the `input`. */
   constructor(flag: string, name: string, input: string) {
@@ -21,8 +28,7 @@ export class OutputFile {
       if (status?.isDirectory() || name.endsWith("/")) throw new Error("it is a folder");
       if (status) fs.accessSync(name, fs.constants.W_OK);
       if (status && !status.isFile()) return;
-      const source = status && input !== "-" && fs.existsSync(input) ? statusOf(input) : undefined;
-      if (source && source.ino === status?.ino && source.dev === status.dev)
+      if (status && input !== "-" && fs.existsSync(input) && areOneFile(name, input))
         throw new Error("it is the input");
       const { draft } = this.places();
       fs.closeSync(fs.openSync(draft, "wx"));
