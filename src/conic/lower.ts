@@ -3,7 +3,7 @@ import type { Problem } from "../problem/problem.ts";
 import type { Result } from "../solver/result.ts";
 import { planDualSide } from "./dual-side.ts";
 import type { ConicForm } from "./form.ts";
-import { hasRay, type Outcome, outcomeOf } from "./outcome.ts";
+import { hasRay, isInfeasible, type Outcome, outcomeOf } from "./outcome.ts";
 import { planPrimalSide } from "./primal-side.ts";
 import { type Embedding, type IndexedForm, indexed, reducedCostsAt, type Side, slacksAt } from "./side.ts";
 
@@ -60,7 +60,7 @@ export function lower(conic: ConicForm, forcedSide?: Side): Lowered {
 }
 
 function answerOf(form: IndexedForm, embedding: Embedding, side: Side, result: Result): ConicAnswer {
-  const isRay = result.status === "primal-infeasible" || result.status === "dual-infeasible";
+  const isRay = isInfeasible(result);
   const { values, multipliers } = embedding.recover(result, isRay);
   return {
     outcome: outcomeOf(result, side),

@@ -7,6 +7,11 @@ import type { Side } from "./side.ts";
  */
 export type Outcome = "optimal" | "infeasible" | "unbounded" | "unknown";
 
+/** Whether either side is infeasible. The result is then no point, and has no objective. */
+export function isInfeasible({ status }: Pick<Result, "status">): boolean {
+  return status === "primal-infeasible" || status === "dual-infeasible";
+}
+
 /** False where X was shown infeasible by presolve's steps alone, which leave y = 0. */
 export function hasRay({ status, y }: Pick<Result, "status" | "y">): boolean {
   return status === "dual-infeasible" || (status === "primal-infeasible" && y.some((entry) => entry !== 0));

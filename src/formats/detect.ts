@@ -1,26 +1,46 @@
 import { type Line, LineReader, leadingNumbers } from "./lines.ts";
-import { type TextInput, textBytes } from "./text.ts";
+import { savedFormat } from "./mat/signature.ts";
+import type { ProblemFormat } from "./problem-file.ts";
+import { decodePart, type TextInput, textBytes } from "./text.ts";
 
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_LINES = 200;
 const TITLE_LINES = 3;
+
+/** How GraphML, GML and DOT open. A vertex of DOT may be a bare number on a line, as SDPA's m is. */
+const GRAPH_MARKUP = /^(<[?!a-z]|graph\s*\[|(strict\s+)?(di)?graph\b[^\n{]*\n?\s*\{)/im;
+
+/** The reader that a problem's file goes to, once any gzip is expanded. SDPA has no mark, so it takes the rest. */
+export function detectProblemFormat(input: TextInput): ProblemFormat {
+  if (savedFormat(input)) return "sedumi";
+  return /^(VER|OBJSENSE)$/.test(sampleReader(input).next()?.text.trim() ?? "") ? "cbf" : "sdpa";
+}
+
+function sampleReader(input: TextInput): LineReader {
+  const sample = typeof input === "string" ? input.slice(0, SAMPLE_BYTES) : input;
+  return new LineReader(textBytes(sample).subarray(0, SAMPLE_BYTES));
+}
 
 /**
  * Tells an SDPA problem from a graph by how it starts, so that a faulty file still goes to the reader that
  * can explain the fault. SDPA starts with two lines of one number each. Empty text counts as SDPA.
  */
 export function detectKind(input: TextInput): "sdpa" | "graph" {
-  const sample = typeof input === "string" ? input.slice(0, SAMPLE_BYTES) : input;
-  const reader = new LineReader(textBytes(sample).subarray(0, SAMPLE_BYTES));
+  const reader = sampleReader(input);
   const lines: Line[] = [];
   for (let line = reader.next(); line && lines.length < SAMPLE_LINES; line = reader.next()) lines.push(line);
   if (lines.length === 0) return "sdpa";
 
   const start = lines.slice(0, TITLE_LINES + 1).findIndex((line) => leadingNumbers(line).length > 0);
-  if (start < 0) return "graph";
+  if (start < 0 || isGraphMarkup(reader.bytes, lines[start])) return "graph";
   const [first, second, ...rest] = lines.slice(start);
   if (!isCount(first) || (second && !isCount(second))) return "graph";
   return rest.length > 0 && isEdgeList(leadingNumbers(second)[0], rest) ? "graph" : "sdpa";
+}
+
+function isGraphMarkup(bytes: Uint8Array, firstNumbers: Line): boolean {
+  const above = decodePart(bytes).split(/\r\n?|\n/, firstNumbers.number - 1);
+  return GRAPH_MARKUP.test(above.map((line) => line.trim()).join("\n"));
 }
 
 function isCount(line: Line): boolean {

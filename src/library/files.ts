@@ -2,6 +2,8 @@ import { type Duplicates, isDuplicates } from "../formats/duplicates.ts";
 import { GRAPH_FORMATS, type GraphFormat, readGraph as readGraphText } from "../formats/graph/read.ts";
 import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
 import { decompress as expandGzip } from "../formats/gzip.ts";
+import type { ProblemFile } from "../formats/problem-file.ts";
+import { readProblem as readProblemFile } from "../formats/read-problem.ts";
 import { readSdpa as readSdpaFile, type SdpaFile } from "../formats/sdpa/read.ts";
 import { writeSdpa as writeSdpaText } from "../formats/sdpa/write.ts";
 import { readSolution as readSolutionFile } from "../formats/solution/read.ts";
@@ -50,6 +52,21 @@ export async function decompress(contents: Uint8Array | ArrayBuffer): Promise<Ui
   if (typeof input === "string")
     throw new TypeError("Expected bytes: decoding gzip as text has already damaged it.");
   return expandGzip(input);
+}
+
+/** Reads an SDPA, SeDuMi or CBF file, gzipped or not, by its content. Rejects with an InputError. */
+export async function readProblem(contents: FileContents, options: ReadOptions = {}): Promise<ProblemFile> {
+  checkReadOptions(options);
+  const file = await readProblemFile(asInput(contents), options);
+  return {
+    ...file,
+    answer(result) {
+      if (file.format !== "sdpa" && result.X?.length === 0) {
+        throw new TypeError("The answer is read from X, so solve without wantX: false.");
+      }
+      return file.answer({ ...result, ...checkedSolution(file.problem, result, file.format === "sdpa") });
+    },
+  };
 }
 
 /** Reads SDPA's sparse or dense format. Throws an InputError that names the line and the cause. */

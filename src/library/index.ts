@@ -1,4 +1,5 @@
 /** The package's public face. Whatever is exported here stays supported. */
+export type { FileAnswer, ProblemFile } from "../formats/problem-file.ts";
 export type { SdpaFile } from "../formats/sdpa/read.ts";
 export type { Graph } from "../graph/graph.ts";
 export { InputError } from "../problem/errors.ts";
@@ -10,6 +11,7 @@ export {
   dimacsErrors,
   type GraphFile,
   readGraph,
+  readProblem,
   readSdpa,
   readSolution,
   writeGraph,

@@ -37,7 +37,7 @@ export interface SolverProgram {
   readonly flags: readonly Flag[];
   /** Whose notation the status is explained in. */
   readonly terms: "sdpa" | "guide";
-  load(bytes: Uint8Array, given: Arguments): Task;
+  load(bytes: Uint8Array, given: Arguments): Task | Promise<Task>;
 }
 
 export interface Task {
@@ -46,6 +46,8 @@ export interface Task {
   readonly warnings: readonly string[];
   /** Whether `answer` needs X. */
   readonly needsX: boolean;
+  /** In place of the program's. */
+  readonly terms?: SolverProgram["terms"];
   /** Heads the file that -write-sdpa writes. */
   readonly comment?: string;
   answer(result: Result): Answer | Promise<Answer>;
@@ -53,8 +55,13 @@ export interface Task {
 
 /** A result in the user's own terms: the top of the summary, and fields for -json. */
 export interface Answer {
+  /** Above the status. */
+  readonly lead?: readonly Row[];
+  /** Below the status, unless that is an infeasibility. */
   readonly rows: readonly Row[];
   readonly json?: object;
+  /** What -save writes to a name that ends in .mat. */
+  asMat?(): Uint8Array[];
 }
 
 const EXIT_CODES: Partial<Record<Status, number>> = {
@@ -94,7 +101,7 @@ export class Job {
     });
     if (!this.given.get(NO_SOLVE)) return this.complete(task, y0, output);
     const json = { input: task.description, warnings: task.warnings };
-    if (this.given.get(JSON_OUTPUT)) this.terminal.print(JSON.stringify(json));
+    if (this.given.get(JSON_OUTPUT)) this.terminal.printJson(json);
     return 0;
   }
 
@@ -104,20 +111,24 @@ export class Job {
     const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
     if (!this.leads) return code;
     Object.assign(this.timings, result.timings);
-    const answer = await (task.needsX
-      ? this.timed("rounding", () => task.answer(result))
-      : task.answer(result));
+    const answer = await this.timed("answering", () => task.answer(result));
     try {
       this.interrupt.hold();
-      if (output) {
-        await this.timed("writing", () =>
-          output.write((sink) => streamSolution(task.problem.blocks, result, sink)),
-        );
-      }
+      if (output) await this.timed("writing", () => this.save(output, task, result, answer));
     } finally {
       this.report(task, result, answer);
     }
     return code;
+  }
+
+  private save(output: OutputFile, { problem }: Task, result: Result, { asMat }: Answer): void {
+    const pieces = /\.mat$/i.test(output.name) ? asMat?.() : undefined;
+    output.write((sink) => (pieces ? pieces.forEach(sink) : streamSolution(problem.blocks, result, sink)));
+    if (asMat && !pieces) {
+      this.remark("note:", [
+        "Saved the solution of the converted problem. For the file's own x and y, use -save NAME.mat.",
+      ]);
+    }
   }
 
   private openOutput(flag: Flag<string>): OutputFile | undefined {
@@ -182,11 +193,11 @@ export class Job {
     this.remark("warning:", result.warnings);
     if (this.given.get(JSON_OUTPUT)) {
       const json = { ...summarize(result, task.warnings), ranks, input: task.description, ...answer.json };
-      terminal.print(JSON.stringify({ ...json, ...(wantsTimings && { timings }) }));
+      terminal.printJson({ ...json, ...(wantsTimings && { timings }) });
       return;
     }
-    const words = statusText(result.status, this.program.terms);
-    terminal.print(`\n${table(summaryRows(result, words, answer.rows, ranks))}`);
+    const words = statusText(result.status, task.terms ?? this.program.terms);
+    terminal.print(`\n${table([...(answer.lead ?? []), ...summaryRows(result, words, answer.rows, ranks)])}`);
     if (wantsTimings) terminal.print(`\n${timingTable(timings, process.uptime())}`);
   }
 

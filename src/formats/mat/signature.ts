@@ -1,0 +1,16 @@
+/** What MATLAB and Octave may save, by its start. Only the first can be read. */
+const SIGNATURES = [
+  ["level 5", /^.{124}(\0\cAIM|\cA\0MI)|^MATLAB 5\.0 MAT/s],
+  ["MATLAB's version 7.3 format, which is HDF5", /^MATLAB 7\.3 MAT/],
+  ["MATLAB's version 4 format", /^[\0\cB]\0{3}.{8}[\0\cA]\0{3}.\0{3}\w+\0/s],
+  ["HDF5", /^\x89HDF/],
+  ["Octave's binary format", /^Octave-1-[LB]/],
+  ["Octave's text format", /^([#%].*\r?\n)?[#%] name: \w+\r?\n[#%] type: /],
+] as const;
+
+/** The format in which MATLAB or Octave saved a file, if one of them did. */
+export function savedFormat(input: string | Uint8Array): (typeof SIGNATURES)[number][0] | undefined {
+  const start =
+    typeof input === "string" ? input.slice(0, 512) : String.fromCharCode(...input.subarray(0, 512));
+  return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+}

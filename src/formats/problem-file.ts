@@ -1,0 +1,38 @@
+import type { ProvenBound } from "../conic/lower.ts";
+import type { Outcome } from "../conic/outcome.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Result } from "../solver/result.ts";
+
+export type ProblemFormat = "sdpa" | "sedumi" | "cbf";
+
+/** A file of any format as a Problem, with the way back to the file's own terms. */
+export interface ProblemFile {
+  readonly format: ProblemFormat;
+  readonly problem: Problem;
+  /** The file's objective is the result's `objective` plus this. */
+  readonly constant: number;
+  /** What was read, and what it became. */
+  readonly description: string;
+  /** What was merged, dropped or guessed. */
+  readonly warnings: readonly string[];
+  /** Takes a result of `problem`. Unless the format is SDPA, it must have X. */
+  answer(result: Result): FileAnswer;
+}
+
+/** A result in a file's own terms. Matrices have all n² entries. */
+export interface FileAnswer {
+  readonly outcome: Outcome;
+  /** Whether the multipliers ("infeasible") or the unknowns ("unbounded") are a ray that proves the outcome. */
+  readonly hasRay: boolean;
+  /** In the file's sense, with its constant. Null if either side is infeasible. */
+  readonly objective: number | null;
+  readonly bound: ProvenBound | null;
+  /** The unknowns: SDPA's x, SeDuMi's x, or CBF's scalar variables. */
+  readonly x: Float64Array;
+  /** The multipliers of SeDuMi's equations, or of CBF's scalar constraints. */
+  readonly y: Float64Array;
+  /** CBF's matrix variables. */
+  readonly X: readonly Float64Array[];
+  /** The multipliers of CBF's matrix constraints, or of SDPA's blocks. */
+  readonly Y: readonly Float64Array[];
+}

@@ -1,0 +1,146 @@
+// Finds A, b, c and K among a MAT file's variables, and checks that they fit each other.
+
+import type { Cone, ConeKind } from "../../conic/form.ts";
+import { InputError } from "../../problem/errors.ts";
+import { LIMITS } from "../../problem/limits.ts";
+import type { MatMatrix, MatValue, MatVariables } from "../mat/read.ts";
+import { quote } from "../text.ts";
+
+export interface SedumiData {
+  /** m × n, where n counts all the entries of a semidefinite cone. */
+  readonly A: MatMatrix;
+  readonly b: MatMatrix;
+  readonly c: MatMatrix;
+  readonly cones: readonly Cone[];
+}
+
+/** K's fields, in the order of x. */
+const CONE_FIELDS: Readonly<Record<string, ConeKind>> = {
+  f: "free",
+  l: "nonnegative",
+  q: "second-order",
+  r: "rotated",
+  s: "semidefinite",
+};
+
+/** Other tools add these to K, for exponential, power, and zero or Hermitian cones. */
+const OTHER_CONE_FIELDS = ["e", "ep", "ed", "p", "z"];
+
+const MATRIX_NAMES = ["A", "At", "AT"];
+const SHOWN_NAMES = 12;
+
+const COMPLEX =
+  "Complex problems are not solved. Write each Hermitian X as the real matrix [Re X, −Im X; Im X, Re X].";
+
+export function entryCount({ kind, size }: Cone): number {
+  return kind === "semidefinite" ? size ** 2 : size;
+}
+
+export function sedumiData(all: MatVariables, warnings: string[]): SedumiData {
+  const variables = scopeOf(all);
+  const [name, other] = MATRIX_NAMES.filter((candidate) => variables.has(candidate));
+  if (other) warnings.push(`The file has both ${name} and ${other}. Only ${name} was read.`);
+  const [matrix, b, c] = [name ?? "A", "b", variables.has("C") && !variables.has("c") ? "C" : "c"].map(
+    (wanted) => realMatrix(wanted, variables.get(wanted) ?? missing(wanted, variables)),
+  );
+  const K = variables.get("K");
+  if (!K) warnings.push("The file has no K, so every unknown was taken to be nonnegative, as SeDuMi would.");
+  const length = isZero(c) ? Math.max(matrix.rows, matrix.columns) : c.rows * c.columns;
+  const cones = K ? conesOf(K) : [{ kind: "nonnegative", size: length } as const];
+  const n = cones.reduce((sum, cone) => sum + entryCount(cone), 0);
+  if (matrix.rows !== n && matrix.columns !== n) {
+    throw new InputError(
+      `${name} is ${matrix.rows} × ${matrix.columns}, but K's fields f, l, q, r and s make ${n} unknowns.`,
+    );
+  }
+  const square = matrix.rows === matrix.columns;
+  if (square && n > 1) {
+    warnings.push(
+      `${name} is square. Going by its name, each ${name === "A" ? "row" : "column"} is an equation.`,
+    );
+  }
+  const A = (square ? name === "A" : matrix.columns === n) ? matrix : transposed(matrix);
+  checkVector("b", b, A.rows, "equations");
+  checkVector("c", c, n, "unknowns");
+  return { A, b, c, cones };
+}
+
+/** The data may be the fields of one structure, as when YALMIP's export is saved. */
+function scopeOf(variables: MatVariables): MatVariables {
+  const holdsData = (scope: MatVariables): boolean => MATRIX_NAMES.some((name) => scope.has(name));
+  if (holdsData(variables)) return variables;
+  const scopes = [...variables.values()].map((value) => value.fields() ?? new Map()).filter(holdsData);
+  return scopes.length === 1 ? scopes[0] : variables;
+}
+
+function missing(name: string, variables: MatVariables): never {
+  const names = [...variables.keys()];
+  const held = names.slice(0, SHOWN_NAMES).map(quote).join(", ") + (names.length > SHOWN_NAMES ? ", …" : "");
+  throw new InputError(
+    `A SeDuMi problem is A (or At), b, c and K, but this MAT file has no ${name}. It holds ${held || "nothing"}.`,
+  );
+}
+
+function realMatrix(name: string, value: MatValue): MatMatrix {
+  const matrix = value.matrix();
+  if (!matrix) throw new InputError(`${name} must be a matrix of numbers, as SeDuMi takes it.`);
+  if (matrix.isComplex) throw new InputError(`${name} has complex entries. ${COMPLEX}`);
+  matrix.forEach((i, j, entry) => {
+    if (!Number.isFinite(entry))
+      throw new InputError(`${name}(${i + 1},${j + 1}) is ${entry}. It must be finite.`);
+  });
+  return matrix;
+}
+
+function isZero(matrix: MatMatrix | undefined): boolean {
+  let zero = true;
+  matrix?.forEach(() => {
+    zero = false;
+  });
+  return zero;
+}
+
+function transposed(matrix: MatMatrix): MatMatrix {
+  const { rows: columns, columns: rows } = matrix;
+  return {
+    ...matrix,
+    rows,
+    columns,
+    forEach: (visit) => matrix.forEach((i, j, value) => void visit(j, i, value)),
+  };
+}
+
+/** SeDuMi takes 0 or [] for a vector of zeros. */
+function checkVector(name: string, vector: MatMatrix, length: number, counted: string): void {
+  const { rows, columns } = vector;
+  if (rows * columns <= 1 && isZero(vector)) return;
+  if (rows * columns === length && Math.min(rows, columns) === 1) return;
+  throw new InputError(
+    `${name} is ${rows} × ${columns}, but it must be a vector for the ${length} ${counted}.`,
+  );
+}
+
+/** Sizes of zero stand for no cone. */
+function conesOf(K: MatValue): Cone[] {
+  const fields = K.fields();
+  if (!fields) throw new InputError("K must be a structure, with any of the fields f, l, q, r and s.");
+  const isSet = (field: string): boolean => !isZero(fields.get(field)?.matrix());
+  const complex = ["scomplex", "xcomplex", "ycomplex"].find(isSet);
+  if (complex) throw new InputError(`K.${complex} is set. ${COMPLEX}`);
+  const other = OTHER_CONE_FIELDS.find(isSet);
+  if (other) throw new InputError(`The cones of K.${other} are not solved. Those of f, l, q, r and s are.`);
+  const cones: Cone[] = [];
+  for (const [field, kind] of Object.entries(CONE_FIELDS)) {
+    const value = fields.get(field);
+    if (!value) continue;
+    realMatrix(`K.${field}`, value).forEach((_row, _column, size) => {
+      if (!Number.isInteger(size) || size < 0) {
+        throw new InputError(`K.${field} has ${size}, where the size of a cone is needed.`);
+      }
+      if (cones.push({ kind, size }) > LIMITS.constraints) {
+        throw new InputError(`K has more than ${LIMITS.constraints} cones, which is the limit.`);
+      }
+    });
+  }
+  return cones;
+}
