@@ -1,0 +1,123 @@
+// From a model's cones to the conic form, and from the form's vectors back.
+
+import { ConicBuilder } from "../conic/builder.ts";
+import { CONSTANT, type ConicForm, OBJECTIVE, packedIndex, type Sense, unpacked } from "../conic/form.ts";
+import type { Cone } from "./meaning/program.ts";
+import { type Affine, sizeOf } from "./values/affine.ts";
+import { add, scale, transpose } from "./values/arithmetic.ts";
+import { isSymmetric } from "./values/symmetry.ts";
+
+/** A constant entry that misses its cone by no more than this is taken to meet it. */
+const ROUNDING = 1e-12;
+
+/** The rows that a cone became. Entries that say the same share a row, and those that say nothing have none. */
+interface Placement {
+  readonly first: number;
+  /** For a cone that holds by entry: those that have a row, and that row, from `first`. */
+  readonly entries?: readonly number[];
+  readonly rows?: readonly number[];
+}
+
+export class Formulation {
+  readonly form: ConicForm;
+  /** By unknown. One that appears nowhere has no column, which −1 marks; so has the constant. */
+  readonly columnOf: Int32Array;
+  readonly columns: number = 0;
+  /** The cones with an entry that is constant and violates them. */
+  readonly contradictions = new Set<Cone>();
+  private readonly builder = new ConicBuilder();
+  private readonly placements = new Map<Cone, Placement>();
+
+  constructor(unknowns: number, sense: Sense, goal: Affine, cones: readonly Cone[]) {
+    const used = new Uint8Array(unknowns + 1);
+    for (const { value } of [{ value: goal }, ...cones])
+      for (const unknown of value.unknown) used[unknown] = 1;
+    this.columnOf = new Int32Array(unknowns + 1).fill(CONSTANT);
+    for (let unknown = 1; unknown <= unknowns; unknown++)
+      if (used[unknown]) this.columnOf[unknown] = this.columns++;
+    this.builder.addUnknowns({ kind: "free", size: this.columns });
+    this.addTerms(goal, () => OBJECTIVE);
+    for (const cone of cones) this.placements.set(cone, this.place(cone));
+    this.form = this.builder.build(sense);
+  }
+
+  /** All unknowns, after the constant 1, from the form's x. Along a ray the constant is 0. */
+  point(values: Float64Array, isRay: boolean): Float64Array {
+    return Float64Array.from(this.columnOf, (column, unknown) =>
+      unknown === 0 ? Number(!isRay) : (values[column] ?? 0),
+    );
+  }
+
+  /** The multiplier of a cone in the shape of its value, from the form's λ. */
+  multiplier(cone: Cone, all: Float64Array): Float64Array {
+    const { first, entries, rows = [] } = this.placements.get(cone) ?? { first: 0, entries: [] };
+    if (cone.kind === "semidefinite") return unpacked(all, first, cone.value.rows);
+    if (!entries) return all.slice(first, first + sizeOf(cone.value));
+    const sharers = new Int32Array(rows.length);
+    for (const row of rows) sharers[row]++;
+    const multiplier = new Float64Array(sizeOf(cone.value));
+    for (const [k, row] of rows.entries()) multiplier[entries[k]] = all[first + row] / sharers[row];
+    return multiplier;
+  }
+
+  private place(cone: Cone): Placement {
+    const { kind, value } = cone;
+    if (kind === "zero" || kind === "nonnegative") return this.placeByEntry(cone);
+    const n = value.rows;
+    const first = this.builder.addConstraint({ kind, size: n });
+    if (kind !== "semidefinite") this.addTerms(value, (entry) => first + entry);
+    else
+      this.addTerms(value, (entry) =>
+        entry % n <= entry / n ? first + packedIndex(entry % n, Math.floor(entry / n)) : undefined,
+      );
+    return { first };
+  }
+
+  private placeByEntry(cone: Cone): Placement {
+    // Mirror entries that differ by rounding alone would be two equations that all but repeat each other.
+    const isMirrored = cone.value.rows > 1 && cone.kind === "zero" && isSymmetric(cone.value);
+    const value = isMirrored ? scale(add(cone.value, transpose(cone.value)), 0.5) : cone.value;
+    const { entry, unknown, factor } = value;
+    const [entries, rows, runs]: [number[], number[], [from: number, to: number][]] = [[], [], []];
+    const rowByHash = new Map<number, number>();
+    for (let from = 0, to = 0; from < entry.length; from = to) {
+      let hash = 0;
+      for (; entry[to] === entry[from]; to++)
+        hash = (Math.imul(hash, 31) + unknown[to] + factor[to] * 1048573) | 0;
+      if (factor[from] === Infinity) continue;
+      if (unknown[to - 1] === 0) {
+        if ((cone.kind === "zero" ? Math.abs(factor[from]) : -factor[from]) <= ROUNDING) continue;
+        this.contradictions.add(cone);
+      }
+      const twin = rowByHash.get(hash);
+      const isNew = twin === undefined || !sameTerms(value, runs[twin], [from, to]);
+      if (isNew) rowByHash.set(hash, runs.push([from, to]) - 1);
+      entries.push(entry[from]);
+      rows.push(isNew ? runs.length - 1 : twin);
+    }
+    const first = this.builder.addConstraint({ kind: cone.kind, size: runs.length });
+    runs.forEach(([from, to], row) => {
+      for (let k = from; k < to; k++) this.builder.add(first + row, this.columnOf[unknown[k]], factor[k]);
+    });
+    return { first, entries, rows };
+  }
+
+  private addTerms({ entry, unknown, factor }: Affine, rowOf: (entry: number) => number | undefined): void {
+    for (let k = 0; k < factor.length; k++) {
+      const row = rowOf(entry[k]);
+      if (row !== undefined) this.builder.add(row, this.columnOf[unknown[k]], factor[k]);
+    }
+  }
+}
+
+function sameTerms(
+  { unknown, factor }: Affine,
+  [from, to]: readonly number[],
+  [other, end]: readonly number[],
+): boolean {
+  if (to - from !== end - other) return false;
+  for (let k = 0; k < to - from; k++) {
+    if (unknown[from + k] !== unknown[other + k] || factor[from + k] !== factor[other + k]) return false;
+  }
+  return true;
+}

@@ -1,0 +1,243 @@
+// Convex and concave functions of numbers and vectors.
+
+import { Fault } from "../errors.ts";
+import { type Affine, isConstant, isScalar, sizeOf } from "../values/affine.ts";
+import {
+  add,
+  alike,
+  combine,
+  diagonalOf,
+  join,
+  map,
+  scale,
+  subtract,
+  times,
+  total,
+  transpose,
+  vec,
+} from "../values/arithmetic.ts";
+import { cholesky, isSemidefinite, spectralFactor } from "../values/dense.ts";
+import { picked, scalar, toDense } from "../values/entries.ts";
+import type { Call, Row } from "./call.ts";
+import { atLeast, atom, belowGeometricMean, byEntry, entryOf, type Graph, rotated } from "./graphs.ts";
+
+const [ZERO, ONE] = [scalar(0), scalar(1)];
+export const BY_SIZE = { curvature: 1, grows: "with size", nonnegative: true } as const;
+
+export const sumOfSquares = ({ factor }: Affine): number =>
+  factor.reduce((sum, value) => sum + value * value, 0);
+
+/** A function that acts on each entry alone. */
+function entrywise(call: Call, x: Affine, f: (value: number) => number, graph: Omit<Graph, "value">): Affine {
+  return atom(call, [x], { ...graph, shape: x, value: (a) => map(a, f) });
+}
+
+export function abs(call: Call, x: Affine): Affine {
+  return entrywise(call, x, Math.abs, {
+    ...BY_SIZE,
+    cones: (t) => [atLeast(t, x), atLeast(t, scale(x, -1))],
+  });
+}
+
+export function square(call: Call, x: Affine): Affine {
+  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(t, k), ONE, entryOf(x, k)));
+  return entrywise(call, x, (value) => value * value, { ...BY_SIZE, cones });
+}
+
+export function squareRoot(call: Call, x: Affine): Affine {
+  if (isConstant(x) && x.factor.some((value) => value < 0)) {
+    throw new Fault("This is the root of a negative number, and complex numbers are not supported.");
+  }
+  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(x, k), ONE, entryOf(t, k)));
+  return entrywise(call, x, (value) => Math.sqrt(Math.max(value, 0)), {
+    curvature: -1,
+    grows: "always",
+    cones,
+  });
+}
+
+function inversePositive(call: Call): Affine {
+  const x = call.matrix();
+  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(t, k), entryOf(x, k), ONE));
+  const f = (value: number): number => (value > 0 ? 1 / value : Infinity);
+  return entrywise(call, x, f, { curvature: 1, grows: "never", nonnegative: true, cones });
+}
+
+/** The larger (1) or the smaller (−1) of each pair of entries. */
+function extremeOfTwo(call: Call, first: Affine, second: Affine, curvature: 1 | -1): Affine {
+  const pair = alike(first, second);
+  return atom(call, pair, {
+    curvature,
+    grows: "always",
+    nonnegative: curvature > 0 && pair.some((x) => isConstant(x) && x.factor.every((value) => value > 0)),
+    shape: pair[0],
+    value: (a, b) => combine(a, b, curvature > 0 ? Math.max : Math.min),
+    cones: (t) => pair.map((x) => (curvature > 0 ? atLeast(t, x) : atLeast(x, t))),
+  });
+}
+
+/** The columns of `x`, or its rows, each as a column. */
+function slices(x: Affine, down: boolean): Affine[] {
+  return Array.from({ length: down ? x.columns : x.rows }, (_, k) =>
+    down ? picked(x, x.rows, 1, (i) => i + x.rows * k) : picked(x, x.columns, 1, (j) => k + x.rows * j),
+  );
+}
+
+/** Applies `f` to each column, or each row, along the dimension that input k names. */
+export function reduced(call: Call, k: number, f: (x: Affine) => Affine): Affine {
+  if (call.word(k) === "all") return f(vec(call.matrix()));
+  return join(slices(call.matrix(), call.down(k)).map(f), call.down(k));
+}
+
+export function extreme(call: Call, x: Affine, curvature: 1 | -1): Affine {
+  if (sizeOf(x) <= 1) return x;
+  return atom(call, [x], {
+    curvature,
+    grows: "always",
+    nonnegative: curvature > 0 && !isConstant(x) && call.context.program.isNonnegative(x),
+    value: (a) =>
+      scalar(toDense(a).reduce((most, value) => (curvature * value > curvature * most ? value : most))),
+    cones: (t) => [curvature > 0 ? atLeast(t, x) : atLeast(x, t)],
+  });
+}
+
+function maxOrMin(call: Call, curvature: 1 | -1): Affine {
+  if (call.inputs.length === 2) return extremeOfTwo(call, call.matrix(0), call.matrix(1), curvature);
+  if (call.has(2) && sizeOf(call.matrix(1)) > 0) {
+    throw new Fault(`${call.name} compares two inputs. For more, write ${call.name}([a b c]).`);
+  }
+  return reduced(call, 2, (x) => extreme(call, x, curvature));
+}
+
+const pos = (call: Call): Affine => extremeOfTwo(call, call.matrix(), ZERO, 1);
+
+export function sumSquare(call: Call, x: Affine): Affine {
+  return atom(call, [x], {
+    ...BY_SIZE,
+    value: (a) => scalar(sumOfSquares(a)),
+    cones: (t) => [rotated(t, ONE, x)],
+  });
+}
+
+/** x'Qx = ±‖Rx‖², where R'R = ±Q. */
+function quadForm(call: Call): Affine {
+  const [x, given] = [call.vector(), call.square(1)];
+  if (given.rows !== x.rows && !isScalar(given)) throw call.fault(1, `must be ${x.rows}×${x.rows}.`);
+  if (isConstant(x)) return times(times(transpose(x), given), x);
+  const q = scale(add(call.data(1), transpose(given)), 0.5);
+  const sign = total(diagonalOf(q)).factor[0] < 0 ? -1 : 1;
+  const positive = scale(q, sign);
+  const factor = cholesky(positive) ?? (isSemidefinite(positive) && spectralFactor(positive, 1 / 2));
+  if (!factor)
+    throw call.fault(1, "has eigenvalues of both signs, so the form is neither convex nor concave.");
+  return factor.rows === 0 ? ZERO : scale(sumSquare(call, times(factor, x)), sign);
+}
+
+function quadOverLin(call: Call): Affine {
+  const [x, y] = [call.vector(), call.matrix(1)];
+  if (!isScalar(y)) throw call.fault(1, "must be one number.");
+  return atom(call, [x, y], {
+    curvature: 1,
+    nonnegative: true,
+    value: (a, b) => scalar(a.factor.length === 0 ? 0 : sumOfSquares(a) / Math.max(toDense(b)[0], 0)),
+    cones: (t) => [rotated(t, y, x)],
+  });
+}
+
+/** The least u² + 2M|x − u| over u. */
+function huber(call: Call): Affine {
+  const [x, m] = [call.matrix(), call.number(1, 1)];
+  if (!(m > 0)) throw call.fault(1, "must be positive.");
+  const f = (value: number): number => (Math.abs(value) <= m ? value * value : m * (2 * Math.abs(value) - m));
+  return entrywise(call, x, f, {
+    ...BY_SIZE,
+    cones(t, fresh) {
+      const [u, v] = [fresh(x.rows, x.columns), fresh(x.rows, x.columns)];
+      const rest = subtract(t, scale(v, 2 * m));
+      const squares = byEntry(t, (k) => rotated(entryOf(rest, k), ONE, entryOf(u, k)));
+      return [atLeast(v, subtract(x, u)), atLeast(v, subtract(u, x)), ...squares];
+    },
+  });
+}
+
+export function countInput(call: Call, most: number): number {
+  const k = call.whole(1);
+  if (k < 1 || k > most) throw call.fault(1, `must be from 1 to ${most}.`);
+  return k;
+}
+
+export const sumOfLast = (sorted: Float64Array, k: number): Affine =>
+  scalar(sorted.slice(-k).reduce((sum, value) => sum + value, 0));
+
+/** The least ks + Σ max(xᵢ − s, 0) over s. */
+function sumLargest(call: Call): Affine {
+  const x = call.vector();
+  const k = countInput(call, x.rows);
+  if (k === x.rows) return total(x);
+  return atom(call, [x], {
+    curvature: 1,
+    grows: "always",
+    value: (a) => sumOfLast(toDense(a).sort(), k),
+    cones(t, fresh) {
+      const [s, u] = [fresh(1), fresh(x.rows)];
+      return [atLeast(u, ZERO), atLeast(add(u, s), x), atLeast(t, add(scale(s, k), total(u)))];
+    },
+  });
+}
+
+export function geometricMean(values: Float64Array): Affine {
+  return scalar(
+    Math.exp(values.reduce((sum, value) => sum + Math.log(Math.max(value, 0)), 0) / values.length),
+  );
+}
+
+function geoMean(call: Call): Affine {
+  const x = call.vector();
+  const value = (a: Affine) => geometricMean(toDense(a));
+  return atom(call, [x], {
+    curvature: -1,
+    grows: "always",
+    value,
+    cones: (t, fresh) => belowGeometricMean(t, x, fresh),
+  });
+}
+
+export const CONVEX: readonly Row[] = [
+  { usage: "abs(X)", help: "The absolute value, by entry.", apply: (call) => abs(call, call.matrix()) },
+  {
+    usage: "max(X, Y?, dim?)",
+    help: "The largest entry of a vector or of each column, or the larger of X and Y by entry.",
+    apply: (call) => maxOrMin(call, 1),
+  },
+  { usage: "pos(X)", help: "max(X, 0).", apply: pos },
+  {
+    usage: "square(X)",
+    help: "The square, by entry, like X.^2.",
+    apply: (call) => square(call, call.matrix()),
+  },
+  { usage: "square_pos(X)", help: "The square of max(X, 0).", apply: (call) => square(call, pos(call)) },
+  {
+    usage: "sum_square(X, dim?)",
+    help: "The sum of the squares of a vector, or of each column.",
+    apply: (call) => reduced(call, 1, (x) => sumSquare(call, x)),
+  },
+  { usage: "quad_form(x, Q)", help: "x'*Q*x, for semidefinite data Q. Concave if Q ⪯ 0.", apply: quadForm },
+  { usage: "quad_over_lin(x, y)", help: "x'*x/y, where y > 0.", apply: quadOverLin },
+  { usage: "inv_pos(X)", help: "1./X, where X > 0.", apply: inversePositive },
+  {
+    usage: "huber(X, M?)",
+    help: "x² up to a size of M, which is 1 unless given, and linear beyond.",
+    apply: huber,
+  },
+  { usage: "sum_largest(x, k)", help: "The sum of the k largest entries.", apply: sumLargest },
+];
+
+export const CONCAVE: readonly Row[] = [
+  {
+    usage: "min(X, Y?, dim?)",
+    help: "The smallest entry of a vector or of each column, or the smaller of X and Y by entry.",
+    apply: (call) => maxOrMin(call, -1),
+  },
+  { usage: "sqrt(X)", help: "The square root, by entry.", apply: (call) => squareRoot(call, call.matrix()) },
+  { usage: "geo_mean(x)", help: "The geometric mean, where x ≥ 0.", apply: geoMean },
+];

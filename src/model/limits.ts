@@ -1,0 +1,48 @@
+import { Fault } from "./errors.ts";
+
+/** Sizes above which a model is refused. */
+export const MODEL_LIMITS = {
+  characters: 10_000_000,
+  /** Rows times columns of one matrix, which may be sparse. */
+  entries: 200_000_000,
+  /** The numbers stored for one matrix: a nonzero constant, or the coefficient of an unknown. */
+  terms: 10_000_000,
+  unknowns: 5_000_000,
+  /** Brackets, signs and loops within each other. */
+  nesting: 100,
+  /** Through the bodies of all loops together. */
+  passes: 200_000,
+  /** In all. A step computes one term. */
+  steps: 100_000_000,
+} as const;
+
+export function grouped(count: number): string {
+  return count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toPrecision(3);
+}
+
+export function checkLimit(limit: keyof typeof MODEL_LIMITS, count: number, what: string): void {
+  if (count <= MODEL_LIMITS[limit]) return;
+  throw new Fault(`${what.replace("#", grouped(count))}, and the limit is ${grouped(MODEL_LIMITS[limit])}.`);
+}
+
+let stepsLeft = Infinity;
+
+/** Counts work before it is done, so that no text, however short, can keep the compiler busy for long. */
+export function spend(steps: number): void {
+  stepsLeft -= steps;
+  if (stepsLeft >= 0) return;
+  throw new Fault(
+    `The model takes more than ${grouped(MODEL_LIMITS.steps)} steps to build, which is the limit. ` +
+      "Make it smaller, or write one matrix expression in place of a loop.",
+  );
+}
+
+/** Does `work`, which is synchronous, on a fresh allowance of steps. */
+export function metered<T>(work: () => T): T {
+  stepsLeft = MODEL_LIMITS.steps;
+  try {
+    return work();
+  } finally {
+    stepsLeft = Infinity;
+  }
+}

@@ -1,0 +1,115 @@
+// What a model amounts to: numbered unknowns, and affine matrices that must lie in cones.
+
+import type { ConeKind } from "../../conic/form.ts";
+import { Fault, type Place } from "../errors.ts";
+import { checkLimit, spend } from "../limits.ts";
+import { type Affine, checkShape, type Shape, Terms } from "../values/affine.ts";
+
+/** The value of a semidefinite cone is the whole symmetric matrix. */
+export interface Cone {
+  readonly kind: Exclude<ConeKind, "free" | "nonpositive">;
+  readonly value: Affine;
+}
+
+/** 1 for convex, −1 for concave, and 0 for both, which is affine. */
+export type Curvature = 1 | -1 | 0;
+
+export const CURVATURE_WORDS = { 1: "convex", 0: "affine", "-1": "concave" } as const;
+
+/**
+ * One use of a convex function f. New unknowns t stand for its value, and its cones say that t ≥ f; for a
+ * concave one, t ≤ f. That is exact wherever a smaller t is never worse, which the signs of t's coefficients
+ * tell. So expressions stay affine, and CVX's rules of composition come down to a look at those signs.
+ */
+export interface Atom {
+  readonly name: string;
+  readonly place: Place;
+  readonly curvature: 1 | -1;
+  readonly nonnegative: boolean;
+  readonly t: Affine;
+  readonly cones: readonly Cone[];
+  /** f itself, with the earlier unknowns at `point`. */
+  valueAt(point: Float64Array): Affine;
+}
+
+/** Where entry (i, j) takes its unknown from: itself, or an entry before it down the columns. None means zero. */
+export type Pattern = (
+  i: number,
+  j: number,
+  shape: Shape,
+) => readonly [i: number, j: number, sign?: -1] | undefined;
+
+export const GENERAL: Pattern = (i, j) => [i, j];
+export const SYMMETRIC: Pattern = (i, j) => (i < j ? [j, i] : [i, j]);
+export const LOWER: Pattern = (i, j) => (i >= j ? [i, j] : undefined);
+
+export class Program {
+  /** They are numbered from 1. */
+  unknowns = 0;
+  readonly atoms: Atom[] = [];
+  private readonly atomOf = new Map<number, Atom>();
+
+  /** A matrix of new unknowns. */
+  fresh(rows: number, columns = 1, pattern = GENERAL): Affine {
+    checkShape(rows, columns);
+    spend(rows * columns);
+    const shape = { rows, columns };
+    const terms = new Terms(pattern === GENERAL || pattern === SYMMETRIC ? rows * columns : undefined);
+    const numbers = new Int32Array(rows * columns);
+    for (let at = 0; at < numbers.length; at++) {
+      const source = pattern(at % rows, Math.floor(at / rows), shape);
+      if (!source) continue;
+      const from = source[0] + rows * source[1];
+      if (from === at) numbers[at] = ++this.unknowns;
+      terms.add(at, numbers[from], source[2] ?? 1);
+    }
+    checkLimit("unknowns", this.unknowns, "The model is too large: it has # unknowns");
+    return terms.finish(rows, columns);
+  }
+
+  addAtom(atom: Atom): void {
+    this.atoms.push(atom);
+    for (const unknown of atom.t.unknown) this.atomOf.set(unknown, atom);
+  }
+
+  /** The atoms that `values` depend on, in the order of their making. */
+  atomsUnder(values: readonly Affine[]): Atom[] {
+    const used = new Set<Atom | undefined>();
+    const mark = ({ unknown }: Affine): void => {
+      if (this.atoms.length > 0) for (const each of unknown) used.add(this.atomOf.get(each));
+    };
+    values.forEach(mark);
+    for (const atom of this.atoms.toReversed())
+      if (used.has(atom)) for (const { value } of atom.cones) mark(value);
+    return this.atoms.filter((atom) => used.has(atom));
+  }
+
+  /** Refuses `value` unless it is affine or has the `wanted` curvature, at the function that spoils it. */
+  require(value: Affine, wanted: Curvature, rule: string, allowed?: (entry: number) => boolean): void {
+    if (this.atoms.length === 0) return;
+    spend(value.factor.length);
+    value.factor.forEach((factor, k) => {
+      const atom = this.atomOf.get(value.unknown[k]);
+      if (!atom || (atom.curvature * Math.sign(factor) === wanted && (allowed?.(value.entry[k]) ?? true)))
+        return;
+      const how =
+        wanted === atom.curvature
+          ? factor < 0
+            ? " and enters with a negative sign"
+            : " within something that may be negative"
+          : "";
+      throw new Fault(`${rule}, but ${atom.name} is ${CURVATURE_WORDS[atom.curvature]}${how}.`, atom.place);
+    });
+  }
+
+  /** The entries that might be negative, for all that their terms show. */
+  doubtfulEntries({ entry, unknown, factor }: Affine): Set<number> {
+    const isSafe = (k: number) =>
+      factor[k] > 0 && (unknown[k] === 0 || this.atomOf.get(unknown[k])?.nonnegative);
+    return new Set(this.atoms.length > 0 ? entry.filter((_, k) => !isSafe(k)) : []);
+  }
+
+  isNonnegative(value: Affine): boolean {
+    return this.atoms.length > 0 && this.doubtfulEntries(value).size === 0;
+  }
+}

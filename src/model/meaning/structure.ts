@@ -1,0 +1,101 @@
+// The words that may follow the name in a declaration.
+
+import { Fault, replacing } from "../errors.ts";
+import { nearest } from "../spelling.ts";
+import { COMPLEX } from "../syntax/expressions.ts";
+import type { Token } from "../syntax/lexer.ts";
+import { type Shape, shapeText } from "../values/affine.ts";
+import { GENERAL, LOWER, type Pattern, SYMMETRIC } from "./program.ts";
+
+interface Structure {
+  readonly help: string;
+  readonly pattern?: Pattern;
+  readonly square?: boolean;
+  /** The constraint that it stands for, against zero. */
+  readonly relation?: ">=" | "<=" | "⪰";
+}
+
+export const STRUCTURES = new Map(
+  Object.entries<Structure>({
+    symmetric: { help: "Equal to its transpose.", pattern: SYMMETRIC, square: true },
+    semidefinite: {
+      help: "Symmetric and positive semidefinite.",
+      pattern: SYMMETRIC,
+      square: true,
+      relation: "⪰",
+    },
+    diagonal: { help: "Zero off the diagonal.", pattern: (i, j) => (i === j ? [i, j] : undefined) },
+    nonnegative: { help: "No entry is negative.", relation: ">=" },
+    nonpositive: { help: "No entry is positive.", relation: "<=" },
+    skew_symmetric: {
+      help: "Equal to minus its transpose.",
+      pattern: (i, j) => (i > j ? [i, j] : i < j ? [j, i, -1] : undefined),
+      square: true,
+    },
+    lower_triangular: { help: "Zero above the diagonal.", pattern: LOWER },
+    upper_triangular: { help: "Zero below the diagonal.", pattern: (i, j) => (i <= j ? [i, j] : undefined) },
+    tridiagonal: {
+      help: "Zero beyond the three middle diagonals.",
+      pattern: (i, j) => (Math.abs(i - j) < 2 ? [i, j] : undefined),
+    },
+    toeplitz: {
+      help: "Constant along each diagonal.",
+      pattern: (i, j) => [i - Math.min(i, j), j - Math.min(i, j)],
+    },
+    hankel: {
+      help: "Constant along each antidiagonal.",
+      pattern: (i, j, { rows }) => [Math.min(i + j, rows - 1), Math.max(i + j - rows + 1, 0)],
+    },
+  }),
+);
+
+const INTEGERS =
+  "Integer and binary unknowns are not supported. Relax them to an interval, such as 0 <= x <= 1.";
+const REFUSED = new Map(
+  Object.entries({ complex: COMPLEX, hermitian: COMPLEX, integer: INTEGERS, binary: INTEGERS }),
+);
+const OTHER_WORDS = new Map(
+  Object.entries({ psd: "semidefinite", sym: "symmetric", positive: "nonnegative", nonneg: "nonnegative" }),
+);
+/** With each other these tie entries in ways that following one pattern after another would miss. */
+const EXCLUSIVE = /hankel|skew|triangular/;
+
+export function structuresOf(words: readonly Token[], shape: Shape, keyword: Token): Structure[] {
+  return words.map((word, k) => {
+    const structure = STRUCTURES.get(word.text);
+    if (!structure) throw unknownWord(word, keyword);
+    if (structure.square && shape.rows !== shape.columns) {
+      throw new Fault(
+        `A ${word.text} matrix is square, but this is ${shapeText(shape)}. Give both sizes, as in X(n,n).`,
+        word,
+      );
+    }
+    const other = words.slice(0, k).find(({ text }) => text !== word.text && STRUCTURES.get(text)?.pattern);
+    if (other && structure.pattern && EXCLUSIVE.test(other.text + word.text)) {
+      throw new Fault(
+        `${word.text} cannot be declared with ${other.text}. Write one of them as a constraint.`,
+        word,
+      );
+    }
+    return structure;
+  });
+}
+
+function unknownWord(word: Token, keyword: Token): Fault {
+  const reason = REFUSED.get(word.text);
+  if (reason) return new Fault(reason, word);
+  const meant = OTHER_WORDS.get(word.text.toLowerCase()) ?? nearest(word.text, STRUCTURES.keys());
+  if (meant)
+    return new Fault(`"${word.text}" is no structure. Is it "${meant}"?`, word, [replacing(word, meant)]);
+  const advice = 'To declare several unknowns at once, write "variables".';
+  const message = `"${word.text}" is no structure, such as symmetric or nonnegative. ${advice}`;
+  return new Fault(message, word, [replacing(keyword, "variables")]);
+}
+
+/** An entry is zero if any pattern says so, and otherwise is what all of them in turn make it. */
+export function jointPattern(structures: readonly Structure[]): Pattern {
+  const patterns = [...new Set(structures.flatMap(({ pattern }) => pattern ?? []))];
+  if (patterns.length <= 1) return patterns[0] ?? GENERAL;
+  return (i, j, shape) =>
+    patterns.reduce<ReturnType<Pattern>>((at, pattern) => at && pattern(at[0], at[1], shape), [i, j]);
+}

@@ -1,0 +1,27 @@
+import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "./answer.ts";
+import { type ModelValue, plainValue } from "./matrix-text.ts";
+
+/** An answer with its matrices as arrays and by name, as the library returns it and dsdp4 prints it. */
+export interface PlainAnswer extends Pick<ModelAnswer, "outcome" | "objective" | "conflict"> {
+  /** None if the model is infeasible. If it is unbounded, a direction in which the goal improves without end. */
+  readonly variables: Record<string, ModelValue>;
+  /** Named expressions at the solution, and whatever is computed after cvx_end. */
+  readonly derived: Record<string, ModelValue>;
+  readonly constraints: (Omit<ConstraintAnswer, "multiplier"> & { readonly multiplier: ModelValue })[];
+}
+
+function byName(matrices: readonly NamedMatrix[]): Record<string, ModelValue> {
+  return Object.fromEntries(matrices.map((matrix) => [matrix.name, plainValue(matrix)]));
+}
+
+export function plainAnswer(answer: ModelAnswer): PlainAnswer {
+  const { outcome, objective, variables, derived, constraints, conflict } = answer;
+  return {
+    outcome,
+    objective,
+    variables: byName(variables),
+    derived: byName(derived),
+    constraints: constraints.map((each) => ({ ...each, multiplier: plainValue(each.multiplier) })),
+    conflict,
+  };
+}
