@@ -4,7 +4,10 @@ import { storedLength } from "../../problem/shapes.ts";
 import { areMirrors } from "../../problem/validate.ts";
 import type { Line, LineReader } from "../lines.ts";
 import { fieldError, numberAt, SdpaError } from "./errors.ts";
-import type { Header } from "./header.ts";
+import { type Header, isEntry } from "./header.ts";
+
+/** A file that starts with this many entries is sparse. */
+const SAMPLED_ENTRIES = 25;
 
 function denseLength({ b, shapes }: Header): number {
   const each = shapes.reduce((sum, shape) => sum + storedLength(shape), 0);
@@ -12,7 +15,7 @@ function denseLength({ b, shapes }: Header): number {
 }
 
 /** Whether what follows the header is whole matrices, one after another, rather than entries. */
-export function isDense(lines: LineReader, header: Header): boolean {
+export function isDense(lines: LineReader, header: Header, warnings: string[]): boolean {
   const ahead = lines.fork();
   let braces = 0;
   let first: Line | undefined;
@@ -22,17 +25,35 @@ export function isDense(lines: LineReader, header: Header): boolean {
     braces += line.text.match(/[{([]/g)?.length ?? 0;
     if (!first) braces -= line.text.match(/[})\]]/g)?.length ?? 0;
   }
-  if (!first || (braces <= 0 && first.fields.length === 5)) return false;
+  if (!first) return false;
   if (braces > 1 || (braces === 1 && first.fields.length !== 5)) return true;
+  const length = denseLength(header);
+  if (2 * length > lines.bytes.length) return false;
+  const stranger = braces === 1 ? first : firstNonEntry(lines.fork(), header);
+  if (!stranger) return false;
 
-  // One pair of braces round five numbers, or a first line that is no entry: only the count can tell.
+  // One pair of braces round five numbers, or a line that is no entry: only the count can tell.
   let numbers = first.fields.length;
   let entryLike = 0;
-  for (let line = ahead.next(); line; line = ahead.next()) {
+  for (let line = ahead.next(); line && numbers <= length; line = ahead.next()) {
     numbers += line.fields.length;
     entryLike += line.fields.length === 5 ? 1 : -1;
   }
-  return numbers === denseLength(header) && (braces === 1 || entryLike <= 0);
+  if (numbers === length && braces <= 0 && entryLike > 0) {
+    warnings.push(
+      `The lines of five numbers were read as rows of dense matrices, since line ${stranger.number} is no entry ` +
+        "and the numbers fill the matrices exactly. If the file is meant to be sparse, correct that line.",
+    );
+  }
+  return numbers === length;
+}
+
+function firstNonEntry(lines: LineReader, { b, shapes }: Header): Line | undefined {
+  for (let count = 0; count < SAMPLED_ENTRIES; count++) {
+    const line = lines.next();
+    if (!line || !isEntry(line, b.length, shapes)) return line;
+  }
+  return undefined;
 }
 
 /** Reads F₀, …, F_m, each as its blocks in turn: a semidefinite block by rows, a diagonal one as a vector. */

@@ -15,11 +15,18 @@ export interface Header {
 }
 
 /** Reads m, the number of blocks, their sizes and the objective. Each starts a line and may end in a label. */
-export function readHeader(lines: LineReader, warnings: string[]): Header {
+export function readHeader(lines: LineReader, warnings: string[], longObjective = false): Header {
   const m = readCount(lines, firstLine(lines), "the number of constraints", 0, LIMITS.constraints);
   const blocks = readCount(lines, lines.next(), "the number of blocks", 1, LIMITS.blocks);
   const shapes = readShapes(lines, blocks);
-  const objective = readList(lines, m, "objective");
+  const ahead = longObjective && m > 0 ? lines.fork().next() : undefined;
+  const surplus = Math.max(0, (ahead ? leadingNumbers(ahead).length : 0) - m);
+  if (ahead && surplus > 0) {
+    warnings.push(
+      `The objective on line ${ahead.number} has ${plural(surplus, "number")} too many, skipped at its end.`,
+    );
+  }
+  const objective = readList(lines, m + surplus, "objective");
   const [first, last] = [objective.lines[0], objective.lines.at(-1)];
   if (last && last.fields.length !== first.fields.length && looksLikeEntry(last, m, shapes)) {
     warnings.push(
@@ -27,7 +34,11 @@ export function readHeader(lines: LineReader, warnings: string[]): Header {
         `Check that the objective has all its ${m} numbers.`,
     );
   }
-  return { b: objective.values, shapes, objectiveLines: [first?.number ?? lines.count + 1, lines.count] };
+  return {
+    b: objective.values.slice(0, m),
+    shapes,
+    objectiveLines: [first?.number ?? lines.count + 1, lines.count],
+  };
 }
 
 function firstLine(lines: LineReader): Line {
@@ -121,9 +132,15 @@ function readList(
   return { values, lines };
 }
 
-function looksLikeEntry({ fields }: Line, m: number, shapes: readonly BlockShape[]): boolean {
-  if (fields.length !== 5 || !fields.slice(0, 4).every((field) => /^\d+$/.test(field))) return false;
-  const [matrix, block, row, column] = fields.map(Number);
+function looksLikeEntry(line: Line, m: number, shapes: readonly BlockShape[]): boolean {
+  return line.fields.slice(0, 4).every((field) => /^\d+$/.test(field)) && isEntry(line, m, shapes);
+}
+
+/** Whether a line is five numbers, of which the first four name a position that the header allows. */
+export function isEntry({ fields }: Line, m: number, shapes: readonly BlockShape[]): boolean {
+  const position = fields.slice(0, 4).map(parseNumber);
+  if (fields.length !== 5 || !position.every((index) => Number.isInteger(index) && index >= 0)) return false;
+  const [matrix, block, row, column] = position;
   return (
     matrix <= m && Math.min(row, column) >= 1 && Math.max(row, column) <= (shapes[block - 1]?.order ?? 0)
   );

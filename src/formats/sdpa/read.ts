@@ -12,6 +12,8 @@ import { readSparseEntries } from "./sparse.ts";
 export interface SdpaOptions {
   /** Without it, a repeated position is refused. */
   readonly duplicates?: Duplicates;
+  /** Whether to skip the numbers after the m-th on the objective's line, as CSDP does. Coq writes such files. */
+  readonly longObjective?: boolean;
 }
 
 export interface SdpaFile {
@@ -29,13 +31,13 @@ const ENTRY_BYTES = 10;
  * Reads a problem in SDPA's sparse or dense format, min c'x subject to Σ x_i F_i − F₀ ⪰ 0, as C = −F₀,
  * A_i = F_i and b = c. Throws an InputError that names the line and the cause.
  */
-export function readSdpa(input: TextInput, { duplicates }: SdpaOptions = {}): SdpaFile {
+export function readSdpa(input: TextInput, { duplicates, longObjective }: SdpaOptions = {}): SdpaFile {
   const warnings: string[] = [];
   const lines = new LineReader(textBytes(input));
-  const header = readHeader(lines, warnings);
+  const header = readHeader(lines, warnings, longObjective);
   lines.onComment = sectionWatcher(warnings);
 
-  const dense = isDense(lines, header);
+  const dense = isDense(lines, header, warnings);
   const builder = new BlockBuilder(header.shapes, lines.bytes.length / ENTRY_BYTES);
   (dense ? readDenseEntries : readSparseEntries)(lines, header, builder);
   const repeats = new RepeatRule(duplicates);
@@ -52,7 +54,7 @@ export function readSdpa(input: TextInput, { duplicates }: SdpaOptions = {}): Sd
 function sectionWatcher(warnings: string[]): (comment: string, line: number) => void {
   const seen = new Set<string>();
   return (comment, line) => {
-    const section = /^\s*\*\s*(INTEGER|RANK1)\*?\s*$/i.exec(comment)?.[1].toUpperCase();
+    const section = /^\s*\*\s*(INTEGER|RANK-?1)S?\s*\*?\s*$/i.exec(comment)?.[1].toUpperCase();
     if (!section || seen.has(section)) return;
     seen.add(section);
     warnings.push(

@@ -224,3 +224,21 @@ describe("properties", () => {
     );
   });
 });
+
+test.each([
+  ["an identity", (i, j) => Number(i === j)],
+  ["all ones, whose rows are valid entries", () => 1],
+])("a dense block of order 5 without braces is read, when F₀ is %s", (_, entry) => {
+  const rows = (value) => [0, 1, 2, 3, 4].map((i) => [0, 1, 2, 3, 4].map((j) => value(i, j)).join(" "));
+  const [first, second] = [rows(entry), rows((i, j) => i + j)];
+  const bare = readSdpa(["1", "1", "5", "1", ...first, ...second].join("\n"));
+  expect(bare.problem).toEqual(readSdpa(`1\n1\n5\n1\n{{${first}}}\n{{${second}}}`).problem);
+  expect(bare.warnings.join()).toMatch(/dense.*line \d+ is no entry/);
+});
+
+test.each(["*INTEGER", "*INTEGER*", "*INTEGERS*", "* Integers *"])(
+  "the section %s is skipped with a warning",
+  (mark) => {
+    expect(readSdpa(`1\n1\n1\n1\n1 1 1 1 1\n${mark}\n*1\n`).warnings.join()).toMatch(/line 6.*relaxation/);
+  },
+);
