@@ -5,8 +5,10 @@ import { existsSync, readFileSync } from "node:fs";
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`Building SDP Workbench needs Node 20.19 or later, but this is ${process.versions.node}.`);
+if (!((major === 20 && minor >= 19) || (major === 22 && minor >= 12) || major > 22)) {
+  console.error(
+    `Building SDP Workbench needs Node 20 from 20.19, or Node 22.12 or later, but this is ${process.versions.node}.`,
+  );
   process.exit(1);
 }
 

@@ -10,14 +10,17 @@ const SNIFFED_BYTES = 512;
 /** A little under the longest string that JavaScript engines can hold. */
 const LONGEST_STRING = 500_000_000;
 
+const utf8 = new TextDecoder();
+
+const MATLAB_DATA = "This is a MATLAB data file, not text. If it holds a SeDuMi problem, dsdp4 solves it.";
 const NOT_TEXT: readonly (readonly [signature: string, message: string])[] = [
   [GZIP, "This file is gzipped. Decompress it first."],
   ["PK\x03\x04", "This is a zip archive or a spreadsheet. Unpack it, or save it as text."],
   ["BZh91AY", "This file is compressed with bzip2. Unpack it first; only gzip is read directly."],
   ["\xfd7zXZ", "This file is compressed with xz. Unpack it first; only gzip is read directly."],
   ["\x28\xb5\x2f\xfd", "This file is compressed with zstd. Unpack it first; only gzip is read directly."],
-  ["MATLAB 5.0 MAT", "This is a MATLAB data file. Write the problem in SDPA format first."],
-  ["MATLAB 7.3 MAT", "This is a MATLAB data file. Write the problem in SDPA format first."],
+  ["MATLAB 5.0 MAT", MATLAB_DATA],
+  ["MATLAB 7.3 MAT", MATLAB_DATA],
   ["{\\rtf", "This is a rich-text document. Save it as plain text."],
   ["%PDF-", "This is a PDF document, not a text file."],
 ];
@@ -62,12 +65,24 @@ function checkLength(bytes: Uint8Array): void {
   }
 }
 
+/** DIMACS's binary graphs start with the length of a preamble, which is text and holds the "p" line. */
+function isBinaryDimacs(bytes: Uint8Array): boolean {
+  const [start, length] = /^(\d{1,6})\n(?=[cp]\s)/.exec(utf8.decode(bytes.subarray(0, 10))) ?? [];
+  if (!start) return false;
+  return /^p\s+[a-z]+\s+\d+\s+\d+/m.test(utf8.decode(bytes.subarray(0, start.length + Number(length))));
+}
+
 /** The input in an encoding that extends ASCII, without a byte-order mark. Most files are not copied. */
 export function textBytes(input: TextInput): Uint8Array {
   const given = typeof input === "string" ? new TextEncoder().encode(input) : input;
   checkFileSize(given.length);
   for (const [signature, message] of NOT_TEXT)
     if (startsWith(given, signature)) throw new InputError(message);
+  if (isBinaryDimacs(given)) {
+    throw new InputError(
+      "This graph is in DIMACS's binary form (.col.b, .clq.b). Fetch its text form, or convert it with DIMACS's bin2asc.",
+    );
+  }
   const utf16 = utf16Encoding(given);
   if (utf16) checkLength(given);
   const bytes = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(given)) : given;
@@ -79,18 +94,24 @@ export function textBytes(input: TextInput): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset + start, bytes.length - start);
 }
 
-const utf8 = new TextDecoder();
+/** Windows-1252 from 0x80 to 0x9f, where it is not Latin-1. Node 20's TextDecoder takes it to be. */
+const WINDOWS_EXTRAS = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+function decodeWindows(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes).map((byte) => WINDOWS_EXTRAS.charCodeAt(byte - 0x80) || byte);
+  return new TextDecoder("utf-16le").decode(units);
+}
 
 /**
  * Decodes part of what `textBytes` gave. Each run of bytes beyond ASCII is UTF-8 if it is valid as such, and
- * otherwise Windows' Latin-1. So a file that two programs have written to keeps the words of both.
+ * otherwise Windows-1252. So a file that two programs have written to keeps the words of both.
  */
 export function decodePart(bytes: Uint8Array): string {
   checkLength(bytes);
   const text = utf8.decode(bytes);
   if (!text.includes("\uFFFD")) return text;
-  // Latin-1 has one character for each byte, so places in its text are places in the bytes.
-  return new TextDecoder("windows-1252").decode(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
+  // Windows-1252 has one character for each byte, so places in its text are places in the bytes.
+  return decodeWindows(bytes).replace(/\P{ASCII}+/gu, (run, at: number) => {
     const other = utf8.decode(bytes.subarray(at, at + run.length));
     return other.includes("\uFFFD") ? run : other;
   });

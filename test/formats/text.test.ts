@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { detectKind } from "../../src/formats/detect.ts";
+import { isPlainlyGraph } from "../../src/formats/graph/open.ts";
 import { decompress } from "../../src/formats/gzip.ts";
 import { decodeText, quote } from "../../src/formats/text.ts";
 import { caseBytes, expectedCases } from "../support/cases.ts";
@@ -35,6 +36,30 @@ test("a file that is not text is refused by what it is", () => {
   expect(() => decodeText(Uint8Array.of(1, 0, 0, 0, 7, 9, 0, 3))).toThrow(/not a text file/);
 });
 
+test("Windows-1252 keeps the letters and signs that Latin-1 lacks", () => {
+  expect(decodeText(Buffer.from("\xff \x8a\xe1rka O\x92Neil 5\x80 \x9f", "latin1"))).toBe(
+    "ÿ Šárka O’Neil 5€ Ÿ",
+  );
+});
+
+test("DIMACS's binary form is refused by name", () => {
+  const preamble = "c a triangle\np edge 3 3\n";
+  const bytes = Buffer.from(`${preamble.length}\n${preamble}\x00\x80\xc0`, "latin1");
+  expect(() => decodeText(bytes)).toThrow(/DIMACS's binary form/);
+});
+
+test("a gzip file may have several members, and hold what looks like the start of one", async () => {
+  const inner = gzipSync("inner");
+  const members = [gzipSync("one "), gzipSync(""), gzipSync(inner, { level: 0 }), gzipSync(" two")];
+  const whole = Buffer.concat(members);
+  expect(Buffer.from(await decompress(whole))).toEqual(
+    Buffer.concat([Buffer.from("one "), inner, Buffer.from(" two")]),
+  );
+  await expect(decompress(whole.subarray(0, whole.length - 3))).rejects.toThrow(/cut short/);
+  whole[members[0].length - 6] ^= 1;
+  await expect(decompress(whole)).rejects.toThrow(/damaged/);
+});
+
 test("a gzip file that is cut short or damaged is refused", async () => {
   const whole = gzipSync(TEXT.repeat(1000));
   await expect(decompress(whole.subarray(0, whole.length - 12))).rejects.toThrow(/cut short/);
@@ -54,6 +79,9 @@ test("quoted text cannot steer a terminal", () => {
 
 test("every case is recognised as SDPA or as a graph by its content", async () => {
   for (const { program, file } of expectedCases()) {
-    expect(detectKind(await decompress(caseBytes(file))), file).toBe(program === "dsdp4" ? "sdpa" : "graph");
+    const bytes = await decompress(caseBytes(file));
+    expect(isPlainlyGraph(bytes) ? "graph" : detectKind(bytes), file).toBe(
+      program === "dsdp4" ? "sdpa" : "graph",
+    );
   }
 });

@@ -1,6 +1,6 @@
 import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 import { build } from "vite";
@@ -70,6 +70,62 @@ describe("the package, installed in an empty folder", () => {
     expect(await succeed(process.execPath, ["script.js"], folder)).toBe("2\n");
     const flags = "--noEmit --strict --module nodenext --target es2022 script.ts".split(" ");
     await succeed(join(ROOT, "node_modules/.bin/tsc"), flags, folder);
+  });
+
+  test("its csdp runs from the PATH, and shadows no other", async () => {
+    expect(readdirSync(bin(""))).not.toContain("csdp");
+    const env = {
+      ...process.env,
+      PATH: `${join(folder, "node_modules/sdp-workbench/dist/csdp")}${delimiter}${process.env.PATH}`,
+    };
+    const { stdout } = await start("csdp", [casePath("sdpa/clean.dat-s")], { env }).done;
+    expect(stdout).toMatch(/SDP Workbench.*Success: SDP solved/s);
+  });
+
+  describe("on Node 24, from the npm package node", () => {
+    let node = "";
+    const json = async (name, file, ...flags) =>
+      JSON.parse(await succeed(node, [bin(name), file, "-json", ...flags], folder));
+
+    beforeAll(async () => {
+      const words = [
+        "exec",
+        "--yes",
+        "--ignore-scripts=false",
+        "--package=node@24",
+        "--",
+        "node",
+        "-p",
+        "process.execPath",
+      ];
+      node = (await succeed("npm", words, folder)).trim().split("\n").at(-1);
+      expect(await succeed(node, ["--version"], folder)).toMatch(/^v24\./);
+    });
+
+    test.each([
+      ["dsdp4", "sdpa/clean.dat-s", CLEAN_OPTIMUM],
+      ["minbisection", "graphs/petersen.rudy", 5],
+      ["theta", "../tools/igraph-named-placed.graphml", 4],
+      ["maxcut", "reports/two-members.txt.gz", 2],
+    ])("%s solves %s", async (name, file, optimum) => {
+      expect((await json(name, casePath(file))).objective).toBeCloseTo(optimum, 4);
+    });
+
+    test("a program and the library solve on two threads", async () => {
+      write("ring.dat-s", ringProblem(900));
+      expect(await json("dsdp4", "ring.dat-s", "-threads", "2")).toMatchObject({
+        status: "optimal",
+        threads: 2,
+      });
+      write(
+        "ring.js",
+        `import { readFileSync } from "node:fs";
+        import { readSdpa, solve } from "sdp-workbench";
+        const { status, threads } = await solve(readSdpa(readFileSync("ring.dat-s")).problem, { threads: 2 });
+        console.log(status, String(threads));`,
+      );
+      expect(await succeed(node, ["ring.js"], folder)).toBe("optimal 2\n");
+    });
   });
 
   test("sdp-workbench serves a page that solves", async () => {

@@ -3,6 +3,7 @@ import { checkOrder, numberedLabels } from "../../graph/graph.ts";
 import { InputError } from "../../problem/errors.ts";
 import { EdgeCollector, type Reading } from "./collector.ts";
 import { orderOf } from "./counted.ts";
+import { countsColumns } from "./header-row.ts";
 import { isNumber, type Row, type Table, weightOf, wholeNumber } from "./table.ts";
 
 /** "n m [code [count]]", and then each vertex's neighbours. The code's digits announce sizes and weights. */
@@ -14,8 +15,9 @@ export function readMetis(table: Table): Reading {
   if (!/^[01]{3}$/.test(code) || header.length > 4) {
     throw new InputError("A METIS header is two counts and perhaps a code such as 001 or 011.", line);
   }
+  // A count of 0 stands for the default, which is 1.
   const vertexWeights =
-    code[1] === "1" ? wholeNumber(header[3] ?? "1", "the number of vertex weights", line) : 0;
+    code[1] === "1" ? wholeNumber(header[3] ?? "1", "the number of vertex weights", line) || 1 : 0;
   const skipped = Number(code[0]) + vertexWeights;
 
   const edges = new EdgeCollector(numberedLabels(order));
@@ -60,22 +62,29 @@ function neighboursIn(
   return list;
 }
 
-/** Whether the first row names the vertices, and each later row starts with its own name. */
+/** Whether the first row names the vertices, and each later row starts with its own name. R calls column 1 "V1". */
 export function hasMatrixLabels([header, ...body]: readonly Row[]): boolean {
   const corner = header.fields.length - body.length;
   const named = ({ fields }: Row, v: number): boolean =>
     fields.length === body.length + 1 &&
-    fields[0] === header.fields[corner + v] &&
+    [fields[0], `V${fields[0]}`].includes(header.fields[corner + v]) &&
+    // Two or three numbered edges under made-up names look the same, but for the diagonal.
+    (body.length > 3 || !isNumber(fields[0]) || Number(fields[v + 1]) === 0) &&
     fields.slice(1).every(isNumber);
   return (
     body.length > 1 && (corner === 0 || (corner === 1 && !isNumber(header.fields[0]))) && body.every(named)
   );
 }
 
+/** Whether the first row is words, or the numbers that pandas puts above a square. */
+export function hasColumnNames([{ fields }, ...body]: readonly Row[]): boolean {
+  return !fields.every(isNumber) || (countsColumns(fields) && body.length === fields.length);
+}
+
 /** A square table of weights, symmetric or triangular, perhaps under a row of labels. */
 export function readMatrix({ rows, decimalComma }: Table): Reading {
   const margin = Number(hasMatrixLabels(rows));
-  const titled = margin === 1 || !rows[0].fields.every(isNumber);
+  const titled = margin === 1 || hasColumnNames(rows);
   const body = rows.slice(Number(titled));
   const order = body.length;
   checkOrder(order, rows[0].line);
@@ -112,6 +121,20 @@ export function readMatrix({ rows, decimalComma }: Table): Reading {
 
 export const GRAPH6 = /^(?:>>graph6<<)?([?-~]+)$/;
 
+/** The order that a code states, where its edges start, and how long it must then be. */
+function graph6Shape(code: string): { size: number; data: number; length: number } {
+  const [from, data] = code.startsWith("~~") ? [2, 8] : code.startsWith("~") ? [1, 4] : [0, 1];
+  let size = 0;
+  for (let at = from; at < data; at++) size = 64 * size + code.charCodeAt(at) - 63;
+  return { size, data, length: data + Math.ceil((size * (size - 1)) / 12) };
+}
+
+/** Whether a line is a whole graph6 code. One may start like JSON, or like much else. */
+export function isGraph6(text: string): boolean {
+  const code = GRAPH6.exec(text)?.[1];
+  return code !== undefined && graph6Shape(code).length === code.length;
+}
+
 /** The order, and then the upper triangle column by column, six bits to a character. */
 export function readGraph6(lines: readonly string[]): Reading {
   const [row, another] = lines
@@ -122,12 +145,8 @@ export function readGraph6(lines: readonly string[]): Reading {
   if (another)
     throw new InputError("This file holds more than one graph6 graph. Keep one line.", another.line);
 
-  const digit = (at: number): number => code.charCodeAt(at) - 63;
-  const [from, data] = code.startsWith("~~") ? [2, 8] : code.startsWith("~") ? [1, 4] : [0, 1];
-  let size = 0;
-  for (let at = from; at < data; at++) size = 64 * size + digit(at);
+  const { size, data, length } = graph6Shape(code);
   const order = orderOf(String(size), row.line);
-  const length = data + Math.ceil((order * (order - 1)) / 12);
   if (code.length !== length) {
     throw new InputError(
       `A graph6 graph of ${order} vertices has ${length} characters, not ${code.length}.`,
@@ -137,7 +156,8 @@ export function readGraph6(lines: readonly string[]): Reading {
   const edges = new EdgeCollector(numberedLabels(order, 0));
   for (let v = 1, bit = 0; v < order; v++) {
     for (let u = 0; u < v; u++, bit++) {
-      if (digit(data + Math.floor(bit / 6)) & (32 >> (bit % 6))) edges.add(u, v, 1, row.line);
+      if ((code.charCodeAt(data + Math.floor(bit / 6)) - 63) & (32 >> (bit % 6)))
+        edges.add(u, v, 1, row.line);
     }
   }
   return edges.finish();

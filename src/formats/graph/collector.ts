@@ -75,11 +75,16 @@ export class EdgeCollector {
     }
   }
 
+  /** Whether a header's count is that of the edges' ends. */
+  countsTwice(promised: number): boolean {
+    return promised > 0 && promised === 2 * this.listed && this.repeats.count === 0;
+  }
+
   /** A header may count the lines that follow it, or the distinct edges among them. */
   checkCount(promised: number, headerLine: number): void {
     if (promised === this.listed || promised === this.from.length) return;
     let advice = "Correct the header.";
-    if (promised === 2 * this.listed)
+    if (this.countsTwice(promised))
       advice = "Either the file is cut short, or the header counts each edge twice.";
     else if (promised > this.listed) advice = "The file may be cut short; if it is not, correct the header.";
     throw new InputError(

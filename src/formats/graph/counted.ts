@@ -68,9 +68,16 @@ export function readDimacs(lines: readonly string[], duplicates?: Duplicates): R
       throw new InputError(`Expected "e" and an edge, or "c" and a comment, but found ${quote(tag)}.`, line);
   }
   if (!started) throw new InputError('A DIMACS graph needs the line "p edge VERTICES EDGES".', 1);
-  started.edges.checkCount(started.promised, started.line);
+  const { edges, promised, line } = started;
   const note = `Vertex weights and positions are not used (${plural(vertexData, "line")}).`;
-  return started.edges.finish(vertexData > 0 ? [note] : []);
+  const notes = vertexData > 0 ? [note] : [];
+  if (edges.countsTwice(promised)) {
+    notes.push(
+      `The header on line ${line} promises ${promised} edges, and half as many follow. It is taken to count each ` +
+        "edge twice, as some programs do. If it does not, the file is cut short.",
+    );
+  } else edges.checkCount(promised, line);
+  return edges.finish(notes);
 }
 
 export const MATRIX_MARKET = /^\s*%+\s*MatrixMarket/i;

@@ -7,122 +7,45 @@ import type { Duplicates } from "../duplicates.ts";
 import { parseNumber } from "../lines.ts";
 import { quote } from "../text.ts";
 import { EdgeCollector, type Reading } from "./collector.ts";
-import { isNumber, isWhole, type Row, type Table, weightOf } from "./table.ts";
+import type { Columns, Layout } from "./layout.ts";
+import { isWhole, type Row, weightOf } from "./table.ts";
+import { dictionaryOf, isDictionary, missingWeights, type WeightsOption, weightFields } from "./weights.ts";
 
-const SOURCE =
-  /^(source|src|from|start|origin|tail|u|i|(node|vertex|id|name|person|end)(1|a|u))(node)?(id|name|label)?$/;
-const TARGET =
-  /^(target|dst|dest|destination|to|end|head|v|j|(node|vertex|id|name|person|end)(2|b|v))(node)?(id|name|label)?$/;
-const WEIGHT = /^(edge)?(weights?|w|wt)$/;
-const HEADER_WITHIN = 10;
-
-const columnNames = ({ fields }: Row): string[] =>
-  fields.map((field) => field.toLowerCase().replace(/\(.*\)|[^\p{L}\d]/gu, ""));
-
-/** The index of the row that names the columns, or −1. */
-export function findHeader(rows: readonly Row[]): number {
-  const named = knownHeader(rows);
-  return named >= 0 ? named : wordsAboveNumbers(rows);
+export interface EdgeOptions {
+  readonly duplicates?: Duplicates;
+  readonly weights?: WeightsOption;
 }
 
-/** The index of a row that has a usual name for each end of an edge, or −1. */
-export function knownHeader(rows: readonly Row[]): number {
-  const recurs = (index: number, label: string): boolean =>
-    rows.some(({ fields }, other) => other !== index && (fields[0] === label || fields[1] === label));
-  return rows.slice(0, HEADER_WITHIN).findIndex((row, index) => {
-    const names = columnNames(row);
-    const ends = [SOURCE, TARGET].map((pattern) => names.findIndex((name) => pattern.test(name)));
-    if (ends.includes(-1) || row.fields.some(isNumber)) return false;
-    // Short names, such as u and v, may be vertices. They are, if they are used again or stand below an edge.
-    const certain = names.length > 2 || /^(source|from)/.test(names[ends[0]]);
-    return certain || (index === 0 && rows.length > 1 && !ends.some((end) => recurs(index, row.fields[end])));
-  });
-}
-
-function wordsAboveNumbers(rows: readonly Row[]): number {
-  const width = rows.at(-1)?.fields.length ?? 0;
-  const first = rows.slice(0, HEADER_WITHIN).findIndex(({ fields }) => fields.length >= Math.max(2, width));
-  if (first < 0 || first === rows.length - 1) return -1;
-  const { fields } = rows[first];
-  if (fields.some(isNumber) || fields.length !== width) return -1;
-  const numeric = (column: number): boolean =>
-    rows.slice(first + 1).every((row) => isNumber(row.fields[column] ?? ""));
-  return (numeric(0) && numeric(1)) || (fields.length > 2 && numeric(2)) ? first : -1;
-}
-
-interface Columns {
-  readonly source: number;
-  readonly target: number;
-  /** −1 if there is none. */
-  readonly weight: number;
-  readonly count: number;
-}
-
-function columnsOf(header: Row, body: readonly Row[], notes: string[]): Columns {
-  const names = columnNames(header);
-  const find = (pattern: RegExp): number => names.findIndex((name) => pattern.test(name));
-  const known = find(SOURCE) >= 0 && find(TARGET) >= 0;
-  if (!known && names.length > 3) {
-    throw new InputError(
-      'It is unclear what these columns hold. For a list of edges, name two of them "source" and "target". For an ' +
-        "adjacency matrix, each row below needs its column's label and then a number for every column.",
-      header.line,
-    );
-  }
-  const [source, target] = known ? [find(SOURCE), find(TARGET)] : [0, 1];
-  let weight = find(WEIGHT);
-  const others = [...names.keys()].filter((k) => k !== source && k !== target && header.fields[k] !== "");
-  if (
-    weight < 0 &&
-    others.length === 1 &&
-    others[0] > target &&
-    body.some(({ fields }) => isNumber(fields[others[0]] ?? ""))
-  ) {
-    weight = others[0];
-    notes.push(`The column ${quote(header.fields[weight])} is taken for the weights.`);
-  }
-  if (!known || !/^(source|from)/.test(names[source])) {
-    notes.push(
-      `Line ${header.line} is taken for the names of the columns. If it is an edge, use -format edgelist.`,
-    );
-  }
-
-  const unused = others.filter((k) => k !== weight).map((k) => quote(header.fields[k]));
-  if (unused.length > 0) notes.push(`Columns not used: ${unused.slice(0, 8).join(", ")}.`);
-  return { source, target, weight, count: names.length };
-}
-
-/** `header` is the index of the row of column names, or −1. A row with one label is a vertex on its own. */
-export function readEdgeList(table: Table, header: number, duplicates?: Duplicates): Reading {
-  const notes: string[] = [];
-  const body = table.rows.slice(header + 1);
-  const columns =
-    header < 0 ? { source: 0, target: 1, weight: 2, count: 3 } : columnsOf(table.rows[header], body, notes);
+/** A row with one label is a vertex on its own. */
+export function readEdgeList(layout: Layout, options: EdgeOptions, decimalComma = false): Reading {
+  if (layout.fault) throw layout.fault;
+  const { body, columns } = layout;
+  const notes = [...layout.notes];
+  for (const row of body) checkRow(row, layout);
   const { labels, indexOf } = verticesOf(body, columns, notes);
-  const edges = new EdgeCollector(labels, duplicates);
-  const lone: number[] = [];
-  for (const row of body) {
-    const { line, fields } = row;
-    checkRow(row, columns);
-    const [u, v] = [fields[columns.source], fields[columns.target]].map((label) => indexOf.get(label));
-    if (u === undefined || v === undefined) lone.push(line);
-    else edges.add(u, v, weightOf(weightField(row, columns), line, table.decimalComma), line);
-  }
-  const unweighted = body.find(({ fields }) => fields[columns.target] && !fields[columns.weight]);
-  if (unweighted && body.some(({ fields }) => fields[columns.weight])) {
-    notes.push(`Some edges have a weight. A missing weight counts as 1, first on line ${unweighted.line}.`);
-  }
-  if (lone.length > 0) {
-    notes.push(`A single label is read as a vertex: ${plural(lone.length, "line")}, first line ${lone[0]}.`);
-  }
-  return edges.finish(notes);
+  const pairs = body.filter(({ fields }) => fields[columns.target]);
+  const weights = weightsIn(pairs, layout, options.weights, notes);
+  const edges = new EdgeCollector(labels, options.duplicates);
+  pairs.forEach(({ line, fields }, k) => {
+    const [u, v] = [indexOf.get(fields[columns.source]), indexOf.get(fields[columns.target])] as number[];
+    edges.add(u, v, weightOf(weights[k], line, decimalComma), line);
+  });
+  return edges.finish([...notes, ...missingWeights(pairs, weights)]);
 }
 
-function checkRow({ line, fields }: Row, { source, target, weight, count }: Columns): void {
-  if (fields.length > count) {
+/** A note on the rows that are no edges. */
+export function loneLabels({ body, columns }: Layout): string[] {
+  const lone = body.filter(({ fields }) => !fields[columns.target]);
+  if (lone.length === 0) return [];
+  return [`A single label is read as a vertex: ${plural(lone.length, "line")}, first line ${lone[0].line}.`];
+}
+
+function checkRow({ line, fields }: Row, { columns: { source, target, weight = -1 }, width }: Layout): void {
+  if (fields.length > width) {
     throw new InputError(
-      `Expected at most ${count} fields, but found ${fields.length}. Put a label with blanks or commas in ` +
-        'quotes, or name every column in a first row, such as "source,target,weight,time".',
+      `Expected at most ${width} fields, but found ${fields.length}. Put a label with blanks or commas in ` +
+        'quotes, or name every column in a first row, such as "source,target,weight,time", or use -columns. ' +
+        "For an adjacency list, use -format adjlist.",
       line,
     );
   }
@@ -130,11 +53,25 @@ function checkRow({ line, fields }: Row, { source, target, weight, count }: Colu
     throw new InputError("This edge lacks an end.", line);
 }
 
-/** NetworkX writes an edge's attributes as a Python dictionary. */
-function weightField({ fields }: Row, { weight }: Columns): string | undefined {
-  const field = fields[weight] || undefined;
-  if (!field?.startsWith("{") || !field.endsWith("}")) return field;
-  return /['"]weight['"]\s*:\s*(?:np\.\w+\()?([^,})]*)/.exec(field)?.[1].trim();
+const NO_ATTRIBUTES = new Map<string, string>();
+
+/** In the place of a weight, NetworkX writes all of an edge's attributes as a dictionary. */
+function weightsIn(
+  rows: readonly Row[],
+  { header, columns: { weight = -1 } }: Layout,
+  wanted: WeightsOption,
+  notes: string[],
+): (string | undefined)[] {
+  if (wanted === false) return [];
+  const cells = rows.map(({ fields }) => fields[weight] || undefined);
+  if (!cells.some(isDictionary) && (!wanted || header?.fields[weight] === wanted)) return cells;
+  const attributed = cells.map((cell, k) => ({
+    line: rows[k].line,
+    attributes: isDictionary(cell) ? dictionaryOf(cell) : NO_ATTRIBUTES,
+  }));
+  return weightFields(attributed, wanted, notes).map((field, k) =>
+    isDictionary(cells[k]) ? field : cells[k],
+  );
 }
 
 /** Names keep the order in which they appear. Whole numbers are sorted, and 2.0 is 2. */

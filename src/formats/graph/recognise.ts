@@ -1,6 +1,7 @@
 import { InputError } from "../../problem/errors.ts";
-import { GRAPH6, hasMatrixLabels } from "./adjacency.ts";
+import { GRAPH6, hasColumnNames, hasMatrixLabels, isGraph6 } from "./adjacency.ts";
 import { MATRIX_MARKET } from "./counted.ts";
+import { hasNetworkxHeading, isLgl } from "./neighbours.ts";
 import { isNumber, isWhole, type Row } from "./table.ts";
 
 /** The values of `-format`. */
@@ -13,14 +14,37 @@ export const GRAPH_FORMATS = [
   "metis",
   "matrix",
   "graph6",
+  "adjlist",
+  "lgl",
+  "graphml",
+  "gml",
+  "dot",
 ] as const;
 
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
+export type NestedFormat = "graphml" | "gml" | "dot";
+
+const HEAD_CHARACTERS = 1 << 16;
+/** Blanks and the comments of GML and DOT, at the start of a text. */
+const LEADING_COMMENTS = /^(?:\s|(?:#|\/\/|```).*|\/\*[\s\S]*?\*\/)*/;
+const NESTED: readonly (readonly [pattern: RegExp, format: NestedFormat])[] = [
+  [/^<(\?xml|!--|!doctype|(\w+:)?graphml|gexf|html)/i, "graphml"],
+  [/^(graph\s+\[|graph\[\s*(#|\w+\s)|Creator\s+"|Version\s+\S+\s+graph\s*\[)/, "gml"],
+  [/^(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s,;{]+)?\s*(\/\/.*\s*)?\{(?!'|\}\s*\S)/i, "dot"],
+];
+
+/** The format of a file that is nested, and not a matter of lines. */
+export function nestedFormat(text: string): NestedFormat | undefined {
+  const head = text.slice(0, HEAD_CHARACTERS).replace(LEADING_COMMENTS, "");
+  return NESTED.find(([pattern]) => pattern.test(head))?.[1];
+}
+
+export function isNested(format: GraphFormat | undefined): format is NestedFormat {
+  return NESTED.some(([, name]) => name === format);
+}
+
 const FOREIGN: readonly (readonly [pattern: RegExp, name: string])[] = [
-  [/^<(\?xml|graphml|gexf|!doctype|html)/i, "XML"],
-  [/^(strict\s+)?(di)?graph\b[^,;]*\{/i, "Graphviz DOT"],
-  [/^(graph\s*\[|Creator ")/, "GML"],
   [/^\*(vertices|network)\b/i, "Pajek"],
   [/^(\{\s*("|$)|\[\s*([[{]|$))/, "JSON"],
   [/^(>>sparse6<<|:[?-~]+$)/, "sparse6"],
@@ -36,6 +60,8 @@ export function declaredFormat(lines: readonly string[]): GraphFormat | undefine
     const named = /^[#%]\s*(?:format:\s*(\w+)|(metis))$/i.exec(text);
     const format = GRAPH_FORMATS.find((name) => name === (named?.[1] ?? named?.[2])?.toLowerCase());
     if (format) return format;
+    if (isGraph6(text) && lines.every((other, k) => k === index || /^\s*($|[#%])/.test(other)))
+      return "graph6";
     if (/^p\s+[a-z]+\s+\d+\s+\d+/i.test(text)) return "dimacs";
     if (/^($|#|%|\/\/|```|c(\s|$))/.test(text)) continue;
 
@@ -49,8 +75,9 @@ export function declaredFormat(lines: readonly string[]): GraphFormat | undefine
     if (content.push(text) > 5) break;
   }
   if (content.length > 1 && content.every((text) => /^e\s+\d+\s+\d+/.test(text))) return "dimacs";
-  const isGraph6 = content.length > 0 && content.every((text) => GRAPH6.test(text));
-  return isGraph6 ? "graph6" : undefined;
+  if (hasNetworkxHeading(lines)) return "adjlist";
+  if (isLgl(lines)) return "lgl";
+  return content.length > 0 && content.every((text) => GRAPH6.test(text)) ? "graph6" : undefined;
 }
 
 const MAX_TITLE = 5;
@@ -78,7 +105,10 @@ function isSquare(rows: readonly Row[]): boolean {
 /** Whether a table can only be meant as an adjacency matrix. Three columns or fewer may also be edges. */
 export function isMatrix(rows: readonly Row[]): boolean {
   if (hasMatrixLabels(rows) && (rows.length > 3 || !rows[0].fields.every(isNumber))) return true;
-  const body = rows[0].fields.some(isNumber) ? rows : rows.slice(1);
+  if (rows[0].fields[0] === "") return false;
+  const body = rows.slice(Number(hasColumnNames(rows)));
+  if (body.length < rows.length && rows[0].fields.some(isNumber) && !rows[0].fields.every(isNumber))
+    return false;
   if (body.length === 0 || !body.every(({ fields }) => fields.every(isNumber))) return false;
   if (body.length > 3) return rows[0].fields.length === body.length && body[1].fields.length === body.length;
   const entry = (u: number, v: number): number => Number(body[u].fields[v]);

@@ -27,20 +27,28 @@ const MAX_CHARACTERS = 100_000_000;
 const MAX_LINES = MAX_EDGES + 100_000;
 const SAMPLED_LINES = 200;
 const COMMENT = /^\s*(#|%|\/\/|```)/;
-/** A row as Python prints it: (1, 2) or [1, 2]. */
-const TUPLE = /^\s*[([]([^()[\]]*)[)\]],?\s*$/;
+/** A label as Python prints it, such as (0, 1) or ((0, 1), 'a'). */
+const TUPLE = String.raw`\((?:[^()]|\([^()]*\))*\)`;
+/** A whole row as Python prints it: (1, 2) or [1, 2]. */
+const BRACKETED = new RegExp(String.raw`^\s*[([]((?:[^()[\]]|${TUPLE})*)[)\]],?\s*$`);
+const STARTS_WITH_TUPLE = /^\s*\([^)]*,/;
+/** What may hold a separator and yet be one field, or none. */
+const ENCLOSED = new RegExp(String.raw`"[^"]*"|\{.*\}|${TUPLE}|\s#.*`, "g");
 const CONNECTOR = /^<?[-–—]{1,2}>?$/;
 const INVISIBLE = /[\u200b\u2060\ufeff]|\cZ/g;
 
 /** Such as the no-break space, which text copied from a web page has in some places and not in others. */
 const OTHER_SPACES = /[^\P{Zs} ]/gu;
 
-export function splitLines(text: string): string[] {
+export function checkLength(text: string): void {
   if (text.length > MAX_CHARACTERS) {
     throw new InputError(
       `The file is over ${describeBytes(MAX_CHARACTERS)}, which is the limit for a graph.`,
     );
   }
+}
+
+export function splitLines(text: string): string[] {
   const lines = text
     .replace(INVISIBLE, "")
     .replace(OTHER_SPACES, " ")
@@ -52,13 +60,19 @@ export function splitLines(text: string): string[] {
 
 export function tableOf(lines: readonly string[]): Table {
   const declared = /^sep=([,;|\t])$/i.exec(lines[0])?.[1] as Separator | undefined;
-  const separator = declared ?? separatorOf(lines);
+  const head = lines.slice(0, SAMPLED_LINES);
+  // Among labels that are tuples, "(0, 1)" alone on its line is a vertex.
+  const hasTuples = head.some((text) => STARTS_WITH_TUPLE.test(text) && !BRACKETED.test(text));
+  const bare = (text: string): string => (hasTuples ? text : text.replace(BRACKETED, "$1"));
+  const separator = declared ?? separatorOf(head.map(bare));
   const rows: Row[] = [];
   const blanks: number[] = [];
   lines.forEach((text, index) => {
     if ((declared && index === 0) || isComment(text, separator)) return;
     const line = index + 1;
-    const fields = fieldsOf(text.replace(TUPLE, "$1"), separator, line);
+    const fields = fieldsOf(bare(text), separator, line);
+    // Blanks before numbers mean nothing, except the tab that pandas leaves above the rows' names.
+    if (index === 0 && /^\t0\t1/.test(text) && /^\S/.test(lines[1] ?? "") && fields[0]) fields.unshift("");
     if (fields.length > 0) rows.push({ line, fields });
     else blanks.push(line);
   });
@@ -74,10 +88,9 @@ function isComment(text: string, separator: Separator): boolean {
 
 /** The mark that most lines have outside quotes; failing that, blanks. */
 function separatorOf(lines: readonly string[]): Separator {
-  const head = lines.slice(0, SAMPLED_LINES).filter((text) => text.trim() !== "");
-  const sample = head
+  const sample = lines
     .filter((text) => !COMMENT.test(text))
-    .map((text) => text.slice(0, 1000).replace(/"[^"]*"|\{.*\}|\s#.*/g, "x"))
+    .map((text) => text.slice(0, 1000).replace(ENCLOSED, "x"))
     // A comma in the last of several blank-separated fields is a decimal mark.
     .map((text) => text.trim().replace(/^([^\s,]+\s+[^\s,]+\s+[-−]?\d+),(\d+)$/, "$1.$2"))
     .filter((text) => /[\s;,|]/.test(text));
@@ -87,8 +100,8 @@ function separatorOf(lines: readonly string[]): Separator {
 }
 
 const NUMBERS_ONLY = /^[\s\d.eE+-]*$/;
-/** A quoted field, a NetworkX dictionary, a comment, or a word. */
-const BLANK_SEPARATED = /"(?:[^"]|"")*"(?!\S)|\{.*\}|#.*|\S+/g;
+/** A quoted field, a tuple, a NetworkX dictionary, a comment, or a word. */
+const BLANK_SEPARATED = new RegExp(String.raw`"(?:[^"]|"")*"(?!\S)|${TUPLE}(?!\S)|\{.*\}|#.*|\S+`, "g");
 
 function fieldsOf(text: string, separator: Separator, line: number): string[] {
   if (separator === " " || (separator === "\t" && NUMBERS_ONLY.test(text) && !/\t\s*\t\s*\S/.test(text))) {
@@ -97,14 +110,15 @@ function fieldsOf(text: string, separator: Separator, line: number): string[] {
       word[0] !== "#" && !(k === 1 && CONNECTOR.test(word));
     return words.filter(isField).map((word) => unquoted(word, line));
   }
-  const cell = new RegExp(`( *"(?:[^"]|"")*" *|\\{.*\\}|[^${separator}]*)[${separator}]`, "gy");
-  const cells =
-    text.includes('"') || text.includes("{")
-      ? Array.from((text + separator).matchAll(cell), (match) => match[1])
-      : text.split(separator);
+  const cells = /["{(]/.test(text) ? enclosedCells(text, separator) : text.split(separator);
   const fields = cells.map((field) => unquoted(field.trim(), line));
   while (fields.at(-1) === "") fields.pop();
   return fields;
+}
+
+function enclosedCells(text: string, separator: Separator): string[] {
+  const cell = new RegExp(`( *(?:"(?:[^"]|"")*"|${TUPLE}|\\{.*\\}) *|[^${separator}]*)[${separator}]`, "gy");
+  return Array.from((text + separator).matchAll(cell), (match) => match[1]);
 }
 
 /** The apostrophe that keeps a spreadsheet from running a label as a formula is not part of the label. */

@@ -16,10 +16,21 @@ const BATCH = LIMITS.semidefiniteOrder;
 /** More than the longest line, whose value takes 24 bytes. */
 const LINE_BYTES = 64;
 
-/** Streams the solution file. A block that `X` or `S` lacks is left out. */
-export function streamSolution(blocks: readonly BlockShape[], { y, S, X }: Solution, sink: ByteSink): void {
+/**
+ * Streams the solution file. A block that `X` or `S` lacks is left out. With `closingBlank`, line 1 ends in a
+ * blank, as CSDP's does and as Coq's parser demands.
+ */
+export function streamSolution(
+  blocks: readonly BlockShape[],
+  { y, S, X }: Solution,
+  sink: ByteSink,
+  { closingBlank = false } = {},
+): void {
   const writer = new SolutionWriter(sink);
-  writer.firstLine(y.map((value) => -value));
+  writer.firstLine(
+    y.map((value) => -value),
+    closingBlank,
+  );
   [S, X].forEach((matrix, index) => {
     blocks.forEach((shape, block) => {
       if (matrix[block]?.length) writer.block(index + 1, block + 1, shape, matrix[block]);
@@ -53,13 +64,13 @@ class SolutionWriter {
     this.start = this.end = free + 8 * BATCH;
   }
 
-  firstLine(x: Float64Array): void {
+  firstLine(x: Float64Array, closingBlank: boolean): void {
     for (let first = 0; first < x.length; first += BATCH) {
       const count = this.load(x.subarray(first, first + BATCH));
       this.end = this.kernels.putVector(this.end, this.values.byteOffset, count);
     }
     // The line end takes the place of the last number's space.
-    if (x.length > 0) this.end--;
+    if (x.length > 0 && !closingBlank) this.end--;
     this.memory[this.end++] = LINE_FEED;
   }
 

@@ -1,12 +1,19 @@
-import { GRAPH_FORMATS, readGraph } from "../../formats/graph/read.ts";
+import {
+  type Columns,
+  GRAPH_FORMATS,
+  type GraphOptions,
+  type NestedReader,
+  readGraph,
+} from "../../formats/graph/read.ts";
 import { decodeText } from "../../formats/text.ts";
 import { graphAnswer, labelledSolution } from "../../graph/answer.ts";
 import type { Graph } from "../../graph/graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { relax } from "../../graph/relaxations.ts";
 import { formatBound } from "../../problem/describe.ts";
+import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
-import { type Arguments, choiceFlag, switchFlag, wholeNumberFlag } from "./flags.ts";
+import { type Arguments, choiceFlag, type Flag, switchFlag, textFlag, wholeNumberFlag } from "./flags.ts";
 import type { Answer, Task } from "./job.ts";
 import { digits, type Row } from "./report.ts";
 import { DUPLICATES } from "./solver-flags.ts";
@@ -17,6 +24,28 @@ const FORMAT = choiceFlag(
   GRAPH_FORMATS,
   `How to read the file: ${GRAPH_FORMATS.join(", ")} (default: by its content)`,
   "NAME",
+);
+const HEADER = choiceFlag(
+  "header",
+  ["yes", "no"],
+  "Whether a table's first row names its columns (default: guessed)",
+);
+const COLUMNS: Flag<Columns> = {
+  name: "columns",
+  operand: "I,J[,W]",
+  help: "The columns of a table, from 1, that hold an edge's two ends and its weight (default: guessed)",
+  parse(text) {
+    if (!/^[1-9]\d*(,[1-9]\d*){1,2}$/.test(text)) {
+      throw new RangeError("must be two or three column numbers, such as 2,3 or 2,3,4");
+    }
+    const [source, target, weight] = text.split(",").map((number) => Number(number) - 1);
+    return { source, target, weight };
+  },
+};
+const WEIGHTS = textFlag(
+  "weights",
+  "NAME|none",
+  "The column or attribute that holds the weights (default: guessed)",
 );
 const SEED = wholeNumberFlag("seed", "The seed of the rounding and local search (default 1)", 2 ** 31 - 1);
 const COMPLEMENT = switchFlag(
@@ -34,9 +63,31 @@ export function runGraphProgram(name: string, kind: RelaxationKind, summary: str
   });
 }
 
+/** The build keeps this reader in a file of its own, so that no other format waits for its parsers. */
+const readNested: NestedReader = (...parts) => {
+  const nested = require("../../formats/graph/nested/read.ts") as { readNested: NestedReader };
+  try {
+    return nested.readNested(...parts);
+  } catch (error) {
+    // That file has its own copy of the class.
+    const { name, message, line } = error as InputError;
+    throw name === "InputError" ? new InputError(message, line) : error;
+  }
+};
+
+function readingOptions(given: Arguments): GraphOptions {
+  const [header, weights] = [given.get(HEADER), given.get(WEIGHTS)];
+  return {
+    format: given.get(FORMAT),
+    duplicates: given.get(DUPLICATES),
+    header: header && header === "yes",
+    columns: given.get(COLUMNS),
+    weights: weights === "none" ? false : weights,
+  };
+}
+
 function load(bytes: Uint8Array, given: Arguments, kind: RelaxationKind): Task {
-  const options = { format: given.get(FORMAT), duplicates: given.get(DUPLICATES) };
-  const { graph, description, notes } = readGraph(decodeText(bytes), options);
+  const { graph, description, notes } = readGraph(decodeText(bytes), readingOptions(given), readNested);
   const problem = relax(graph, kind);
   const value = problem.objectiveSign === 1 ? "-c'x" : "c'x";
   return {

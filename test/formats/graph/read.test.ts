@@ -1,22 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readGraph } from "../../../src/formats/graph/read.ts";
+import { previewTable, readGraph } from "../../../src/formats/graph/read.ts";
 import { writeAnswerCsv, writeEdgeList, writeGraph } from "../../../src/formats/graph/write.ts";
 import { decodeText } from "../../../src/formats/text.ts";
 import { InputError } from "../../../src/problem/errors.ts";
 import { byLabel, graphs, SEEDED } from "../../graph/support.ts";
 import { caseBytes } from "../../support/cases.ts";
+import { sketch } from "./sketch.ts";
 
 const fixture = (name) => decodeText(caseBytes(`graphs/${name}`));
-
-/** Such as "1-2 2-3:0.5 4", where 4 is in no edge. */
-function sketch({ labels, from, to, weight }) {
-  const edges = Array.from(
-    from,
-    (u, k) => `${labels[u]}-${labels[to[k]]}${weight[k] === 1 ? "" : `:${weight[k]}`}`,
-  );
-  return [...edges, ...labels.filter((_, v) => !from.includes(v) && !to.includes(v))].join(" ");
-}
 
 function degrees({ labels, from, to }) {
   return labels.map((_, v) => [...from, ...to].filter((end) => end === v).length).sort();
@@ -85,6 +77,36 @@ it.each([
   ["3\n0 1 0\n1 0 1\n0 1 0", "1-2 2-3"],
   [">>graph6<<Bg", "0-1 1-2"],
   ["c it's \"odd\np sp 2 1\na 1 2 7", "1-2:7"],
+  ["V1,V2\nAda,Bo\nBo,Cy", "Ada-Bo Bo-Cy", /Line 1 .*names of the columns/],
+  ["v1,v2\nv3,v4\nv4,v5", "v1-v2 v3-v4 v4-v5", /Line 1 is taken for an edge/],
+  ["Hero,Friend\nAda,Bo\nBo,Cy", "Hero-Friend Ada-Bo Bo-Cy", /Line 1 .*-header yes/],
+  ["user,item\nAda,7\nBo,7", "Ada-7 7-Bo", /names of the columns/],
+  ["0,1\n1,2\n2,3", "0-1 1-2 2-3", /Line 1 .*-header yes/],
+  ["0,1,2\n1,2,5\n2,3,1\n3,1,4", "1-2:5 2-3 1-3:4", /Line 1 .*-header no/],
+  ["0,1,2\n0,2,1.5\n1,2,4.0\n2,3,1.0", "0-2:1.5 1-2:4 2-3", /-header no/],
+  ["0,1,2\n0,1,1\n1,0,0\n1,0,0", "0-1 0-2"],
+  ["Edges\n,V1,V2\n1,5,6\n2,6,7", "5-6 6-7", /title/],
+  [",0,1,2\n0,4,5,2\n1,5,6,3\n2,4,6,1", "4-5:2 5-6:3 4-6", /rows' names/],
+  [",target,weight\na,b,2\nb,c,3", "a-b:2 b-c:3"],
+  ["id,a,b\n7,1,2\n9,2,3", "1-2 2-3", /rows' names/],
+  ["index,0,1\n0,5,6\n1,6,7", "5-6 6-7", /rows' names/],
+  ["source,target,id\na,b,7\nb,c,8", "a-b b-c", /not used: "id"/],
+  ["1 2 5\n2 3 7\n3 4 2", "1-2:5 2-3:7 3-4:2", /line 1.*-columns 2,3/],
+  ["1,Ada,Bo\n2,Bo,Cy\n5,Cy,Di", "Ada-Bo Bo-Cy Cy-Di", /row numbers/],
+  ["a b {'cost': 2, 'length': 3}\nb c {'cost': 4}", "a-b b-c", /"cost", "length".*line 1.*-weights/],
+  ["a b {'note': \"x, 'weight': 9\", 'WEIGHT': '2'}", "a-b:2"],
+  ["a b {'weight': 2}\nb c {}", "a-b:2 b-c", /missing weight.*line 2/],
+  ["1 2 3\n2 3\n3", "1-2 1-3 2-3", /line 1.*adjacency list/],
+  ["a b d\nb a c\nc b d\nd a c", "a-b a-d b-c d-c", /adjacency list/],
+  ["0 1 3\n1 2\n2 3", "0-1:3 1-2 2-3", /-format adjlist/],
+  ["# format: adjlist\n0 1 3\n1 2", "0-1 0-3 1-2"],
+  ["# a\nb\nc\n# d", "a-b a-c d", /line 1.*comment/],
+  ["# edges\n1 2\n2 3", "1-2 2-3"],
+  ["((0, 0), (0, 1))\n((0, 1), (1, 1))", "(0, 0)-(0, 1) (0, 1)-(1, 1)"],
+  ["(0, 'a') (1, 'b') 2.5", "(0, 'a')-(1, 'b'):2.5"],
+  ["p edge 3 4\ne 1 2\ne 2 3", "1-2 2-3", /line 1.*twice/],
+  ["3 2 010 0\n9 2\n9 1 3\n9 2", "1-2 2-3", /Vertex weights/],
+  ["3 2 001 0\n2 5\n1 5 3 7\n2 7", "1-2:5 2-3:7"],
 ])("reads %j", (text, graph, note = undefined) => {
   const read = readGraph(text);
   expect(sketch(read.graph)).toBe(graph);
@@ -116,7 +138,7 @@ it.each([
   ['source,target,weight\na,b,"1,250"', 2, /1250 or 1,2500/],
   ['source,target\n"a,b\nc,d', 2, /not closed/],
   ["source,target\n", 1, /no edges/],
-  ["p edge 3 2\ne 1 2", 1, /promises 2/],
+  ["p edge 3 3\ne 1 2", 1, /promises 3/],
   ["e 1 2\ne 2 3", 1, /p edge/],
   ["p edge 3 1\nq 1 2", 2, /"q"/],
   ["# Nodes: 3 Edges: 3\n1\t2\n2\t3", 1, /cut short/],
@@ -124,8 +146,10 @@ it.each([
   ["%%MatrixMarket matrix coordinate real general\n2 3 0", 2, /square/],
   ["Bg\nBw", 2, /more than one/],
   ["HoADkt", 1, /7 characters/],
-  ["graph G {\n a -- b\n}", 1, /DOT/],
-  ['<?xml version="1.0"?>\n<graphml>', 1, /XML/],
+  ["graph G {\n a -- b\n}", 1, /DOT graph is not read here/],
+  ["[[1, 2], [2, 3]]", 1, /JSON/],
+  ["4 4\n1 2 1\n2 3 1", 1, /counts each edge twice/],
+  ["# GMT Mon Jan  1 00:00:00 2024\na 2\nb {}", 3, /cut short/],
 ])("refuses %j at line %d", (text, line, message) => {
   expect(() => readGraph(text)).toThrow(
     expect.objectContaining({ name: "InputError", line, message: expect.stringMatching(message) }),
@@ -138,6 +162,58 @@ it("lets options settle what is ambiguous", () => {
   expect(sketch(readGraph(ring, { format: "rudy" }).graph)).toBe("2-5 1-3 2-4 3-5 1-4");
   expect(sketch(readGraph("a b 1\nb a 4", { duplicates: "sum" }).graph)).toBe("a-b:5");
   expect(sketch(readGraph("a b 1\nb a 4", { duplicates: "last" }).graph)).toBe("a-b:4");
+});
+
+it("reads graph6 of every order, whatever else its first characters spell", () => {
+  for (let order = 2; order < 63; order++) {
+    for (const filler of ["[", "`", "{", "?"]) {
+      const code = String.fromCharCode(63 + order) + filler.repeat(Math.ceil((order * (order - 1)) / 12));
+      expect(readGraph(`${code}\n`).graph.labels, code).toHaveLength(order);
+    }
+  }
+});
+
+describe("a table's layout", () => {
+  const text = "Roads\n,from,to,km,toll\n0,a,b,5,2\n1,b,c,7";
+
+  it("is shown as plain data", () => {
+    expect(readGraph(text).table).toEqual({
+      rows: [
+        { line: 2, fields: ["", "from", "to", "km", "toll"] },
+        { line: 3, fields: ["0", "a", "b", "5", "2"] },
+        { line: 4, fields: ["1", "b", "c", "7", ""] },
+      ],
+      header: true,
+      columns: { source: 1, target: 2 },
+    });
+  });
+
+  it.each([
+    [text, { columns: { source: 2, target: 1, weight: 3 } }, "b-a:5 b-c:7"],
+    [text, { weights: "toll" }, "a-b:2 b-c"],
+    ["a b 2\nb c 3", { weights: false }, "a-b b-c"],
+    ["a b {'cost': 2, 'km': 3}", { weights: "km" }, "a-b:3"],
+    ["0,1\n1,2\n2,3", { header: true }, "1-2 2-3"],
+    ["V1,V2\nAda,Bo", { header: false }, "V1-V2 Ada-Bo"],
+    ["3 2\n1 2\n2 3", { header: false }, "2-3 1-2"],
+    ["1 2 1 1700000000\n2 3 1 1700000001", { columns: { source: 0, target: 1 } }, "1-2 2-3"],
+  ])("of %j gives way to %j", (table, options, graph) => {
+    expect(sketch(readGraph(table, options).graph)).toBe(graph);
+  });
+
+  it.each([
+    [{ columns: { source: 1, target: 5 } }, /no column 6/],
+    [{ columns: { source: 1, target: 1 } }, /a column each/],
+    [{ weights: "miles" }, /No column is named "miles"/],
+  ])("cannot be %j", (options, message) => {
+    expect(() => readGraph(text, options)).toThrow(message);
+  });
+
+  it("is shown for a table that is refused, too", () => {
+    const unclear = "p,q,r,s\n1,2,3,4";
+    expect(() => readGraph(unclear)).toThrow(/unclear/);
+    expect(previewTable(unclear)).toMatchObject({ header: true, rows: [{ line: 1 }, { line: 2 }] });
+  });
 });
 
 it("meets any text with a graph or an InputError", () => {
@@ -163,16 +239,36 @@ it("meets any text with a graph or an InputError", () => {
     "{",
     "from,to",
     "~",
+    "}",
+    "(",
+    ")",
+    "V1",
+    "V2",
   ];
+  const choices = fc.constantFrom(
+    {},
+    {},
+    {},
+    { header: true },
+    { header: false },
+    { columns: { source: 1, target: 2 } },
+    { format: "csv" },
+    { format: "adjlist" },
+    { format: "lgl" },
+  );
   fc.assert(
-    fc.property(fc.array(fc.constantFrom(...words), { maxLength: 30, size: "max" }), (parts) => {
-      try {
-        const { labels } = readGraph(parts.join("")).graph;
-        expect(new Set(labels.filter(Boolean)).size).toBe(labels.length);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-      }
-    }),
+    fc.property(
+      fc.array(fc.constantFrom(...words), { maxLength: 30, size: "max" }),
+      choices,
+      (parts, options) => {
+        try {
+          const { labels } = readGraph(parts.join(""), options).graph;
+          expect(new Set(labels.filter(Boolean)).size).toBe(labels.length);
+        } catch (error) {
+          if (!(error instanceof InputError)) throw error;
+        }
+      },
+    ),
     { ...SEEDED, numRuns: 10_000 },
   );
 });

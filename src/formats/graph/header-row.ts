@@ -1,0 +1,104 @@
+/** Whether a table of edges has a row that names its columns. */
+
+import { isNumber, type Row, type Table } from "./table.ts";
+import { isDictionary, plainName } from "./weights.ts";
+
+export const SOURCE =
+  /^(source|src|from|start|origin|tail|u|i|(node|vertex|id|name|person|end)(1|a|u))(node)?(id|name|label)?$/;
+export const TARGET =
+  /^(target|dst|dest|destination|to|end|head|v|j|(node|vertex|id|name|person|end)(2|b|v))(node)?(id|name|label)?$/;
+const HEADER_WITHIN = 10;
+
+/** The index of the row that names the columns, or −1. */
+export function findHeader(rows: readonly Row[]): number {
+  const named = knownHeader(rows);
+  if (named >= 0) return named;
+  const made = rows.slice(0, HEADER_WITHIN).findIndex((_, index) => isMadeHeader(rows, index));
+  return made >= 0 ? made : wordsAboveNumbers(rows);
+}
+
+function recurs(rows: readonly Row[], index: number, label: string): boolean {
+  return rows.some(({ fields }, other) => other !== index && (fields[0] === label || fields[1] === label));
+}
+
+/** The index of a row that has a usual name for each end of an edge, or −1. */
+export function knownHeader(rows: readonly Row[]): number {
+  return rows.slice(0, HEADER_WITHIN).findIndex((row, index) => {
+    const names = row.fields.map(plainName);
+    const ends = [SOURCE, TARGET].map((pattern) => names.findIndex((name) => pattern.test(name)));
+    if (ends.includes(-1) || row.fields.some(isNumber)) return false;
+    // Short names, such as u and v, may be vertices. They are, if they are used again or stand below an edge.
+    const certain = names.length > 2 || /^(source|from)/.test(names[ends[0]]);
+    return (
+      certain || (index === 0 && rows.length > 1 && !ends.some((end) => recurs(rows, index, row.fields[end])))
+    );
+  });
+}
+
+/** What two names such as V1 and V2, or gene_a and gene_b, have in common. */
+export function sharedStem(first = "", second = ""): string | undefined {
+  const [one, other] = [plainName(first), plainName(second)];
+  const stem = one.slice(0, -1);
+  return other.slice(0, -1) === stem && /^(01|12|ab|xy)$/.test(one.slice(-1) + other.slice(-1))
+    ? stem
+    : undefined;
+}
+
+/** pandas calls columns that have no names 0, 1, 2 and so on. */
+export function countsColumns(fields: readonly string[]): boolean {
+  return fields.length > 1 && fields.every((field, k) => field === String(k));
+}
+
+/** Whether a row is a header that a program made up, below nothing but a title. */
+export function isMadeHeader(rows: readonly Row[], index: number): boolean {
+  const { fields } = rows[index];
+  const below = rows[index + 1]?.fields;
+  if (!below || fields.length < 2) return false;
+  if (rows.slice(0, index).some((row) => row.fields.length === below.length || row.fields.some(isNumber)))
+    return false;
+  // The corner above the rows' names is empty.
+  if (fields[0] === "") return fields.length > 2 && below[0] !== "";
+  if (fields.length > 2 && !isNumber(fields[0]) && countsColumns(fields.slice(1)) && isNumber(below[0]))
+    return true;
+  if (countsColumns(fields)) return isNoEdge(fields, rows.slice(index + 1));
+
+  const stem = sharedStem(fields[0], fields[1]);
+  if (!stem || fields.some((field) => isNumber(field) || isDictionary(field))) return false;
+  const isLikeHeader = (label: string): boolean => plainName(label).replace(/\d+$|.$/, "") === stem;
+  return !rows.slice(index + 1).some((row) => row.fields.slice(0, 2).some(isLikeHeader));
+}
+
+/** Whether the rows below "0,1" or "0,1,2" show that it is not the edge from 0 to 1. */
+function isNoEdge(first: readonly string[], body: readonly Row[]): boolean {
+  if (body.length < 2 || body.some(({ fields }) => fields.length !== first.length)) return false;
+  const hasEnd = (test: (label: string) => boolean): boolean =>
+    body.some(({ fields }) => test(fields[0]) || test(fields[1]));
+  if (!hasEnd((label) => label === "0" || label === "1")) return true;
+  if (first.length === 2) return body[0].fields.join() === "0,1";
+  return (
+    !hasEnd((label) => label === "0") ||
+    body.some(({ fields }) => fields[0] === "0" && fields[1] === "1") ||
+    body.every(({ fields }) => fields[2].includes("."))
+  );
+}
+
+function wordsAboveNumbers(rows: readonly Row[]): number {
+  const width = rows.at(-1)?.fields.length ?? 0;
+  const first = rows.slice(0, HEADER_WITHIN).findIndex(({ fields }) => fields.length >= Math.max(2, width));
+  if (first < 0 || first === rows.length - 1) return -1;
+  const { fields } = rows[first];
+  if (fields.some(isNumber) || fields.length !== width) return -1;
+  const numeric = (column: number): boolean =>
+    rows.slice(first + 1).every((row) => isNumber(row.fields[column] ?? ""));
+  if ((numeric(0) && numeric(1)) || (fields.length > 2 && numeric(2))) return first;
+  const isNew = !recurs(rows, first, fields[0]) && !recurs(rows, first, fields[1]);
+  return isNew && rows.length > first + 2 && (numeric(0) || numeric(1)) ? first : -1;
+}
+
+/** Whether a first row that is read as an edge could well be a header. */
+export function mayBeHeader({ rows, separator }: Table): boolean {
+  const { fields, line } = rows[0];
+  if (rows.length < 3 || fields.length < 2) return false;
+  if (countsColumns(fields)) return line === 1 && (separator !== " " || fields.length > 2);
+  return !fields.some(isNumber) && !recurs(rows, 0, fields[0]) && !recurs(rows, 0, fields[1]);
+}

@@ -1,0 +1,126 @@
+/** What GraphML, GML and DOT have in common: nodes and edges, each with named attributes. */
+
+import { checkOrder, type Graph, type Positions, SPACING } from "../../../graph/graph.ts";
+import { InputError } from "../../../problem/errors.ts";
+import { parseNumber } from "../../lines.ts";
+import { quote } from "../../text.ts";
+import { EdgeCollector, type Reading } from "../collector.ts";
+import type { EdgeOptions } from "../edge-list.ts";
+import { weightOf } from "../table.ts";
+import { type Attributed, type Attributes, missingWeights, weightFields } from "../weights.ts";
+
+export interface NetworkNode extends Attributed {
+  readonly id: string;
+}
+
+export interface NetworkEdge extends Attributed {
+  readonly source: string;
+  readonly target: string;
+}
+
+export interface Network {
+  readonly nodes: readonly NetworkNode[];
+  readonly edges: readonly NetworkEdge[];
+  readonly directed: boolean;
+  /** Whether y grows downwards, as on the canvas. */
+  readonly yDown: boolean;
+}
+
+/** A function from a place in the text to its line. */
+export function lineFinder(text: string): (offset: number) => number {
+  const ends = Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index);
+  return (offset) => {
+    let [low, high] = [0, ends.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle] < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low + 1;
+  };
+}
+
+/** The one graph of a file. */
+export function onlyGraph<Item>(graphs: readonly Item[], lineOf: (graph: Item) => number): Item {
+  if (graphs.length === 1) return graphs[0];
+  if (graphs.length === 0) throw new InputError("The file holds no graph.", 1);
+  throw new InputError("This file holds more than one graph. Keep one.", lineOf(graphs[1]));
+}
+
+export function graphOfNetwork(network: Network, options: EdgeOptions): Reading & { positions?: Positions } {
+  const { nodes, edges, directed } = network;
+  const notes = directed ? ["The edges' directions are not used."] : [];
+  const vertexOf = vertexFinder(nodes);
+  const collector = new EdgeCollector(labelsOf(nodes, notes), options.duplicates);
+  const weights = weightFields(edges, options.weights, notes);
+  edges.forEach(({ source, target, line }, k) => {
+    collector.add(vertexOf(source, line), vertexOf(target, line), weightOf(weights[k], line), line);
+  });
+  const reading = collector.finish([...notes, ...missingWeights(edges, weights)]);
+  const positions = positionsOf(network, reading.graph);
+  return positions ? { ...reading, positions } : reading;
+}
+
+function vertexFinder(nodes: readonly NetworkNode[]): (id: string, line: number) => number {
+  if (nodes.length === 0) throw new InputError("The graph has no vertices.", 1);
+  checkOrder(nodes.length, nodes[nodes.length - 1].line);
+  const vertices = new Map<string, number>();
+  for (const { id, line } of nodes) {
+    if (tidy(id) === "") throw new InputError("This node has no id.", line);
+    if (vertices.has(id)) throw new InputError(`A second node has the id ${quote(id)}.`, line);
+    vertices.set(id, vertices.size);
+  }
+  return (id, line) => {
+    const vertex = vertices.get(id);
+    if (vertex !== undefined) return vertex;
+    throw new InputError(
+      id ? `This edge ends at ${quote(id)}, which is no node's id.` : "This edge lacks an end.",
+      line,
+    );
+  };
+}
+
+function tidy(label = ""): string {
+  return label
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim()
+    .normalize();
+}
+
+/** The nodes' labels or names, if those tell them apart, and otherwise their ids. */
+function labelsOf(nodes: readonly NetworkNode[], notes: string[]): string[] {
+  const given = ["label", "Label", "name", "Name"].filter((name) =>
+    nodes.some(({ attributes }) => attributes.has(name)),
+  );
+  for (const name of given) {
+    const labels = nodes.map(({ id, attributes }) => tidy(attributes.get(name)) || tidy(id));
+    if (new Set(labels).size === labels.length) return labels;
+  }
+  if (given.length > 0) notes.push("Some nodes share a label, so the vertices go by their ids.");
+  return nodes.map(({ id }) => id);
+}
+
+/** From x and y, or from a pair such as Graphviz's "27,18!". NaN if there are none. */
+function placeOf(attributes: Attributes): number[] {
+  const pair = (attributes.get("pos") ?? "").split(/[\s,()[\]!]+/).filter(Boolean);
+  return ["x", "y"].map((axis, k) => parseNumber(attributes.get(axis) ?? pair[k] ?? ""));
+}
+
+/** Beyond this many edges' lengths, a drawing is of no use. */
+const WIDEST = 1e4;
+
+/** The file's drawing, centred, and scaled so that its median edge has the canvas's usual length. */
+function positionsOf({ nodes, yDown }: Network, { from, to }: Graph): Positions | undefined {
+  const places = nodes.map(({ attributes }) => placeOf(attributes));
+  if (!places.flat().every(Number.isFinite) || 2 * new Set(places.map(String)).size <= places.length)
+    return undefined;
+  const [x, y] = [0, 1].map((axis) => {
+    const mean = places.reduce((sum, place) => sum + place[axis], 0) / places.length;
+    return places.map((place) => (axis === 0 || yDown ? place[axis] - mean : mean - place[axis]));
+  });
+  const reach = Math.max(...x.map((_, v) => Math.hypot(x[v], y[v])));
+  const lengths = Float64Array.from(from, (u, k) => Math.hypot(x[u] - x[to[k]], y[u] - y[to[k]])).sort();
+  const unit = lengths[lengths.length >> 1] || reach / Math.sqrt(places.length);
+  if (!(reach / unit < WIDEST)) return undefined;
+  return { x: x.map((value) => (value / unit) * SPACING), y: y.map((value) => (value / unit) * SPACING) };
+}
