@@ -1,7 +1,7 @@
 /** What MATLAB and Octave may save, by its start. Only the first can be read. */
 const SIGNATURES = [
   ["level 5", /^.{124}(\0\cAIM|\cA\0MI)|^MATLAB 5\.0 MAT/s],
-  ["MATLAB's version 7.3 format, which is HDF5", /^MATLAB 7\.3 MAT/],
+  ["MATLAB's version 7.3 format, which is HDF5", /^.{124}(\0\cBIM|\cB\0MI)/s],
   ["MATLAB's version 4 format", /^[\0\cB]\0{3}.{8}[\0\cA]\0{3}.\0{3}\w+\0/s],
   ["HDF5", /^\x89HDF/],
   ["Octave's binary format", /^Octave-1-[LB]/],

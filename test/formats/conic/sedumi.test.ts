@@ -32,7 +32,7 @@ test.each([
   [/Octave's text format/, fixture("octave-text.mat")],
   [/Octave's binary format/, fixture("octave-binary.mat")],
   [/version 4/, fixture("octave-v4.mat")],
-  [/version 7\.3/, Buffer.from("MATLAB 7.3 MAT-file, Platform: GLNXA64".padEnd(124).concat("\0\x02IM"))],
+  [/version 7\.3/, Buffer.from("MATLAB 7.0 MAT-file, Platform: GLNXA64".padEnd(124).concat("\0\x02IM"))],
   [/HDF5/, Buffer.from("\x89HDF\r\n\x1a\n\0\0", "latin1")],
 ])("%s is refused, with the command that works", async (name, bytes) => {
   const { message } = await refusal(bytes);
