@@ -84,7 +84,7 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
   });
   const constraints = interpreter.constraints.map((constraint): ConstraintAnswer => {
     const { place, name = null, pass, kind, value } = constraint;
-    const values = formulation.multiplier(constraint, conic.multipliers);
+    const values = formulation.multiplier(constraint, conic);
     return {
       line: source.lineAt(place.start),
       text: source.excerpt(place),
@@ -104,7 +104,7 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
     variables: shown.map(({ name, place, value }) => named(name, place, value)),
     derived: later.results.map(({ name, place, value }) => named(name, place, value)),
     constraints,
-    conflict: outcome === "infeasible" ? conflictingLines(compiled, conic.multipliers) : [],
+    conflict: outcome === "infeasible" ? conflictingLines(compiled, conic) : [],
     warnings: later.warnings,
   };
 }
@@ -115,15 +115,16 @@ function tighten(atoms: readonly Atom[], point: Float64Array): void {
     // At the edge of a function's domain this fails, and the solver's bound is the best value there is.
     attempt(() => {
       const values = toDense(atom.valueAt(point));
-      if (values.every(Number.isFinite)) point.set(values, atom.t.unknown[0]);
+      if (values.every(Number.isFinite))
+        point.set(
+          values.map((value) => value / atom.t.factor[0]),
+          atom.t.unknown[0],
+        );
     });
   }
 }
 
-function conflictingLines(
-  { interpreter, formulation, atoms }: Compiled,
-  multipliers: Float64Array,
-): number[] {
+function conflictingLines({ interpreter, formulation, atoms }: Compiled, conic: ConicAnswer): number[] {
   const cones: (readonly [Cone, Place])[] = [
     ...interpreter.constraints.map((cone) => [cone, cone.place] as const),
     ...atoms.flatMap(({ cones, place }) => cones.map((cone) => [cone, place] as const)),
@@ -132,7 +133,7 @@ function conflictingLines(
   const shares = cones.map(([cone]) =>
     contradictions.size > 0
       ? Number(contradictions.has(cone))
-      : shareOfProof(cone, formulation.multiplier(cone, multipliers)),
+      : shareOfProof(cone, formulation.multiplier(cone, conic)),
   );
   const least = NEGLIGIBLE * shares.reduce((most, share) => Math.max(most, share), 0);
   const lines = cones

@@ -2,6 +2,7 @@
 
 import { ConicBuilder } from "../conic/builder.ts";
 import { CONSTANT, type ConicForm, OBJECTIVE, packedIndex, type Sense, unpacked } from "../conic/form.ts";
+import type { ConicAnswer } from "../conic/lower.ts";
 import type { Cone } from "./meaning/program.ts";
 import { type Affine, sizeOf } from "./values/affine.ts";
 import { add, scale, transpose } from "./values/arithmetic.ts";
@@ -13,6 +14,8 @@ const ROUNDING = 1e-12;
 /** The rows that a cone became. Entries that say the same share a row, and those that say nothing have none. */
 interface Placement {
   readonly first: number;
+  /** Set if `first` is a column. */
+  readonly isUnknown?: boolean;
   /** For a cone that holds by entry: those that have a row, and that row, from `first`. */
   readonly entries?: readonly number[];
   readonly rows?: readonly number[];
@@ -22,22 +25,25 @@ export class Formulation {
   readonly form: ConicForm;
   /** By unknown. One that appears nowhere has no column, which −1 marks; so has the constant. */
   readonly columnOf: Int32Array;
-  readonly columns: number = 0;
+  columns = 0;
   /** The cones with an entry that is constant and violates them. */
   readonly contradictions = new Set<Cone>();
   private readonly builder = new ConicBuilder();
   private readonly placements = new Map<Cone, Placement>();
 
   constructor(unknowns: number, sense: Sense, goal: Affine, cones: readonly Cone[]) {
-    const used = new Uint8Array(unknowns + 1);
-    for (const { value } of [{ value: goal }, ...cones])
-      for (const unknown of value.unknown) used[unknown] = 1;
     this.columnOf = new Int32Array(unknowns + 1).fill(CONSTANT);
-    for (let unknown = 1; unknown <= unknowns; unknown++)
-      if (used[unknown]) this.columnOf[unknown] = this.columns++;
-    this.builder.addUnknowns({ kind: "free", size: this.columns });
+    const constraints = cones.filter((cone) => !this.placeAsUnknown(cone));
+    const used = new Uint8Array(unknowns + 1);
+    for (const { value } of [{ value: goal }, ...constraints])
+      for (const unknown of value.unknown) used[unknown] = 1;
+    const first = this.columns;
+    for (let unknown = 1; unknown <= unknowns; unknown++) {
+      if (used[unknown] && this.columnOf[unknown] === CONSTANT) this.columnOf[unknown] = this.columns++;
+    }
+    this.builder.addUnknowns({ kind: "free", size: this.columns - first });
     this.addTerms(goal, () => OBJECTIVE);
-    for (const cone of cones) this.placements.set(cone, this.place(cone));
+    for (const cone of constraints) this.placements.set(cone, this.place(cone));
     this.form = this.builder.build(sense);
   }
 
@@ -48,9 +54,10 @@ export class Formulation {
     );
   }
 
-  /** The multiplier of a cone in the shape of its value, from the form's λ. */
-  multiplier(cone: Cone, all: Float64Array): Float64Array {
-    const { first, entries, rows = [] } = this.placements.get(cone) ?? { first: 0, entries: [] };
+  /** The multiplier of a cone in the shape of its value, from the form's λ and z. */
+  multiplier(cone: Cone, answer: ConicAnswer): Float64Array {
+    const { first, isUnknown, entries, rows = [] } = this.placements.get(cone) ?? { first: 0, entries: [] };
+    const all = isUnknown ? answer.reducedCosts : answer.multipliers;
     if (cone.kind === "semidefinite") return unpacked(all, first, cone.value.rows);
     if (!entries) return all.slice(first, first + sizeOf(cone.value));
     const sharers = new Int32Array(rows.length);
@@ -58,6 +65,34 @@ export class Formulation {
     const multiplier = new Float64Array(sizeOf(cone.value));
     for (const [k, row] of rows.entries()) multiplier[entries[k]] = all[first + row] / sharers[row];
     return multiplier;
+  }
+
+  /** X ⪰ 0, on unknowns that are all distinct and have no column yet, needs no rows: it is a cone of the form's x. */
+  private placeAsUnknown(cone: Cone): boolean {
+    const { rows: n, unknown, factor } = cone.value;
+    if (cone.kind !== "semidefinite" || factor.length !== n * n) return false;
+    const { columnOf, columns: first } = this;
+    let column = first;
+    for (let j = 0; j < n; j++) {
+      for (let k = n * j; k <= n * j + j; k++) {
+        if (
+          cone.value.entry[k] !== k ||
+          factor[k] !== 1 ||
+          unknown[k] === 0 ||
+          columnOf[unknown[k]] !== CONSTANT
+        ) {
+          for (const each of unknown) if (columnOf[each] >= first) columnOf[each] = CONSTANT;
+          return false;
+        }
+        columnOf[unknown[k]] = column++;
+      }
+    }
+    this.columns = column;
+    this.placements.set(cone, {
+      first: this.builder.addUnknowns({ kind: cone.kind, size: n }),
+      isUnknown: true,
+    });
+    return true;
   }
 
   private place(cone: Cone): Placement {

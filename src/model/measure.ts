@@ -7,7 +7,7 @@ import type { Affine } from "./values/affine.ts";
 import { toDense } from "./values/entries.ts";
 
 /** Above this order the whole spectrum would take about as long as the solve. */
-const LARGEST_SPECTRUM = 500;
+const LARGEST_SPECTRUM = 300;
 /** Relative slacks: below the first a constraint is active, and above the second it is not. */
 const [TIGHT, LOOSE] = [1e-6, 1e-3];
 

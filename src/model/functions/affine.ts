@@ -44,7 +44,9 @@ function cumulate(a: Affine): Affine {
 }
 
 function differences(a: Affine): Affine {
-  const from = (top: number) => picked(a, Math.max(a.rows - 1, 0), a.columns, (i, j) => top + i + a.rows * j);
+  const rows = Math.max(a.rows - 1, 0);
+  const from = (top: number) =>
+    moved(a, rows, a.columns, (i, j) => (i >= top && i - top < rows ? i - top + rows * j : -1));
   return subtract(from(1), from(0));
 }
 

@@ -111,11 +111,22 @@ function maxOrMin(call: Call, curvature: 1 | -1): Affine {
 
 const pos = (call: Call): Affine => extremeOfTwo(call, call.matrix(), ZERO, 1);
 
+/**
+ * ‖x‖² ≤ t·1 is badly scaled where x is large, and ‖x‖² ≤ (t/s)·s is best with s near ‖x‖. At the optimum that
+ * is anything from 0 to about the length of x's constant part, c, so s is the power of 2 near c^(2/3).
+ */
+function unitOfSquares({ unknown, factor }: Affine): number {
+  const squares = factor.reduce((sum, value, k) => sum + (unknown[k] === 0 ? value * value : 0), 1);
+  return 2 ** Math.min(Math.floor(Math.log2(squares) / 3), 100);
+}
+
 export function sumSquare(call: Call, x: Affine): Affine {
+  const unit = unitOfSquares(x);
   return atom(call, [x], {
     ...BY_SIZE,
+    unit,
     value: (a) => scalar(sumOfSquares(a)),
-    cones: (t) => [rotated(t, ONE, x)],
+    cones: (t) => [rotated(scale(t, 1 / unit), scalar(unit), x)],
   });
 }
 

@@ -2,9 +2,9 @@
 
 import { type Cone, CURVATURE_WORDS, type Pattern } from "../meaning/program.ts";
 import { type Affine, checkFinite, isConstant, type Shape, sizeOf } from "../values/affine.ts";
-import { bordered, scale, stack, subtract, vec } from "../values/arithmetic.ts";
-import { moved, picked, valueAt } from "../values/entries.ts";
-import { isSymmetric, upperTriangle } from "../values/symmetry.ts";
+import { bordered, scale, stack, subtract } from "../values/arithmetic.ts";
+import { picked, valueAt } from "../values/entries.ts";
+import { shortened } from "../values/shorten.ts";
 import type { Call } from "./call.ts";
 
 export type Fresh = (rows: number, columns?: number, pattern?: Pattern) => Affine;
@@ -20,6 +20,8 @@ export interface Graph {
   readonly nonnegative?: boolean;
   /** One number, unless given. */
   readonly shape?: Shape;
+  /** What the new unknowns count in, so that they are not huge. */
+  readonly unit?: number;
   /** The function itself, on constants. */
   value(...inputs: Affine[]): Affine;
   /** Cones that say t ≥ f, or t ≤ f for a concave function. */
@@ -40,7 +42,7 @@ export function atom(call: Call, inputs: readonly Affine[], graph: Graph): Affin
     const rule = `By the rules of composition, the input of ${name} must be ${takes}`;
     program.require(input, wanted, rule, (entry) => !doubtful?.has(entry));
   }
-  const t = program.fresh(shape.rows, shape.columns);
+  const t = scale(program.fresh(shape.rows, shape.columns), graph.unit ?? 1);
   const cones = graph.cones(t, (...size) => program.fresh(...size));
   const evaluate = (point: Float64Array) => graph.value(...inputs.map((input) => valueAt(input, point)));
   program.addAtom({ name, place, curvature, nonnegative, t, cones, valueAt: evaluate });
@@ -55,13 +57,6 @@ export const entryOf = (a: Affine, k: number): Affine => picked(a, 1, 1, () => k
 
 export function byEntry(t: Affine, cone: (k: number) => Cone): Cone[] {
   return Array.from({ length: sizeOf(t) }, (_, k) => cone(k));
-}
-
-/** A column of the same Euclidean length, without zeros and without the mirror half of a symmetric matrix. */
-export function shortened(x: Affine): Affine {
-  const half = vec(isSymmetric(x) ? upperTriangle(x, Math.SQRT2) : x);
-  const rowOf = new Map([...new Set(half.entry)].map((entry, row) => [entry, row]));
-  return moved(half, rowOf.size, 1, (i) => rowOf.get(i) ?? -1);
 }
 
 /** ‖x‖ ≤ t. */

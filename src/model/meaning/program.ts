@@ -3,7 +3,7 @@
 import type { ConeKind } from "../../conic/form.ts";
 import { Fault, type Place } from "../errors.ts";
 import { checkLimit, spend } from "../limits.ts";
-import { type Affine, checkShape, type Shape, Terms } from "../values/affine.ts";
+import { type Affine, checkShape, checkTerms, type Shape } from "../values/affine.ts";
 
 /** The value of a semidefinite cone is the whole symmetric matrix. */
 export interface Cone {
@@ -32,16 +32,18 @@ export interface Atom {
   valueAt(point: Float64Array): Affine;
 }
 
-/** Where entry (i, j) takes its unknown from: itself, or an entry before it down the columns. None means zero. */
-export type Pattern = (
-  i: number,
-  j: number,
-  shape: Shape,
-) => readonly [i: number, j: number, sign?: -1] | undefined;
+/** The entry whose unknown (i, j) has: its own, or one before it. It is negated for the opposite sign, and none means zero. */
+export type Pattern = (i: number, j: number, shape: Shape) => number | undefined;
 
-export const GENERAL: Pattern = (i, j) => [i, j];
-export const SYMMETRIC: Pattern = (i, j) => (i < j ? [j, i] : [i, j]);
-export const LOWER: Pattern = (i, j) => (i >= j ? [i, j] : undefined);
+export const GENERAL: Pattern = (i, j, { rows }) => i + rows * j;
+export const SYMMETRIC: Pattern = (i, j, { rows }) => (i < j ? j + rows * i : i + rows * j);
+
+/** Free entries where `holds` says, and zeros elsewhere. */
+export function only(holds: (i: number, j: number) => boolean): Pattern {
+  return (i, j, shape) => (holds(i, j) ? GENERAL(i, j, shape) : undefined);
+}
+
+export const LOWER = only((i, j) => i >= j);
 
 export class Program {
   /** They are numbered from 1. */
@@ -52,19 +54,24 @@ export class Program {
   /** A matrix of new unknowns. */
   fresh(rows: number, columns = 1, pattern = GENERAL): Affine {
     checkShape(rows, columns);
-    spend(rows * columns);
+    const size = rows * columns;
+    checkTerms(size);
+    spend(size);
     const shape = { rows, columns };
-    const terms = new Terms(pattern === GENERAL || pattern === SYMMETRIC ? rows * columns : undefined);
-    const numbers = new Int32Array(rows * columns);
-    for (let at = 0; at < numbers.length; at++) {
-      const source = pattern(at % rows, Math.floor(at / rows), shape);
-      if (!source) continue;
-      const from = source[0] + rows * source[1];
+    const [entry, unknown, numbers] = [0, 1, 2].map(() => new Int32Array(size));
+    const factor = new Float64Array(size);
+    let count = 0;
+    for (let at = 0; at < size; at++) {
+      const from = pattern(at % rows, (at - (at % rows)) / rows, shape);
+      if (from === undefined) continue;
       if (from === at) numbers[at] = ++this.unknowns;
-      terms.add(at, numbers[from], source[2] ?? 1);
+      entry[count] = at;
+      unknown[count] = numbers[Math.abs(from)];
+      factor[count++] = from < 0 ? -1 : 1;
     }
     checkLimit("unknowns", this.unknowns, "The model is too large: it has # unknowns");
-    return terms.finish(rows, columns);
+    const kept = { entry: entry.subarray(0, count), unknown: unknown.subarray(0, count) };
+    return { ...shape, ...kept, factor: factor.subarray(0, count) };
   }
 
   addAtom(atom: Atom): void {

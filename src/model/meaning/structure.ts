@@ -5,7 +5,7 @@ import { nearest } from "../spelling.ts";
 import { COMPLEX } from "../syntax/expressions.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { type Shape, shapeText } from "../values/affine.ts";
-import { GENERAL, LOWER, type Pattern, SYMMETRIC } from "./program.ts";
+import { GENERAL, LOWER, only, type Pattern, SYMMETRIC } from "./program.ts";
 
 interface Structure {
   readonly help: string;
@@ -24,27 +24,27 @@ export const STRUCTURES = new Map(
       square: true,
       relation: "⪰",
     },
-    diagonal: { help: "Zero off the diagonal.", pattern: (i, j) => (i === j ? [i, j] : undefined) },
+    diagonal: { help: "Zero off the diagonal.", pattern: only((i, j) => i === j) },
     nonnegative: { help: "No entry is negative.", relation: ">=" },
     nonpositive: { help: "No entry is positive.", relation: "<=" },
     skew_symmetric: {
       help: "Equal to minus its transpose.",
-      pattern: (i, j) => (i > j ? [i, j] : i < j ? [j, i, -1] : undefined),
+      pattern: (i, j, { rows }) => (i > j ? i + rows * j : i < j ? -(j + rows * i) : undefined),
       square: true,
     },
     lower_triangular: { help: "Zero above the diagonal.", pattern: LOWER },
-    upper_triangular: { help: "Zero below the diagonal.", pattern: (i, j) => (i <= j ? [i, j] : undefined) },
+    upper_triangular: { help: "Zero below the diagonal.", pattern: only((i, j) => i <= j) },
     tridiagonal: {
       help: "Zero beyond the three middle diagonals.",
-      pattern: (i, j) => (Math.abs(i - j) < 2 ? [i, j] : undefined),
+      pattern: only((i, j) => Math.abs(i - j) < 2),
     },
     toeplitz: {
       help: "Constant along each diagonal.",
-      pattern: (i, j) => [i - Math.min(i, j), j - Math.min(i, j)],
+      pattern: (i, j, { rows }) => (i >= j ? i - j : rows * (j - i)),
     },
     hankel: {
       help: "Constant along each antidiagonal.",
-      pattern: (i, j, { rows }) => [Math.min(i + j, rows - 1), Math.max(i + j - rows + 1, 0)],
+      pattern: (i, j, { rows }) => Math.min(i + j, rows - 1) + rows * Math.max(i + j - rows + 1, 0),
     },
   }),
 );
@@ -97,5 +97,8 @@ export function jointPattern(structures: readonly Structure[]): Pattern {
   const patterns = [...new Set(structures.flatMap(({ pattern }) => pattern ?? []))];
   if (patterns.length <= 1) return patterns[0] ?? GENERAL;
   return (i, j, shape) =>
-    patterns.reduce<ReturnType<Pattern>>((at, pattern) => at && pattern(at[0], at[1], shape), [i, j]);
+    patterns.reduce<ReturnType<Pattern>>(
+      (at, pattern) => (at === undefined ? at : pattern(at % shape.rows, Math.floor(at / shape.rows), shape)),
+      GENERAL(i, j, shape),
+    );
 }

@@ -63,6 +63,7 @@ export function alike(a: Affine, b: Affine): [Affine, Affine] {
 export function add(first: Affine, second: Affine, sign = 1): Affine {
   const [a, b] = alike(first, second);
   const [m, n] = [a.factor.length, b.factor.length];
+  if (n === 0 && !a.logical) return a;
   const terms = new Terms(Math.max(m, n));
   for (let i = 0, j = 0; i < m || j < n; ) {
     const order = j === n ? -1 : i === m ? 1 : a.entry[i] - b.entry[j] || a.unknown[i] - b.unknown[j];

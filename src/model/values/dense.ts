@@ -163,3 +163,24 @@ export function pseudoinverse(a: Affine): Affine {
   if (a.rows < a.columns) return transpose(pseudoinverse(transpose(a)));
   return times(inverse(times(transpose(a), a)), transpose(a));
 }
+
+/** The R of A = QR, by modified Gram–Schmidt, so that ‖Rz‖ = ‖Az‖ for every z. A may lack rank. */
+export function triangularFactor(a: Affine): Affine {
+  const { rows: m, columns: n } = a;
+  spendCubic(a);
+  const values = toDense(a);
+  const columns = Array.from({ length: n }, (_, j) => values.subarray(m * j, m * (j + 1)));
+  const noise = columns.map((column) => Number.EPSILON * Math.sqrt(dot(column, column)));
+  const r = new Float64Array(n * n);
+  columns.forEach((q, i) => {
+    const length = Math.sqrt(dot(q, q));
+    if (length <= noise[i]) return;
+    r[i + n * i] = length;
+    for (let j = i + 1; j < n; j++) {
+      const along = dot(q, columns[j]) / length;
+      r[i + n * j] = along;
+      for (let k = 0; k < m; k++) columns[j][k] -= (along / length) * q[k];
+    }
+  });
+  return fromDense(n, n, r);
+}

@@ -1,4 +1,5 @@
-import { type Affine, Terms } from "./affine.ts";
+import { spend } from "../limits.ts";
+import { type Affine, firstTerm, Terms } from "./affine.ts";
 import { subtract, transpose } from "./arithmetic.ts";
 
 const ROUNDING = 1e-10;
@@ -8,8 +9,8 @@ const ROUNDING = 1e-10;
  * is rounding if it is tiny beside the largest coefficient of the same unknown.
  */
 export function asymmetry(a: Affine): [number, number] | undefined {
+  if (isExactlySymmetric(a)) return undefined;
   const difference = subtract(a, transpose(a));
-  if (difference.factor.length === 0) return undefined;
   const largest = new Map<number, number>();
   let overall = 0;
   a.factor.forEach((factor, k) => {
@@ -21,6 +22,20 @@ export function asymmetry(a: Affine): [number, number] | undefined {
     return Math.abs(factor) > ROUNDING * size + 8 * Number.EPSILON * overall;
   });
   return at < 0 ? undefined : [Math.floor(difference.entry[at] / a.rows), difference.entry[at] % a.rows];
+}
+
+/** Going down the columns meets the terms of row i in the order in which column i holds their mirror images. */
+function isExactlySymmetric(a: Affine): boolean {
+  const { rows: n, entry, unknown, factor } = a;
+  spend(n + factor.length / 4);
+  const next = new Int32Array(n).map((_, j) => firstTerm(a, n * j));
+  for (let k = 0; k < factor.length; k++) {
+    const i = entry[k] % n;
+    const m = next[i]++;
+    if (entry[m] !== n * i + (entry[k] - i) / n || unknown[m] !== unknown[k] || factor[m] !== factor[k])
+      return false;
+  }
+  return true;
 }
 
 export function isSymmetric(a: Affine): boolean {

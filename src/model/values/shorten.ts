@@ -1,0 +1,43 @@
+import { type Affine, sizeOf, Terms } from "./affine.ts";
+import { vec } from "./arithmetic.ts";
+import { triangularFactor } from "./dense.ts";
+import { moved } from "./entries.ts";
+import { isSymmetric, upperTriangle } from "./symmetry.ts";
+
+/** A cone this short costs nothing, and keeps the user's own numbers. */
+const SHORT = 50;
+/** The most flops that are spent on shortening. */
+const AFFORDABLE = 5e8;
+
+/**
+ * A column with the same Euclidean length at every point. It has no zeros, nor the mirror half of a symmetric
+ * matrix, and a long residual Ax − b in n unknowns comes down to n + 1 entries.
+ */
+export function shortened(x: Affine): Affine {
+  const half = vec(isSymmetric(x) ? upperTriangle(x, Math.SQRT2) : x);
+  const rowOf = numbering(half.entry);
+  const column = moved(half, rowOf.size, 1, (i) => rowOf.get(i) ?? -1);
+  const [m, n] = [column.rows, new Set(column.unknown).size];
+  const pays = m > Math.max(SHORT, 2 * n) && 4 * column.factor.length > m * n && m * n * n < AFFORDABLE;
+  return pays ? triangular(column) : column;
+}
+
+function numbering(values: Iterable<number>): Map<number, number> {
+  return new Map(Array.from(new Set(values), (value, k) => [value, k]));
+}
+
+/** R·(x, 1), where QR is the matrix of coefficients. The constant comes last, so the last entry is the least length. */
+function triangular(x: Affine): Affine {
+  const unknowns = [...new Set(x.unknown)].sort((a, b) => b - a);
+  const columnOf = numbering(unknowns);
+  const coefficients = new Terms(x.factor.length);
+  x.factor.forEach((factor, k) => {
+    coefficients.add(x.entry[k] + sizeOf(x) * (columnOf.get(x.unknown[k]) ?? 0), 0, factor);
+  });
+  const r = triangularFactor(coefficients.finish(sizeOf(x), unknowns.length));
+  const terms = new Terms(r.factor.length);
+  r.factor.forEach((factor, k) => {
+    terms.add(r.entry[k] % r.rows, unknowns[Math.floor(r.entry[k] / r.rows)], factor);
+  });
+  return terms.finish(r.rows, 1);
+}
