@@ -52,7 +52,7 @@ export function recogniseTable(table: Table, options: TableOptions): Recognised 
   const untitled = { ...table, rows: rows.slice(title) };
   const isChosen = options.header !== undefined || options.columns !== undefined;
   const isHeaded = knownHeader(rows) >= 0 && !hasMatrixLabels(rows);
-  const other = isChosen || isHeaded ? undefined : readOther(untitled, findHeader(rows) >= 0, options);
+  const other = isChosen || isHeaded ? undefined : readOther(untitled, findHeader(table) >= 0, options);
   if (other && title > 0) other.notes.unshift(skippedAbove(untitled.rows[0]));
   if (other) return other;
 
@@ -83,7 +83,7 @@ function readOther(table: Table, hasHeader: boolean, options: TableOptions): Rec
   // Words above numbers name the columns of a spreadsheet, but in plain text they may be a title above counts.
   if (hasHeader && separator !== " ") return undefined;
   const isList = isMultiline(rows) || (!hasHeader && listsNeighbours(rows));
-  const counted = readCounted(table, options, isList || isMadeHeader(rows, 0));
+  const counted = readCounted(table, options, isList || isMadeHeader(table, 0));
   if (counted || !isList) return counted;
   const read = readTable("adjlist", table, options);
   read.notes.unshift(

@@ -10,10 +10,11 @@ export const TARGET =
 const HEADER_WITHIN = 10;
 
 /** The index of the row that names the columns, or −1. */
-export function findHeader(rows: readonly Row[]): number {
+export function findHeader(table: Table): number {
+  const { rows } = table;
   const named = knownHeader(rows);
   if (named >= 0) return named;
-  const made = rows.slice(0, HEADER_WITHIN).findIndex((_, index) => isMadeHeader(rows, index));
+  const made = rows.slice(0, HEADER_WITHIN).findIndex((_, index) => isMadeHeader(table, index));
   return made >= 0 ? made : wordsAboveNumbers(rows);
 }
 
@@ -50,7 +51,7 @@ export function countsColumns(fields: readonly string[]): boolean {
 }
 
 /** Whether a row is a header that a program made up, below nothing but a title. */
-export function isMadeHeader(rows: readonly Row[], index: number): boolean {
+export function isMadeHeader({ rows, separator }: Table, index: number): boolean {
   const { fields } = rows[index];
   const below = rows[index + 1]?.fields;
   if (!below || fields.length < 2) return false;
@@ -60,7 +61,7 @@ export function isMadeHeader(rows: readonly Row[], index: number): boolean {
   if (fields[0] === "") return fields.length > 2 && below[0] !== "";
   if (fields.length > 2 && !isNumber(fields[0]) && countsColumns(fields.slice(1)) && isNumber(below[0]))
     return true;
-  if (countsColumns(fields)) return isNoEdge(fields, rows.slice(index + 1));
+  if (countsColumns(fields)) return isNoEdge(fields, rows.slice(index + 1), separator !== " ");
 
   const stem = sharedStem(fields[0], fields[1]);
   if (!stem || fields.some((field) => isNumber(field) || isDictionary(field))) return false;
@@ -68,18 +69,27 @@ export function isMadeHeader(rows: readonly Row[], index: number): boolean {
   return !rows.slice(index + 1).some((row) => row.fields.slice(0, 2).some(isLikeHeader));
 }
 
-/** Whether the rows below "0,1" or "0,1,2" show that it is not the edge from 0 to 1. */
-function isNoEdge(first: readonly string[], body: readonly Row[]): boolean {
-  if (body.length < 2 || body.some(({ fields }) => fields.length !== first.length)) return false;
-  const hasEnd = (test: (label: string) => boolean): boolean =>
-    body.some(({ fields }) => test(fields[0]) || test(fields[1]));
-  if (!hasEnd((label) => label === "0" || label === "1")) return true;
+/**
+ * Whether the rows below "0,1" or "0,1,2" show that it is not the edge from 0 to 1. Mere signs of that count only
+ * in a table that `isSheet`: one with blanks is seldom pandas's.
+ */
+function isNoEdge(first: readonly string[], body: readonly Row[], isSheet: boolean): boolean {
+  if (body.length < 2) return false;
+  if (body.every(({ fields }, k) => fields.length === first.length + 1 && fields[0] === String(k)))
+    return true;
+  if (body.some(({ fields }) => fields.length !== first.length)) return false;
+  const hasEnd = (label: string): boolean => recurs(body, -1, label);
+  if (!hasEnd("0") && !hasEnd("1")) return isSheet || !isNumber(body[0].fields[0]);
   if (first.length === 2) return body[0].fields.join() === "0,1";
-  return (
-    !hasEnd((label) => label === "0") ||
-    body.some(({ fields }) => fields[0] === "0" && fields[1] === "1") ||
-    body.every(({ fields }) => fields[2].includes("."))
-  );
+  if (body.some(({ fields }) => fields[0] === "0" && fields[1] === "1"))
+    return isSheet || body[0].fields[1] === "1";
+  return isSheet && (countsFromOne(body) || body.every(({ fields }) => fields[2].includes(".")));
+}
+
+/** Whether vertex 0 is missing, and not just as the end of a path or the leaf of a tree. */
+function countsFromOne(body: readonly Row[]): boolean {
+  if (recurs(body, -1, "0")) return false;
+  return new Set(body.flatMap(({ fields }) => fields.slice(0, 2))).size <= body.length;
 }
 
 function wordsAboveNumbers(rows: readonly Row[]): number {
@@ -99,6 +109,7 @@ function wordsAboveNumbers(rows: readonly Row[]): number {
 export function mayBeHeader({ rows, separator }: Table): boolean {
   const { fields, line } = rows[0];
   if (rows.length < 3 || fields.length < 2) return false;
-  if (countsColumns(fields)) return line === 1 && (separator !== " " || fields.length > 2);
+  if (countsColumns(fields))
+    return line === 1 && (separator !== " " || fields.length > 2 || countsFromOne(rows.slice(1)));
   return !fields.some(isNumber) && !recurs(rows, 0, fields[0]) && !recurs(rows, 0, fields[1]);
 }

@@ -67,7 +67,7 @@ export function plainLayout(body: readonly Row[]): Layout {
 
 /** `title` is the number of rows to skip if none is a header. */
 export function layoutOf(table: Table, choices: TableChoices, title = 0): Layout {
-  const found = findHeader(table.rows);
+  const found = findHeader(table);
   const start = found < 0 ? title : found;
   const rows = table.rows.slice(start);
   const headed = choices.header ?? found >= 0;
@@ -102,12 +102,13 @@ function chosenColumns(columns: Columns, header: Row | undefined, rows: readonly
   return { columns, width, fault: new InputError(message, rows[0].line) };
 }
 
-/** R's write.table has no field above the rows' names. */
+/** R's write.table, and pandas with blanks, have no field above the rows' names. */
 function overItsColumns(header: Row, body: readonly Row[]): Row {
   const lacksOne = body.length > 0 && body.every(({ fields }) => fields.length === header.fields.length + 1);
   if (!lacksOne || !numbersRows(body, 0)) return header;
   // Otherwise it may be a path whose weights have no name.
-  const isShifted = header.fields[0] === "V1" || header.fields.length > 2 || holdsEdges(body, 1) === "surely";
+  const isShifted =
+    /^(V1|0)$/.test(header.fields[0]) || header.fields.length > 2 || holdsEdges(body, 1) === "surely";
   return isShifted ? { ...header, fields: ["", ...header.fields] } : header;
 }
 
@@ -153,7 +154,8 @@ function unnamedColumns(body: readonly Row[], notes: string[]): Guess {
     body.length > 2 && width >= 3 && width <= 4 && body.every((row) => row.fields.length === width);
   const mayCount = isRegular && isDistinct(body, 0) && body.every((row) => isWhole(row.fields[0]));
   const edges = mayCount ? holdsEdges(body, 1) : "no";
-  if (edges === "surely" && (numbersRows(body, 0) || !isNumber(fields[2]))) {
+  const isTree = width === 3 && body.every((row) => Number(row.fields[1]) < Number(row.fields[0]));
+  if (edges === "surely" && !isTree && (numbersRows(body, 0) || !isNumber(fields[2]))) {
     notes.push(
       `The first column, from line ${line}, is taken for row numbers. If it holds vertices, use -columns 1,2,3.`,
     );

@@ -19,9 +19,14 @@ export const WEIGHT = /^(edge)?(weights?|w|wt)$/;
 const NO_WEIGHT =
   /^((edge)?id|key|[rgb]|(font|arrow|labelfont)size|penwidth|minlen|label(angle|distance)|(font|fill)?colou?r)$/;
 
+const LONGEST_NAME = 200;
+
 /** Such as "edgeweight" for "Edge weight (kg)". */
 export function plainName(name: string): string {
-  return name.toLowerCase().replace(/\(.*\)|[^\p{L}\d]/gu, "");
+  return name
+    .slice(0, LONGEST_NAME)
+    .toLowerCase()
+    .replace(/\(.*\)|[^\p{L}\d]/gu, "");
 }
 
 export function listOf(names: readonly string[]): string {
