@@ -38,6 +38,8 @@ export function knownHeader(rows: readonly Row[]): number {
 
 /** What two names such as V1 and V2, or gene_a and gene_b, have in common. */
 export function sharedStem(first = "", second = ""): string | undefined {
+  // The last letter of a word is no suffix.
+  if (/\p{L}\p{Ll}$/u.test(first)) return undefined;
   const [one, other] = [plainName(first), plainName(second)];
   const stem = one.slice(0, -1);
   return other.slice(0, -1) === stem && /^(01|12|ab|xy)$/.test(one.slice(-1) + other.slice(-1))
