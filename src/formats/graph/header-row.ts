@@ -60,7 +60,10 @@ export function isMadeHeader({ rows, separator }: Table, index: number): boolean
   if (rows.slice(0, index).some((row) => row.fields.length === below.length || row.fields.some(isNumber)))
     return false;
   // The corner above the rows' names is empty.
-  if (fields[0] === "") return fields.length > 2 && below[0] !== "";
+  if (fields[0] === "") {
+    const names = fields.slice(1);
+    return names.length > 1 && below[0] !== "" && (countsColumns(names) || !names.some(isNumber));
+  }
   if (fields.length > 2 && !isNumber(fields[0]) && countsColumns(fields.slice(1)) && isNumber(below[0]))
     return true;
   if (countsColumns(fields)) return isNoEdge(fields, rows.slice(index + 1), separator !== " ");

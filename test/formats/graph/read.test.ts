@@ -138,6 +138,7 @@ it.each([
   ["1-2\n2-3", 1, /No line holds an edge/],
   ["1: 2 3\n2: 1\n3: 1", 1, /neighbours/],
   ["a b 1 2\nb c 1 2", 1, /at most 3 fields/],
+  [",5,6\n1,2,3\n1,4,5", 1, /lacks an end/],
   ["source,target,weight\na,,2", 2, /lacks an end/],
   ['source,target,weight\na,b,"1,250"', 2, /1250 or 1,2500/],
   ['source,target\n"a,b\nc,d', 2, /not closed/],
