@@ -4,7 +4,8 @@
  *     npx tsx test/bench/page.ts [FILE…]
  *
  * It times the solver on each SDPA file, and watches the page's thread meanwhile (by default, on the
- * max cut of an 800-vertex torus). Then it re-solves a small graph for its latency and its memory.
+ * max cut of an 800-vertex torus). Then it re-solves a small graph for its latency and its memory,
+ * and measures what reporting each step costs.
  */
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -17,6 +18,7 @@ import { randomGraph, torus } from "../../src/graph/generators.ts";
 import { relax } from "../../src/graph/relaxations.ts";
 import { CHROMIUM } from "../e2e/browsers.ts";
 import { buildPage, hostPage } from "../e2e/static-host.ts";
+import { benchmarkSteps } from "./steps.ts";
 
 /** Enough to fill the run history. */
 const WARM_UP_SOLVES = 50;
@@ -190,6 +192,7 @@ export async function benchmarkPage(files: readonly string[] = []): Promise<void
     await printLatency(newPage);
   });
   await withBrowser(printMemory, MEMORY_FLAGS);
+  await benchmarkSteps(files);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) await benchmarkPage(process.argv.slice(2));

@@ -26,10 +26,11 @@ export function resultJson(
 
 /** The log, with the objectives in the user's sign as on the page. */
 export function iterationCsv(iterations: readonly Iteration[], sign: number): string {
-  const rows = iterations.map(({ iteration, primal, dual, infeasibility, mu, gap, step, centrality }) =>
-    [iteration, sign * primal, sign * dual, infeasibility, mu, gap, step, centrality].join(),
+  const rows = iterations.map(
+    ({ iteration, primal, dual, infeasibility, mu, gap, step, centrality, method }) =>
+      [iteration, sign * primal, sign * dual, infeasibility, mu, gap, step, centrality, method].join(),
   );
-  return `${["iteration,primal,dual,infeasibility,mu,gap,step,centrality", ...rows].join("\n")}\n`;
+  return `${["iteration,primal,dual,infeasibility,mu,gap,step,centrality,method", ...rows].join("\n")}\n`;
 }
 
 /** The command that makes the same run, on the file that Export writes. */
