@@ -65,16 +65,15 @@ export async function chartHeights(page: Page, chart: string, part = ".this-run 
   return [...path.matchAll(/[ML][\d.]+[, ]([\d.]+)/g)].map(([, height]) => Number(height));
 }
 
-/** How many points each chart's line for this run has. */
-export function chartLengths(page: Page): Promise<number[]> {
+/** Each chart's line for this run, once it has more than one point. */
+export function chartLines(page: Page): Promise<string[]> {
   return page
-    .locator(".chart")
-    .evaluateAll((charts) =>
-      charts.map(
-        (chart) => chart.querySelector(".this-run path")?.getAttribute("d")?.match(/[ML]/g)?.length ?? 0,
-      ),
-    );
+    .locator('.this-run path[d*="L"]')
+    .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
 }
+
+export const solverOf = (page: Page) =>
+  page.workers().findLast((worker) => !worker.url().startsWith("blob:") && !worker.url().includes("editor"));
 
 export async function figure(page: Page, label: string) {
   return Number(await verdict(page).locator("dl", { hasText: label }).locator("dd").innerText());

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { chartHeights, expectText, logRows, setOption, showTab, slider } from "./actions.ts";
+import { chartHeights, expectText, logRows, setOption, showTab, slider, solverOf } from "./actions.ts";
 import { button, describeInBrowser, expectVerdict, openPage, verdict } from "./harness.ts";
 
 async function openSolved(options = {}) {
@@ -26,6 +26,24 @@ describeInBrowser("the charts", () => {
       expect(marks[k]).toBeCloseTo(predictor, 0);
       for (const lower of after) expect(lower).toBeGreaterThan(predictor);
     }
+  });
+
+  it("show the steps of an iteration that has not ended", async () => {
+    const page = await openSolved();
+    // The worker's clock races, so that every step seems slow, and it falls silent after the second.
+    await solverOf(page).evaluate(() => {
+      const post = self.postMessage.bind(self);
+      let [now, sent] = [performance.now(), 0];
+      performance.now = () => (now += 200);
+      self.postMessage = (message) => {
+        if (sent < 2) post(message);
+        if (message.progress?.type === "steps") sent++;
+      };
+    });
+    await button(page, "Solve").click();
+    await expect.poll(() => chartHeights(page, "Centrality")).toHaveLength(2);
+    await expectText(page.locator(".scrubber"), "Iteration 1, corrector 1");
+    expect(await logRows(page)).toHaveLength(1);
   });
 
   it("unfold a row of the log into its steps, and scrub through them by keyboard", async () => {

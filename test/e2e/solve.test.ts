@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import {
-  chartLengths,
+  chartLines,
   expectOptimum,
   figure,
   logRows,
@@ -9,6 +9,7 @@ import {
   slider,
   solveAndReadLog,
   solveAsIEdit,
+  solverOf,
 } from "./actions.ts";
 import {
   button,
@@ -38,9 +39,6 @@ async function startLongRun(page) {
   await expectVerdict(page, "Solving", /[1-9]\d* iterations/);
 }
 
-const solverOf = (page) =>
-  page.workers().findLast((worker) => !worker.url().startsWith("blob:") && !worker.url().includes("editor"));
-
 for (const isolated of [true, false]) {
   describeInBrowser(`solving ${isolated ? "with" : "without"} cross-origin isolation`, () => {
     it("takes pasted text through growing charts to a solution file that checks out", async () => {
@@ -51,12 +49,11 @@ for (const isolated of [true, false]) {
       await expectVerdict(page, "Ready");
       await startLongRun(page);
 
-      await expect.poll(async () => Math.min(...(await chartLengths(page)))).toBeGreaterThan(1);
-      const earlier = await chartLengths(page);
-      expect(earlier).toHaveLength(4);
+      await expect.poll(() => chartLines(page)).toHaveLength(4);
+      const earlier = await chartLines(page);
       await expect
-        .poll(async () => (await chartLengths(page)).every((length, k) => length > earlier[k]))
-        .toBe(true);
+        .poll(async () => (await chartLines(page)).filter((line, k) => line !== earlier[k]))
+        .toHaveLength(4);
       await expectVerdict(page, "Solving");
 
       await slider(page, "Trust radius").press("End");
