@@ -1,8 +1,9 @@
 import { type PointerEvent, type ReactElement, useMemo } from "react";
 import { type Cursor, setCursor, stepUnder, useCursor } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
+import { type Layout, layOut, valueOn } from "./layout.ts";
 import { type ChartName, headingOf, isProgress } from "./metrics.ts";
-import { type Layout, layOut, Plot, valueOn } from "./Plot.tsx";
+import { Plot } from "./Plot.tsx";
 import { methodsOf, nearestIndex, type Point } from "./points.ts";
 import { exponentOf, fraction } from "./scales.ts";
 import type { Series } from "./series.ts";

@@ -3,7 +3,8 @@ import type { ReactElement } from "react";
 import { usePlotArea } from "recharts";
 import { brief } from "../ui/numbers.ts";
 import type { Stage, Vertex } from "./points.ts";
-import { type Axis, fraction } from "./scales.ts";
+import { type Axes, fraction } from "./scales.ts";
+import type { Measured } from "./series.ts";
 
 export const FEASIBLE_MARK = { stroke: "var(--good)", strokeDasharray: "2 2", strokeWidth: 1.5 };
 export const DOT_SIZES = { predictor: 6, corrector: 3 };
@@ -17,11 +18,6 @@ const HALO = {
   strokeLinejoin: "round",
   paintOrder: "stroke",
 } as const;
-
-export interface Axes {
-  readonly x: Axis;
-  readonly y: Axis;
-}
 
 function usePixels({ x, y }: Axes): { across(value: number): number; up(value: number): number } {
   const area = usePlotArea() ?? { x: 0, y: 0, width: 0, height: 0 };
@@ -112,12 +108,6 @@ export function Dots({ x, y, kind, at }: DotsProps): ReactElement | null {
       strokeLinecap="round"
     />
   );
-}
-
-/** The largest DIMACS error of the answer, which may be far above the gap that the method believed in. */
-export interface Measured {
-  readonly error: number;
-  readonly allowed: boolean;
 }
 
 export function ErrorMark({ x, y, error, allowed }: Axes & Measured): ReactElement {

@@ -6,6 +6,11 @@ export interface Axis {
   label(tick: number): string;
 }
 
+export interface Axes {
+  readonly x: Axis;
+  readonly y: Axis;
+}
+
 function multiples(low: number, high: number, step: number): number[] {
   return Array.from({ length: Math.floor((high - low) / step) + 1 }, (_, k) => low + k * step);
 }

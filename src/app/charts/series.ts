@@ -5,13 +5,18 @@ import type { Answer } from "../../worker/progress.ts";
 import { optionText } from "../controls/option-text.ts";
 import { isInfeasible } from "../results/verdict-text.ts";
 import { type PastRun, type Run, type Sweep, useRuns } from "../store/runs.ts";
-import type { Measured } from "./Frame.tsx";
 import { type Point, pointsOf } from "./points.ts";
 
 export interface Stroke {
   readonly colour: string;
   readonly width: number;
   readonly dashes?: string;
+}
+
+/** The largest DIMACS error of the answer, which may be far above the gap that the method believed in. */
+export interface Measured {
+  readonly error: number;
+  readonly allowed: boolean;
 }
 
 export interface Series extends Stroke {
