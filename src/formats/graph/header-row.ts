@@ -62,7 +62,7 @@ export function isMadeHeader({ rows, separator }: Table, index: number): boolean
   // The corner above the rows' names is empty.
   if (fields[0] === "") {
     const names = fields.slice(1);
-    return names.length > 1 && below[0] !== "" && (countsColumns(names) || !names.some(isNumber));
+    return names.length > 1 && below[0] !== "" && (countsColumns(names) || !names.every(isNumber));
   }
   if (fields.length > 2 && !isNumber(fields[0]) && countsColumns(fields.slice(1)) && isNumber(below[0]))
     return true;
