@@ -1,11 +1,15 @@
+import { MODEL_LIMITS } from "../model/limits.ts";
+import { looksLikeModel } from "../model/recognise.ts";
 import { type Line, LineReader, leadingNumbers } from "./lines.ts";
 import { savedFormat } from "./mat/signature.ts";
 import type { ProblemFormat } from "./problem-file.ts";
-import { decodePart, type TextInput, textBytes } from "./text.ts";
+import { decodePart, decodeText, type TextInput, textBytes } from "./text.ts";
 
 const SAMPLE_BYTES = 1 << 16;
 const SAMPLE_LINES = 200;
 const TITLE_LINES = 3;
+/** At 4 bytes or fewer to a character, a model that is cut here is still over its limit, and is refused. */
+const MODEL_BYTES = 4 * (MODEL_LIMITS.characters + 2);
 
 /** How GraphML, GML and DOT open. A vertex of DOT may be a bare number on a line, as SDPA's m is. */
 const GRAPH_MARKUP = /^(<[?!a-z]|graph\s*\[|(strict\s+)?(di)?graph\b[^\n{]*\n?\s*\{)/im;
@@ -14,6 +18,17 @@ const GRAPH_MARKUP = /^(<[?!a-z]|graph\s*\[|(strict\s+)?(di)?graph\b[^\n{]*\n?\s
 export function detectProblemFormat(input: TextInput): ProblemFormat {
   if (savedFormat(input)) return "sedumi";
   return /^(VER|OBJSENSE)$/.test(sampleReader(input).next()?.text.trim() ?? "") ? "cbf" : "sdpa";
+}
+
+/** The text of a model, and undefined for any other input. Ask this first: the other tests know of no models. */
+export function modelText(input: TextInput): string | undefined {
+  if (savedFormat(input)) return undefined;
+  const reader = sampleReader(input);
+  // Most files of data open with numbers, and need not be decoded.
+  if ([reader.next(), reader.next()].every((line) => line && leadingNumbers(line).length > 0))
+    return undefined;
+  const text = decodeText(typeof input === "string" ? input : input.subarray(0, MODEL_BYTES));
+  return looksLikeModel(text) ? text : undefined;
 }
 
 function sampleReader(input: TextInput): LineReader {

@@ -1,5 +1,6 @@
 import { hasRay, isInfeasible, outcomeOf } from "../conic/outcome.ts";
-import { detectProblemFormat } from "./detect.ts";
+import { InputError } from "../problem/errors.ts";
+import { detectProblemFormat, modelText } from "./detect.ts";
 import { decompress } from "./gzip.ts";
 import type { ProblemFile } from "./problem-file.ts";
 import { readSdpa, type SdpaOptions } from "./sdpa/read.ts";
@@ -17,6 +18,8 @@ export async function readProblem(given: TextInput, options: SdpaOptions = {}): 
     case "cbf":
       return (await import("./cbf/read.ts")).readCbf(input, options);
     case "sdpa":
+      if (modelText(input) !== undefined)
+        throw new InputError("This is a model. Give its text to solveModel.");
       return readSdpaProblem(input, options);
   }
 }

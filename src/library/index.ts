@@ -2,6 +2,7 @@
 export type { FileAnswer, ProblemFile } from "../formats/problem-file.ts";
 export type { SdpaFile } from "../formats/sdpa/read.ts";
 export type { Graph } from "../graph/graph.ts";
+export type { ModelData } from "../model/data.ts";
 export { InputError } from "../problem/errors.ts";
 export type { Block, Problem, Solution } from "../problem/problem.ts";
 export type { DimacsErrors, Iteration, Result, Status } from "../solver/result.ts";
@@ -27,5 +28,6 @@ export {
   maxCut,
   minBisection,
 } from "./graphs.ts";
+export { type ModelOptions, type ModelResult, solveModel } from "./model.ts";
 export { type SolveOptions, solve } from "./solve.ts";
 export { Solver, type SolverResult } from "./solver.ts";

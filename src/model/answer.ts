@@ -2,19 +2,16 @@
 
 import type { ConicAnswer, ProvenBound } from "../conic/lower.ts";
 import type { Outcome } from "../conic/outcome.ts";
-import { type Diagnostic, Fault, type Place } from "./errors.ts";
+import { derive, tighten } from "./derived.ts";
+import type { Diagnostic, Place } from "./errors.ts";
 import type { Formulation } from "./formulation.ts";
-import { MODEL_LIMITS, metered } from "./limits.ts";
 import type { Matrix } from "./matrix-text.ts";
-import { Evaluator } from "./meaning/evaluator.ts";
 import type { Interpreter } from "./meaning/interpreter.ts";
 import type { Atom, Cone } from "./meaning/program.ts";
-import { heldValue } from "./meaning/scope.ts";
-import { Sequel } from "./meaning/sequel.ts";
 import { measure, shareOfProof } from "./measure.ts";
 import type { Part } from "./syntax/tree.ts";
-import { type Affine, isConstant, sizeOf } from "./values/affine.ts";
-import { fromDense, scalar, toDense, valueAt } from "./values/entries.ts";
+import type { Affine } from "./values/affine.ts";
+import { toDense } from "./values/entries.ts";
 
 /** The share of a proof below which a constraint is taken to have no part in it. */
 const NEGLIGIBLE = 1e-5;
@@ -74,7 +71,7 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
   const { outcome, objective, bound } = conic;
   const hasPoint = objective !== null;
   const point = formulation.point(conic.values, !hasPoint);
-  if (hasPoint) tighten(interpreter.evaluator.program.atoms, point);
+  const loose = hasPoint ? tighten(interpreter.evaluator.program.atoms, point) : [];
   const named = (name: string, place: Place, value: Affine): NamedMatrix => ({
     name,
     line: source.lineAt(place.start),
@@ -84,7 +81,10 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
   });
   const constraints = interpreter.constraints.map((constraint): ConstraintAnswer => {
     const { place, name = null, pass, kind, value } = constraint;
-    const values = formulation.multiplier(constraint, conic);
+    const found = formulation.multiplier(constraint, conic);
+    // The form minimises, and an equation's multiplier is the derivative of the user's own objective.
+    const flips = kind === "zero" && hasPoint && interpreter.goal?.sense === "maximize";
+    const values = flips ? found.map((each) => 0 - each) : found;
     return {
       line: source.lineAt(place.start),
       text: source.excerpt(place),
@@ -96,7 +96,11 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
     };
   });
   const shown = hasPoint || outcome === "unbounded" ? interpreter.unknowns : [];
-  const later = hasPoint ? derive(compiled, point, objective, constraints) : { results: [], warnings: [] };
+  const undefinedAtoms = new Set(loose);
+  for (const atom of compiled.atoms) undefinedAtoms.delete(atom);
+  const later = hasPoint
+    ? derive(interpreter.evaluator, compiled.sequel, { point, objective, constraints, undefinedAtoms })
+    : { results: [], warnings: [] };
   return {
     outcome,
     objective,
@@ -107,21 +111,6 @@ export function answerOf(compiled: Compiled, conic: ConicAnswer): ModelAnswer {
     conflict: outcome === "infeasible" ? conflictingLines(compiled, conic) : [],
     warnings: later.warnings,
   };
-}
-
-/** The solver leaves the bound on a function loose where nothing presses on it, so each is set to the true value. */
-function tighten(atoms: readonly Atom[], point: Float64Array): void {
-  for (const atom of atoms) {
-    // At the edge of a function's domain this fails, and the solver's bound is the best value there is.
-    attempt(() => {
-      const values = toDense(atom.valueAt(point));
-      if (values.every(Number.isFinite))
-        point.set(
-          values.map((value) => value / atom.t.factor[0]),
-          atom.t.unknown[0],
-        );
-    });
-  }
 }
 
 function conflictingLines({ interpreter, formulation, atoms }: Compiled, conic: ConicAnswer): number[] {
@@ -140,51 +129,4 @@ function conflictingLines({ interpreter, formulation, atoms }: Compiled, conic: 
     .filter((_, k) => shares[k] > least)
     .map(([, { start }]) => interpreter.evaluator.source.lineAt(start));
   return [...new Set(lines)].sort((a, b) => a - b);
-}
-
-/** Runs what follows cvx_end, where each name holds its value at `point` and each label its multiplier. */
-function derive(
-  compiled: Compiled,
-  point: Float64Array,
-  objective: number,
-  constraints: readonly ConstraintAnswer[],
-) {
-  const { scope, source } = compiled.interpreter.evaluator;
-  const sequel = new Sequel(new Evaluator(source));
-  const solved = sequel.evaluator.scope;
-  const at = (value: Affine): Affine => (isConstant(value) ? value : valueAt(value, point));
-  for (const [name, binding] of scope) {
-    const value = heldValue(binding);
-    solved.bind(name, typeof value === "string" ? value : Array.isArray(value) ? value.map(at) : at(value));
-    const { place, structure } = binding;
-    const matrix = scope.matrix(name);
-    if (place && !structure && matrix && !isConstant(matrix))
-      sequel.results.set(name, { place, value: () => matrix });
-  }
-  for (const { name, multiplier } of compiled.sequel.statements.length > 0 ? constraints : []) {
-    if (name && !solved.has(name))
-      solved.bind(name, fromDense(multiplier.rows, multiplier.columns, multiplier.values));
-  }
-  solved.bind("cvx_optval", scalar(objective));
-  const fault = attempt(() => metered(() => sequel.run(compiled.sequel.statements))) ?? compiled.sequel.fault;
-  const results = [...sequel.results].flatMap(([name, { place, value: get }]) => {
-    const value = get();
-    const isNew = !scope.get(name)?.structure;
-    return value && isNew && sizeOf(value) <= MODEL_LIMITS.terms ? [{ name, place, value }] : [];
-  });
-  if (fault)
-    sequel.evaluator.warn(
-      `Nothing is computed from here on. ${fault.message}`,
-      fault.place ?? { start: 0, end: 0 },
-    );
-  return { results, warnings: sequel.evaluator.diagnostics() };
-}
-
-function attempt(work: () => void): Fault | undefined {
-  try {
-    work();
-  } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    return error;
-  }
 }

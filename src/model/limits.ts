@@ -2,7 +2,7 @@ import { Fault } from "./errors.ts";
 
 /** Sizes above which a model is refused. */
 export const MODEL_LIMITS = {
-  characters: 10_000_000,
+  characters: 5_000_000,
   /** Rows times columns of one matrix, which may be sparse. */
   entries: 200_000_000,
   /** The numbers stored for one matrix: a nonzero constant, or the coefficient of an unknown. */

@@ -4,6 +4,7 @@ const SIGN = /(?:^|;)\s*(?:cvx_begin\b|variables?\s+[\p{L}_]|m(?:in|ax)imi[sz]e\
 const STATEMENT = /^\s*[\p{L}_[(].*[=⪰⪯≤≥]|[<>=]=|<<|>>|[⪰⪯≤≥]|^\s*(?:end|else|dual|cvx_|clear|clc|close)/u;
 /** Ours, and SDPA's, which may well hold the model that a file came from. */
 const COMMENT = /^\s*(?:["*]|\/\/).*|[%#].*/;
+const BLOCK_MARKS = new Map(Object.entries({ "%{": "_ = [", "%}": "]" }));
 const LONGEST_LINE = 500;
 /** A lead that the other lines never gain in a model, and soon gain in a file of data. */
 const DECISIVE_LEAD = 30;
@@ -16,7 +17,8 @@ const DECISIVE_LEAD = 30;
 export function looksLikeModel(text: string): boolean {
   let [lead, depth, hasSign] = [0, 0, false];
   for (const [whole] of text.matchAll(/[^\r\n]+/g)) {
-    const line = whole.replace(COMMENT, "");
+    // A block comment counts as brackets do.
+    const line = BLOCK_MARKS.get(whole.trim()) ?? whole.replace(COMMENT, "");
     if (line.trim() === "") continue;
     const sample =
       line.length > LONGEST_LINE ? line.slice(0, LONGEST_LINE / 2) + line.slice(-LONGEST_LINE / 2) : line;

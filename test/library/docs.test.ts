@@ -27,7 +27,7 @@ test.each(examples.map((source, k) => [k + 1, source]))(
 test("the exports, which must stay supported, are these, and the manual has them all", () => {
   const names =
     "InputError Solver decompress dimacsErrors dsdp graphFromEdges lovaszTheta maxCut minBisection " +
-    "readGraph readProblem readSdpa readSolution solve writeGraph writeSdpa writeSolution";
+    "readGraph readProblem readSdpa readSolution solve solveModel writeGraph writeSdpa writeSolution";
   expect(Object.keys(library).sort()).toEqual(names.split(" "));
   const methods = Object.getOwnPropertyNames(library.Solver.prototype).filter(
     (name) => name !== "constructor",

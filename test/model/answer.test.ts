@@ -21,7 +21,7 @@ describe.each(["primal", "dual"])("on the %s side", (side) => {
     expect(measures(found)).toEqual([
       [close(2), false, close([0])],
       [close(0), true, close([1.5])],
-      [close(0), true, close([-1])],
+      [close(0), true, close([1])],
       [close(1), false, close([0, 0])],
     ]);
   });
@@ -83,6 +83,11 @@ test("the Schur matrix has a row for each equation on X, however X is made semid
   ]) {
     expect(compileModel(`${lines}\nminimize trace(ones(40)*X)\ndiag(X) == 1`).problem.b).toHaveLength(m);
   }
+});
+
+test("an expression that has no value at the solution is left out", async () => {
+  const { values } = await solved("variable x; outside = trace_inv(x*ones(2)); inside = 2*x; x == 1");
+  expect(values).toEqual({ x: close(1), inside: close(2) });
 });
 
 test("cost follows the nonzeros", () => {

@@ -2,8 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { MODEL_EXAMPLES } from "../../src/app/examples/model-examples.ts";
+import { modelText as recognised } from "../../src/formats/detect.ts";
 import { applyFix } from "../../src/model/errors.ts";
 import { looksLikeModel } from "../../src/model/recognise.ts";
+
 import { casePath } from "../support/cases.ts";
 import { errorOf, modelPath, modelText, solved } from "./support.ts";
 
@@ -93,6 +95,8 @@ const MISTAKES = [
   ["variable Z(5000,5000)", "variable Z(5000,5000)", /too large/],
   ["t*eye(14000) ⪰ 0", "t*eye(14000) ⪰ 0", /order 14000/],
   ["for i = 1:1e6, end", "for i = 1:1e6", /passes/],
+  ["variable z(1e6); minimize sum(z.^2)", "z.^2", /steps/],
+  ["variable Z(999,999); for i = 1:1e5, Z(:) >= 0, end", "Z(:) >= 0", /steps/],
   ["B = inv(eye(3000))", "inv(eye(3000))", /steps/],
   [`t == ${"(".repeat(5000)}1`, "(", /nested/],
   [`t == ${"-".repeat(5000)}1`, "-", /nested/],
@@ -132,12 +136,13 @@ test.each([
 test("models are recognised, even faulty ones", () => {
   const files = readdirSync(modelPath("")).filter((name) => name.endsWith(".model"));
   const others = [
+    `%{\n${"Some words\n".repeat(40)}%}\nvariable x`,
     "variable x",
     "n = 2; variable x(n); x >= 0",
     `A = [\n${"1 2 3\n".repeat(50_000)}]\nminimize x`,
   ];
   const texts = [...files.map(modelText), ...MODEL_EXAMPLES.map(({ text }) => text), ...others];
-  expect(texts.filter((text) => !looksLikeModel(text))).toEqual([]);
+  expect(texts.filter((text) => recognised(text) !== text)).toEqual([]);
 });
 
 test("no other file is taken for one, whatever its title or labels", () => {

@@ -19,7 +19,16 @@ import {
 import { cholesky, isSemidefinite, spectralFactor } from "../values/dense.ts";
 import { picked, scalar, toDense } from "../values/entries.ts";
 import type { Call, Row } from "./call.ts";
-import { atLeast, atom, belowGeometricMean, byEntry, entryOf, type Graph, rotated } from "./graphs.ts";
+import {
+  atLeast,
+  atom,
+  belowGeometricMean,
+  byEntry,
+  entryOf,
+  type Graph,
+  rotated,
+  several,
+} from "./graphs.ts";
 
 const [ZERO, ONE] = [scalar(0), scalar(1)];
 export const BY_SIZE = { curvature: 1, grows: "with size", nonnegative: true } as const;
@@ -78,7 +87,7 @@ function extremeOfTwo(call: Call, first: Affine, second: Affine, curvature: 1 | 
 
 /** The columns of `x`, or its rows, each as a column. */
 function slices(x: Affine, down: boolean): Affine[] {
-  return Array.from({ length: down ? x.columns : x.rows }, (_, k) =>
+  return several(down ? x.columns : x.rows, (k) =>
     down ? picked(x, x.rows, 1, (i) => i + x.rows * k) : picked(x, x.columns, 1, (j) => k + x.rows * j),
   );
 }

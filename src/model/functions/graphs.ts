@@ -1,5 +1,6 @@
 // The pieces from which convex functions are built: a bound t on the function, and cones that hold it there.
 
+import { spend } from "../limits.ts";
 import { type Cone, CURVATURE_WORDS, type Pattern } from "../meaning/program.ts";
 import { type Affine, checkFinite, isConstant, type Shape, sizeOf } from "../values/affine.ts";
 import { bordered, scale, stack, subtract } from "../values/arithmetic.ts";
@@ -55,9 +56,13 @@ export const semidefinite = (value: Affine): Cone => ({ kind: "semidefinite", va
 
 export const entryOf = (a: Affine, k: number): Affine => picked(a, 1, 1, () => k);
 
-export function byEntry(t: Affine, cone: (k: number) => Cone): Cone[] {
-  return Array.from({ length: sizeOf(t) }, (_, k) => cone(k));
+/** Makes `count` small things, such as cones, each of which costs far more than its terms. */
+export function several<T>(count: number, make: (k: number) => T): T[] {
+  spend(1000 * count);
+  return Array.from({ length: count }, (_, k) => make(k));
 }
+
+export const byEntry = (t: Affine, cone: (k: number) => Cone): Cone[] => several(sizeOf(t), cone);
 
 /** ‖x‖ ≤ t. */
 export const secondOrder = (t: Affine, x: Affine): Cone => ({
@@ -76,9 +81,7 @@ export function belowGeometricMean(t: Affine, x: Affine, fresh: Fresh): Cone[] {
   const n = sizeOf(x);
   const mean = fresh(1);
   const cones = [atLeast(mean, t)];
-  let level = Array.from({ length: 2 ** Math.max(Math.ceil(Math.log2(n)), 1) }, (_, k) =>
-    k < n ? entryOf(x, k) : mean,
-  );
+  let level = several(2 ** Math.max(Math.ceil(Math.log2(n)), 1), (k) => (k < n ? entryOf(x, k) : mean));
   while (level.length > 1) {
     const below = level;
     level = Array.from({ length: below.length / 2 }, (_, k) => {

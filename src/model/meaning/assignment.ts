@@ -50,7 +50,7 @@ function assignPart(name: string, part: Application, node: Expression, evaluator
     const k = evaluator.position(part, list.length);
     const length = Math.max(k + 1, list.length);
     checkLimit("passes", length, "This list would have # members");
-    spend(length / 8);
+    spend(length);
     scope.bind(
       name,
       Array.from({ length }, (_, at) => (at === k ? value : (list[at] ?? zeros(0, 0)))),

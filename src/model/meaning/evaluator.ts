@@ -1,5 +1,5 @@
 import { seededRandom } from "../../linalg/random.ts";
-import { between, blame, type Diagnostic, Fault, type Place } from "../errors.ts";
+import { blame, type Diagnostic, Fault, type Place } from "../errors.ts";
 import {
   asData,
   asMatrix,
@@ -21,16 +21,17 @@ import {
   ungrouped,
 } from "../syntax/tree.ts";
 import { type Affine, isScalar, type Shape, shapeText, sizeOf } from "../values/affine.ts";
-import { join, map, scale, traceOfProduct, transpose, vec } from "../values/arithmetic.ts";
-import { scalar, tabulate } from "../values/entries.ts";
+import { map, scale, traceOfProduct, transpose, vec } from "../values/arithmetic.ts";
+import { scalar } from "../values/entries.ts";
 import { Draft, reach, type Subscript, subscript, wholeSubscript } from "../values/indexing.ts";
+import { literal, range } from "./literals.ts";
 import { checkProduct, operate } from "./operators.ts";
 import { Program } from "./program.ts";
 import { heldValue, Scope } from "./scope.ts";
 import { undefinedName } from "./undefined-name.ts";
 
 /** What a node of the tree costs, beside its terms. */
-const NODE_STEPS = 20;
+const NODE_STEPS = 40;
 /** Each at the index of the truth value that settles it. */
 const SHORT_CIRCUITS = ["&&", "||"];
 
@@ -100,7 +101,7 @@ export class Evaluator implements Context {
       case "range":
         return range(node.parts.map((part) => asNumber(this.value(part), part, "A part of a range")));
       case "matrix":
-        return this.literal(node.rows);
+        return literal(node.rows, this.source, (block) => this.matrix(block));
       case "list":
         return node.rows.flat().map((member) => this.matrix(member));
       case "member":
@@ -168,35 +169,6 @@ export class Evaluator implements Context {
     return blame(node, () => operate({ node, a, b, source: this.source }, this));
   }
 
-  private literal(rows: readonly (readonly Expression[])[]): Affine {
-    const places = rows.map((row) => between(row[0], row[row.length - 1]));
-    const joined = rows.map((row) =>
-      this.joined(
-        row.map((node) => this.matrix(node)),
-        row,
-        true,
-      ),
-    );
-    return this.joined(joined, places, false);
-  }
-
-  private joined(blocks: readonly Affine[], places: readonly Place[], across: boolean): Affine {
-    const shared = across ? "rows" : "columns";
-    const first = blocks.findIndex((block) => sizeOf(block) > 0);
-    const odd = blocks.findIndex((block) => sizeOf(block) > 0 && block[shared] !== blocks[first][shared]);
-    if (odd < 0) return join(blocks, across);
-    const [one, other] = [first, odd].map(
-      (k) => `"${this.source.excerpt(places[k])}" is ${shapeText(blocks[k])}`,
-    );
-    const hint = across
-      ? "A number is not spread over a block: write zeros(m,n), or t*eye(n)."
-      : "Within brackets, a -b is two entries and a - b is one.";
-    const rule = across
-      ? "Blocks side by side need the same number of rows"
-      : "All rows must be equally long";
-    throw new Fault(`${rule}, but ${one} and ${other}. ${hint}`, places[odd]);
-  }
-
   private indexed(node: Application): Affine {
     const { target, inputs } = node;
     const held = target.kind === "name" && this.scope.get(target.text)?.held;
@@ -258,13 +230,4 @@ export class Evaluator implements Context {
 
 function extent(shape: Shape, k: number, subscripts: number): number {
   return subscripts === 1 ? sizeOf(shape) : k === 0 ? shape.rows : shape.columns;
-}
-
-/** The last number is kept if rounding alone would exclude it, as in 0:0.1:0.3. */
-function range(parts: readonly number[]): Affine {
-  const [first, step, last] = parts.length === 2 ? [parts[0], 1, parts[1]] : parts;
-  const slack = (3 * Number.EPSILON * Math.max(Math.abs(first), Math.abs(last))) / Math.abs(step);
-  const count = step === 0 ? 0 : Math.max(Math.floor((last - first) / step + slack) + 1, 0);
-  if (!parts.every(Number.isFinite)) throw new Fault("A range must be finite.");
-  return tabulate(1, count, (_, k) => (step > 0 ? Math.min : Math.max)(first + k * step, last));
 }

@@ -14,6 +14,7 @@ import {
 import {
   type Affine,
   checkFinite,
+  checkTerms,
   isConstant,
   isScalar,
   isVector,
@@ -195,6 +196,8 @@ export class Interpreter {
     const { kind, value } = cone;
     const fault = kind === "semidefinite" && shapeFault([{ kind, order: value.rows }]);
     if (fault) throw new Fault(fault, place);
+    if (kind !== "semidefinite") checkTerms(sizeOf(value));
+    spend(200 + value.factor.length + sizeOf(value) / 4);
     checkFinite(value, kind === "nonnegative");
     if (sizeOf(value) > 0) this.constraints.push({ kind, value, place, name, pass: this.pass });
   }

@@ -1,6 +1,5 @@
 import { Fault, type Place } from "../errors.ts";
 import type { Part, Statement } from "../syntax/tree.ts";
-import type { Affine } from "../values/affine.ts";
 import { assign } from "./assignment.ts";
 import { Interpreter } from "./interpreter.ts";
 
@@ -8,19 +7,17 @@ const PART_OF_MODEL = "This belongs before cvx_end: a model holds one problem.";
 
 /** Carries out what follows cvx_end, where every name is data. */
 export class Sequel extends Interpreter {
-  /** What it assigns or shows, by name or by its text. */
-  readonly results = new Map<string, { readonly place: Place; readonly value: () => Affine | undefined }>();
+  /** The names that it assigns. An expression that stands alone is named by its text. */
+  readonly reported = new Map<string, Place>();
 
   protected override execute(statement: Statement): void {
     const { evaluator } = this;
     if (statement.kind === "assign") {
-      for (const name of assign(statement, evaluator)) {
-        this.results.set(name, { place: statement, value: () => evaluator.scope.matrix(name) });
-      }
+      for (const name of assign(statement, evaluator)) this.reported.set(name, statement);
     } else if (statement.kind === "show") {
-      const value = evaluator.value(statement.value);
-      if (typeof value === "string" || Array.isArray(value)) return;
-      this.results.set(evaluator.source.excerpt(statement), { place: statement, value: () => value });
+      const name = evaluator.source.excerpt(statement);
+      evaluator.scope.bind(name, evaluator.value(statement.value));
+      this.reported.set(name, statement);
     } else if (isPartOfModel(statement)) throw new Fault(PART_OF_MODEL);
     else super.execute(statement);
   }

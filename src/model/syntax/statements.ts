@@ -1,32 +1,13 @@
 import { between, Fault, inserting, replacing } from "../errors.ts";
 import type { Source } from "../source.ts";
-import { nearest } from "../spelling.ts";
 import { Cursor } from "./cursor.ts";
 import { parseExpression, parseInputs } from "./expressions.ts";
+import { parseFormula } from "./formulas.ts";
 import type { Token } from "./lexer.ts";
-import {
-  type Binary,
-  type Block,
-  type Branch,
-  type Declaration,
-  type Expression,
-  isRelation,
-  type Part,
-  type Script,
-  type Statement,
-  ungrouped,
-} from "./tree.ts";
+import type { Block, Branch, Declaration, Part, Script, Statement } from "./tree.ts";
 import { isIgnored, KEYWORDS } from "./words.ts";
 
-const ONLY_FOR_AND_IF = "A model has for and if, but no other control flow and no functions of its own.";
-const REFUSED = new Map([
-  ...["while", "switch", "function", "try", "break", "continue", "return"].map(
-    (word) => [word, ONLY_FOR_AND_IF] as const,
-  ),
-  ["load", "A model reads no files. Write the data into it, or pass them to the library's solveModel."],
-]);
 const BLOCK_ENDS = ["end", "endfor", "endif", "else", "elseif", "cvx_end"];
-const OTHER_WORDS = new Map(Object.entries({ min: "minimize", max: "maximize", var: "variable" }));
 
 export function parseScript(source: Source): Script {
   return new Parser(source).script();
@@ -84,7 +65,7 @@ class Parser {
   private statement(): Statement | undefined {
     const { cursor } = this;
     const word = cursor.token;
-    if (word.kind !== "name" || cursor.ahead().text === "=") return this.formula();
+    if (word.kind !== "name" || cursor.ahead().text === "=") return parseFormula(cursor, this.duals);
     if (/^(min|max)imi[sz]e$/.test(word.text)) return this.goal();
     if (/^(variable|expression)s?$/.test(word.text)) return this.declarations();
     if (word.text === "for") return cursor.nested(() => this.loop());
@@ -95,7 +76,7 @@ class Parser {
     } else if (isIgnored(word, cursor.ahead(), cursor.ahead(2))) {
       const relation = this.skipStatement().find(({ kind, text }) => kind === "symbol" && /=|⪰|⪯/.test(text));
       if (relation) throw new Fault(`${word.text} is a MATLAB command. Choose another name.`, word);
-    } else return this.formula();
+    } else return parseFormula(cursor, this.duals);
   }
 
   /** Returns the tokens that stand outside all brackets. */
@@ -199,68 +180,5 @@ class Parser {
     const { start, kind } = cursor.token;
     const fix = inserting(start, kind === "finish" ? "\nend" : "end\n", 'Put in "end"');
     throw new Fault(`This "${word.text}" has no "end".`, word, [fix]);
-  }
-
-  /** An assignment, a constraint, or an expression alone. */
-  private formula(): Statement {
-    const { cursor } = this;
-    this.refuseCommand();
-    const first = cursor.token;
-    const label = this.leadingLabel();
-    const value = parseExpression(cursor);
-    const sign = cursor.accept("=");
-    if (sign) {
-      if (cursor.sees("<") || cursor.sees(">")) {
-        const place = between(sign, cursor.token);
-        throw new Fault("The equals sign comes second.", place, [replacing(place, `${cursor.token.text}=`)]);
-      }
-      if (label) throw new Fault('An equation is written with "==".', sign, [replacing(sign, "==")]);
-      return { kind: "assign", target: value, sign, value: parseExpression(cursor), ...cursor.since(first) };
-    }
-    const relation = ungrouped(value);
-    if (!isRelation(relation)) return { kind: "show", value, ...cursor.since(first) };
-    return { kind: "constraint", label, relation, ...this.trailingLabel(relation), ...cursor.since(first) };
-  }
-
-  /** Two words in a row start no formula, so the first is a keyword that is misspelt or unsupported. */
-  private refuseCommand(): void {
-    const { token } = this.cursor;
-    const second = this.cursor.ahead();
-    if (token.kind !== "name" || second.text === "=") return;
-    const reason = REFUSED.get(token.text);
-    if (reason) throw new Fault(reason, token);
-    const wordy = second.kind === "name" || second.kind === "number";
-    if (!wordy && !/^(m[ai][nx]im|cvx_[be])/i.test(token.text)) return;
-    const meant = OTHER_WORDS.get(token.text) ?? nearest(token.text, KEYWORDS.keys());
-    if (meant && meant !== token.text && token.text.length > 2 && (wordy || token.text.length > 6)) {
-      throw new Fault(`"${token.text}" is no keyword. Is it "${meant}"?`, token, [replacing(token, meant)]);
-    }
-    if (wordy && second.kind === "name" && this.cursor.ahead(2).kind !== "symbol") {
-      const fix = inserting(token.start, "% ", "Make the line a comment");
-      throw new Fault('This line is no statement. A comment begins with "%".', between(token, second), [fix]);
-    }
-  }
-
-  /** The "y :" or "y{i} :" before a constraint. */
-  private leadingLabel(): Expression | undefined {
-    const { cursor } = this;
-    const { kind, text, start, end } = cursor.token;
-    const member = cursor.ahead().text === "{" && this.duals.has(text);
-    if (kind !== "name" || (cursor.ahead().text !== ":" && !member)) return undefined;
-    const target: Expression = { kind, text, start, end };
-    cursor.next();
-    const inputs = member && parseInputs(cursor);
-    const place = cursor.since(target);
-    if (!cursor.accept(":")) throw cursor.unexpected('":"');
-    return inputs ? { kind: "member", target, inputs, ...place } : target;
-  }
-
-  /** The ": y" after a constraint reads as a range, unless y was declared a dual variable. */
-  private trailingLabel(relation: Binary): { label: Expression; relation: Binary } | undefined {
-    if (relation.right.kind !== "range" || relation.right.parts.length > 2) return undefined;
-    const [right, label] = relation.right.parts;
-    const name = label.kind === "member" ? label.target : label;
-    if (name.kind !== "name" || !this.duals.has(name.text)) return undefined;
-    return { label, relation: { ...relation, right, end: right.end } };
   }
 }

@@ -33,7 +33,7 @@ export function fromDense(rows: number, columns: number, values: ArrayLike<numbe
 
 /** All entries, down the columns, with the unknowns at `point`. A constant needs no point. */
 export function toDense(a: Affine, point?: Float64Array): Float64Array {
-  checkTerms(sizeOf(a));
+  if (!point) checkTerms(sizeOf(a));
   spend(sizeOf(a) / 4);
   const values = new Float64Array(sizeOf(a));
   const { entry, unknown, factor } = a;

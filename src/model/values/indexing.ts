@@ -92,6 +92,7 @@ export class Draft implements Shape {
     this.grow(subscripts);
     if (this.base.logical && !value.logical) this.base = { ...this.base, logical: false };
     spend(16 * sizeOf(shape));
+    checkTerms(this.base.factor.length + this.writes.size + sizeOf(shape));
     this.visit(subscripts, (entry, k) => this.writes.set(entry, [value, isScalar(value) ? 0 : k]));
   }
 

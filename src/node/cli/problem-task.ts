@@ -23,7 +23,7 @@ export async function problemTask(bytes: Uint8Array, duplicates: Duplicates | un
       error.line,
     );
   });
-  const { format, problem, description, warnings, constant } = file;
+  const { format, problem, description, warnings } = file;
   if (format === "sdpa") {
     return {
       problem,
@@ -33,16 +33,32 @@ export async function problemTask(bytes: Uint8Array, duplicates: Duplicates | un
       answer: (result) => sdpaAnswer(file.answer(result)),
     };
   }
-  const value = `${problem.objectiveSign > 0 ? "-" : ""}c'x${constant === 0 ? "" : ` + (${constant})`}`;
   return {
     problem,
     description,
     warnings,
     needsX: true,
     terms: "guide",
-    comment: `${description}.\nThe original's objective is the optimal ${value}.`,
+    comment: conversionComment(file),
     answer: (result) => conicAnswer(file, result),
   };
+}
+
+/** Heads the SDPA file that a problem of another kind became. */
+export function conversionComment(source: Pick<ProblemFile, "problem" | "description" | "constant">): string {
+  const { problem, description, constant } = source;
+  const value = `${problem.objectiveSign > 0 ? "-" : ""}c'x${constant === 0 ? "" : ` + (${constant})`}`;
+  return `${description}.\nThe original's objective is the optimal ${value}.`;
+}
+
+export function boundRows(bound: FileAnswer["bound"]): Row[] {
+  if (!bound) return [];
+  const [words, sense] = bound.kind === "upper" ? (["most", 1] as const) : (["least", -1] as const);
+  return [["Proven bound", `the optimum is at ${words} ${formatBound(bound.value, sense, 10)}`]];
+}
+
+export function boundFields(bound: FileAnswer["bound"]): object {
+  return { provenBound: bound?.value ?? null, provenBoundKind: bound?.kind ?? null };
 }
 
 function sdpaAnswer(answer: FileAnswer): Answer {
@@ -60,20 +76,16 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   const { outcome, objective, bound, x, y, X, Y } = answer;
   const lead: Row[] = [["Outcome", outcomeText(answer)]];
   if (objective !== null) lead.push(["Objective", `${digits(objective)}  (in the file's sense)`]);
-  if (bound) {
-    const [words, sense] = bound.kind === "upper" ? (["most", 1] as const) : (["least", -1] as const);
-    lead.push(["Proven bound", `the optimum is at ${words} ${formatBound(bound.value, sense, 10)}`]);
-  }
+  lead.push(...boundRows(bound));
   if (objective !== null || outcome === "unbounded") lead.push(...vectorRows("x", x), ...matrixRows("X", X));
   if (objective !== null || (outcome === "infeasible" && answer.hasRay)) {
     lead.push(...vectorRows("y", y), ...matrixRows("Y", Y));
   }
   const matrices = file.format === "cbf" && { X: X.map(rowsOf), Y: Y.map(rowsOf) };
-  const proof = { provenBound: bound?.value ?? null, provenBoundKind: bound?.kind ?? null };
   return {
     lead,
     rows: [],
-    json: { outcome, objective, ...proof, x, y, ...matrices },
+    json: { outcome, objective, ...boundFields(bound), x, y, ...matrices },
     asMat: () => answerAsMat(answer, result),
   };
 }

@@ -1,0 +1,81 @@
+// The statements that begin with no keyword.
+
+import { between, Fault, inserting, replacing } from "../errors.ts";
+import { nearest } from "../spelling.ts";
+import type { Cursor } from "./cursor.ts";
+import { parseExpression, parseInputs } from "./expressions.ts";
+import { type Binary, type Expression, isRelation, type Statement, ungrouped } from "./tree.ts";
+import { KEYWORDS } from "./words.ts";
+
+const ONLY_FOR_AND_IF = "A model has for and if, but no other control flow and no functions of its own.";
+const REFUSED = new Map([
+  ...["while", "switch", "function", "try", "break", "continue", "return"].map(
+    (word) => [word, ONLY_FOR_AND_IF] as const,
+  ),
+  ["load", "A model reads no files. Write the data into it, or pass them to the library's solveModel."],
+]);
+const OTHER_WORDS = new Map(Object.entries({ min: "minimize", max: "maximize", var: "variable" }));
+
+/** An assignment, a constraint, or an expression alone. */
+export function parseFormula(cursor: Cursor, duals: ReadonlySet<string>): Statement {
+  refuseCommand(cursor);
+  const first = cursor.token;
+  const label = leadingLabel(cursor, duals);
+  const value = parseExpression(cursor);
+  const sign = cursor.accept("=");
+  if (sign) {
+    if (cursor.sees("<") || cursor.sees(">")) {
+      const place = between(sign, cursor.token);
+      throw new Fault("The equals sign comes second.", place, [replacing(place, `${cursor.token.text}=`)]);
+    }
+    if (label) throw new Fault('An equation is written with "==".', sign, [replacing(sign, "==")]);
+    return { kind: "assign", target: value, sign, value: parseExpression(cursor), ...cursor.since(first) };
+  }
+  const relation = ungrouped(value);
+  if (!isRelation(relation)) return { kind: "show", value, ...cursor.since(first) };
+  return { kind: "constraint", label, relation, ...trailingLabel(relation, duals), ...cursor.since(first) };
+}
+
+/** Two words in a row start no formula, so the first is a keyword that is misspelt or unsupported. */
+function refuseCommand(cursor: Cursor): void {
+  const { token } = cursor;
+  const second = cursor.ahead();
+  if (token.kind !== "name" || second.text === "=") return;
+  const reason = REFUSED.get(token.text);
+  if (reason) throw new Fault(reason, token);
+  const wordy = second.kind === "name" || second.kind === "number";
+  if (!wordy && !/^(m[ai][nx]im|cvx_[be])/i.test(token.text)) return;
+  const meant = OTHER_WORDS.get(token.text) ?? nearest(token.text, KEYWORDS.keys());
+  if (meant && meant !== token.text && token.text.length > 2 && (wordy || token.text.length > 6)) {
+    throw new Fault(`"${token.text}" is no keyword. Is it "${meant}"?`, token, [replacing(token, meant)]);
+  }
+  if (wordy && second.kind === "name" && cursor.ahead(2).kind !== "symbol") {
+    const fix = inserting(token.start, "% ", "Make the line a comment");
+    throw new Fault('This line is no statement. A comment begins with "%".', between(token, second), [fix]);
+  }
+}
+
+/** The "y :" or "y{i} :" before a constraint. */
+function leadingLabel(cursor: Cursor, duals: ReadonlySet<string>): Expression | undefined {
+  const { kind, text, start, end } = cursor.token;
+  const member = cursor.ahead().text === "{" && duals.has(text);
+  if (kind !== "name" || (cursor.ahead().text !== ":" && !member)) return undefined;
+  const target: Expression = { kind, text, start, end };
+  cursor.next();
+  const inputs = member && parseInputs(cursor);
+  const place = cursor.since(target);
+  if (!cursor.accept(":")) throw cursor.unexpected('":"');
+  return inputs ? { kind: "member", target, inputs, ...place } : target;
+}
+
+/** The ": y" after a constraint reads as a range, unless y was declared a dual variable. */
+function trailingLabel(
+  relation: Binary,
+  duals: ReadonlySet<string>,
+): { label: Expression; relation: Binary } | undefined {
+  if (relation.right.kind !== "range" || relation.right.parts.length > 2) return undefined;
+  const [right, label] = relation.right.parts;
+  const name = label.kind === "member" ? label.target : label;
+  if (name.kind !== "name" || !duals.has(name.text)) return undefined;
+  return { label, relation: { ...relation, right, end: right.end } };
+}
