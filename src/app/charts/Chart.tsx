@@ -7,7 +7,6 @@ import { Plot } from "./Plot.tsx";
 import { methodsOf, nearestIndex, type Point } from "./points.ts";
 import { exponentOf, fraction } from "./scales.ts";
 import type { Series } from "./series.ts";
-import { useInTurn } from "./use-in-turn.ts";
 
 /** The steps under the cursor: one, or all of an iteration whose row of the log is pointed at. */
 function spanUnder(cursor: Cursor, points: readonly Point[]): readonly Point[] {
@@ -56,14 +55,7 @@ function Crosshair({ chart, series, inset, x, y, span, point }: CrosshairProps):
   );
 }
 
-export function Chart({
-  chart,
-  series: latest,
-}: {
-  chart: ChartName;
-  series: readonly Series[];
-}): ReactElement {
-  const series = useInTurn(latest);
+export function Chart({ chart, series }: { chart: ChartName; series: readonly Series[] }): ReactElement {
   const layout = useMemo(() => layOut(chart, series), [chart, series]);
   const { points } = series[series.length - 1];
   const { title, short, meaning } = useMemo(
@@ -88,7 +80,7 @@ export function Chart({
         role="img"
         aria-label={last ? `From ${first} to ${last}${measured}` : "No run yet"}
       >
-        <Plot {...layout} />
+        <Plot layout={layout} />
         {point && <Crosshair {...layout} span={span} point={point} />}
       </div>
     </figure>

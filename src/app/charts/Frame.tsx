@@ -1,6 +1,5 @@
-/** What a plot has besides its lines. Recharts' own axes and dots would make an update several times dearer. */
+/** What a plot has besides its lines. */
 import type { ReactElement } from "react";
-import { usePlotArea } from "recharts";
 import { brief } from "../ui/numbers.ts";
 import type { Stage, Vertex } from "./points.ts";
 import { type Axes, fraction } from "./scales.ts";
@@ -19,16 +18,19 @@ const HALO = {
   paintOrder: "stroke",
 } as const;
 
-function usePixels({ x, y }: Axes): { across(value: number): number; up(value: number): number } {
-  const area = usePlotArea() ?? { x: 0, y: 0, width: 0, height: 0 };
-  return {
-    across: (value) => area.x + area.width * fraction(x, value),
-    up: (value) => area.y + area.height * (1 - fraction(y, value)),
-  };
+/** A plot's axes, and the pixel at which each puts a value. */
+export interface Placing extends Axes {
+  across(value: number): number;
+  up(value: number): number;
 }
 
-export function Grid({ x, y, feasibleAt }: Axes & { readonly feasibleAt?: number }): ReactElement {
-  const { across, up } = usePixels({ x, y });
+export function Grid({
+  x,
+  y,
+  across,
+  up,
+  feasibleAt,
+}: Placing & { readonly feasibleAt?: number }): ReactElement {
   const rules = [...new Set([y.low, ...y.ticks])].map(
     (tick) => `M${across(0)} ${up(tick)}H${across(x.high)}`,
   );
@@ -56,8 +58,13 @@ export function Grid({ x, y, feasibleAt }: Axes & { readonly feasibleAt?: number
 }
 
 /** Every other stage is shaded, and each is named above the plot if there is room. */
-export function Bands({ x, y, stages }: Axes & { readonly stages: readonly Stage[] }): ReactElement {
-  const { across, up } = usePixels({ x, y });
+export function Bands({
+  x,
+  y,
+  across,
+  up,
+  stages,
+}: Placing & { readonly stages: readonly Stage[] }): ReactElement {
   const top = up(y.high) - 15;
   return (
     <g fill="var(--muted)" fontSize={10}>
@@ -85,14 +92,13 @@ export function Bands({ x, y, stages }: Axes & { readonly stages: readonly Stage
   );
 }
 
-interface DotsProps extends Axes {
+interface DotsProps extends Placing {
   readonly kind: keyof typeof DOT_SIZES;
   readonly at: readonly Vertex[];
 }
 
 /** One path for all. They shrink as they crowd, and go once they would only thicken the line. */
-export function Dots({ x, y, kind, at }: DotsProps): ReactElement | null {
-  const { across, up } = usePixels({ x, y });
+export function Dots({ across, up, kind, at }: DotsProps): ReactElement | null {
   const spacing = (across(at.at(-1)?.x ?? 0) - across(0)) / Math.max(1, at.length);
   if (spacing < 2) return null;
   const dots = at.map((dot) =>
@@ -110,8 +116,7 @@ export function Dots({ x, y, kind, at }: DotsProps): ReactElement | null {
   );
 }
 
-export function ErrorMark({ x, y, error, allowed }: Axes & Measured): ReactElement {
-  const { across, up } = usePixels({ x, y });
+export function ErrorMark({ x, y, across, up, error, allowed }: Placing & Measured): ReactElement {
   const exponent = Math.max(y.low, Math.min(y.high, Math.log10(error)));
   const colour = allowed ? "var(--good)" : "var(--bad)";
   // The gap falls from top left to bottom right, which leaves the other two corners for the label.

@@ -1,73 +1,64 @@
-import { memo, type ReactElement, useMemo } from "react";
-import { Line, LineChart, XAxis, YAxis, ZIndexLayer } from "recharts";
-import { Bands, Dots, ErrorMark, Grid } from "./Frame.tsx";
+import { memo, type ReactElement, useRef, useState } from "react";
+import { useResize } from "../canvas/hooks.ts";
+import { Bands, Dots, ErrorMark, Grid, type Placing } from "./Frame.tsx";
 import { type Layout, lineOf, vertexOn } from "./layout.ts";
-import type { ChartName } from "./metrics.ts";
 import { feasibleFrom, type Point, type Vertex } from "./points.ts";
-import type { Series } from "./series.ts";
+import { fraction } from "./scales.ts";
 
-const FILL = { width: "100%", height: "100%" };
+function pathOf(line: readonly Vertex[], { across, up }: Placing): string {
+  const moves = line.map(({ x, y }, k) => {
+    const pen = typeof line[k - 1]?.y === "number" ? "L" : "M";
+    return y === null ? "" : `${pen}${across(x).toFixed(1)} ${up(y).toFixed(1)}`;
+  });
+  return moves.join("");
+}
 
-/** Recharts recomputes whatever depends on a prop that is a new object, so each part keeps its own. */
-const Scale = memo(function Scale({
-  of,
-  low,
-  high,
-}: {
-  of: "x" | "y";
-  low: number;
-  high: number;
-}): ReactElement {
-  const Kind = of === "x" ? XAxis : YAxis;
-  return <Kind hide type="number" dataKey={of} domain={[low, high]} ticks={[low, high]} niceTicks="none" />;
-});
-
-const Curve = memo(function Curve(props: Series & { chart: ChartName; own: boolean }): ReactElement {
-  const { points, chart, own } = props;
-  const data = useMemo(() => lineOf(chart, points), [points, chart]);
-  return (
-    <Line
-      className={own ? "this-run" : "other-run"}
-      zIndex={own ? 400 : 300}
-      data={data}
-      dataKey="y"
-      stroke={props.colour}
-      strokeWidth={props.width}
-      strokeDasharray={props.dashes}
-      strokeLinejoin="round"
-      dot={false}
-      activeDot={false}
-      isAnimationActive={false}
-    />
-  );
-});
-
-export const Plot = memo(function Plot({
-  chart,
-  series,
-  stages,
-  measured,
-  inset,
-  x,
-  y,
-}: Layout): ReactElement {
-  const { points } = series[series.length - 1];
+function Drawing({ layout, width, height }: { layout: Layout; width: number; height: number }): ReactElement {
+  const { chart, series, stages, measured, inset, x, y } = layout;
+  const placing: Placing = {
+    x,
+    y,
+    across: (value) => inset.left + (width - inset.left - inset.right) * fraction(x, value),
+    up: (value) => inset.top + (height - inset.top - inset.bottom) * (1 - fraction(y, value)),
+  };
+  const own = series[series.length - 1];
   const dots = (...kinds: Point["kind"][]): Vertex[] =>
-    points.filter(({ kind }) => kinds.includes(kind)).map((point) => vertexOn(chart, point));
+    own.points.filter(({ kind }) => kinds.includes(kind)).map((point) => vertexOn(chart, point));
   return (
-    <LineChart responsive style={FILL} margin={inset} accessibilityLayer={false}>
-      <Scale of="x" low={x.low} high={x.high} />
-      <Scale of="y" low={y.low} high={y.high} />
-      <Bands x={x} y={y} stages={stages} />
-      <Grid x={x} y={y} feasibleAt={feasibleFrom(points)?.x} />
-      {series.map((each, k) => (
-        <Curve key={each.label} {...each} chart={chart} own={k === series.length - 1} />
-      ))}
-      <ZIndexLayer zIndex={600}>
-        <Dots x={x} y={y} kind="corrector" at={dots("corrector", "whole")} />
-        <Dots x={x} y={y} kind="predictor" at={dots("predictor")} />
-        {measured && <ErrorMark x={x} y={y} {...measured} />}
-      </ZIndexLayer>
-    </LineChart>
+    <>
+      <Bands {...placing} stages={stages} />
+      <Grid {...placing} feasibleAt={feasibleFrom(own.points)?.x} />
+      {series
+        .filter(({ points }) => points.length > 0)
+        .map((each) => (
+          <g key={each.label} className={each === own ? "this-run" : "other-run"}>
+            <path
+              d={pathOf(lineOf(chart, each.points), placing)}
+              fill="none"
+              stroke={each.colour}
+              strokeWidth={each.width}
+              strokeDasharray={each.dashes}
+              strokeLinejoin="round"
+            />
+          </g>
+        ))}
+      <Dots {...placing} kind="corrector" at={dots("corrector", "whole")} />
+      <Dots {...placing} kind="predictor" at={dots("predictor")} />
+      {measured && <ErrorMark {...placing} {...measured} />}
+    </>
+  );
+}
+
+/** It is drawn in pixels, so that text and dots keep their size, and styled by attributes, so that it can be exported. */
+export const Plot = memo(function Plot({ layout }: { readonly layout: Layout }): ReactElement {
+  const box = useRef<HTMLDivElement>(null);
+  const [size, setSize] = useState({ width: 0, height: 0 });
+  useResize(box, setSize);
+  return (
+    <div ref={box} className="plot-drawing">
+      <svg width="100%" height="100%" aria-hidden="true">
+        {size.width > 0 && <Drawing layout={layout} width={size.width} height={size.height} />}
+      </svg>
+    </div>
   );
 });

@@ -13,7 +13,6 @@ function element(name: string, attributes: Record<string, string | number>, text
 function placed(original: Element | null, x: number, y: number): SVGElement {
   const group = element("g", { transform: `translate(${x} ${y})` });
   group.append(...(original?.cloneNode(true).childNodes ?? []));
-  for (const empty of group.querySelectorAll("title, desc")) empty.remove();
   return group;
 }
 
