@@ -8,6 +8,7 @@ import { pattern } from "./pictures.ts";
 import type { Progress } from "./progress.ts";
 import { load, open, sdpaFile } from "./reading.ts";
 import { Session } from "./session.ts";
+import { createViews, rehearse } from "./views.ts";
 
 /** What a worker does for the page. It knows nothing of messages, so it runs as well under Node. */
 export function createCalls(host: Host, report: (progress: Progress) => void): Calls {
@@ -45,6 +46,8 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     heatMap: (matrix, block) => session.heatMap(matrix, block),
     spectrum: (matrix, block) => session.spectrum(matrix, block),
     solutionFile: () => session.solutionFile(),
+    ...createViews(),
+    rehearse: (source, options) => inTurn(() => rehearse(host, source, options)),
   };
 }
 

@@ -5,7 +5,10 @@ import type { SdpaFault } from "../formats/sdpa/errors.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
 import type { Options } from "../solver/options.ts";
-import type { Adjustment, Answer, Facts, Pace, Progress } from "./progress.ts";
+import type { Status } from "../solver/result.ts";
+import type { Scene, SceneRequest } from "./geometry/scene.ts";
+import type { Adjustment, Answer, Facts, Pace, Progress, RunStep } from "./progress.ts";
+import type { Position, Typeset } from "./typeset.ts";
 
 /** Longer text is not edited: it stays a Blob, which the page's thread never reads. */
 export const EDITABLE_BYTES = 2_000_000;
@@ -13,6 +16,21 @@ export const EDITABLE_BYTES = 2_000_000;
 export type Source =
   | { readonly mode: "graph"; readonly graph: Graph; readonly kind: RelaxationKind }
   | { readonly mode: "sdpa"; readonly text: string | Blob; readonly duplicates?: Duplicates };
+
+/** A source that is asked about again and again. The worker reads it afresh only when the key changes. */
+export interface Subject {
+  readonly key: number;
+  readonly source: Source;
+}
+
+/** As much of a run as the Geometry and Matrices views show. */
+export interface Course {
+  readonly steps: readonly RunStep[];
+  /** Once the run is over. */
+  readonly status?: Status;
+  /** The answer, which a large problem has even though its steps have no points. */
+  readonly y?: Float64Array;
+}
 
 export type Opened =
   /** The first note says what was read; any others, what was merged or dropped. */
@@ -56,6 +74,12 @@ export interface Calls {
   heatMap(matrix: MatrixName, block: number): Picture;
   spectrum(matrix: MatrixName, block: number): Spectrum;
   solutionFile(): Blob;
+
+  scene(subject: Subject, request: SceneRequest): Promise<Scene>;
+  /** With y, it includes S. */
+  typeset(subject: Subject, wanted?: Position, y?: Float64Array): Promise<Typeset>;
+  /** Solves without a word of progress, and keeps nothing. */
+  rehearse(source: Source, options: Partial<Options>): Promise<Course>;
 }
 
 export interface Fault {

@@ -1,0 +1,39 @@
+/** What the worker does for the Geometry and Matrices views. */
+import type { Host } from "../linalg/host.ts";
+import type { Problem } from "../problem/problem.ts";
+import type { Options } from "../solver/options.ts";
+import { Geometry } from "./geometry/geometry.ts";
+import type { Calls, Course, Source, Subject } from "./messages.ts";
+import type { RunStep } from "./progress.ts";
+import { load } from "./reading.ts";
+import { Session } from "./session.ts";
+import { typeset } from "./typeset.ts";
+
+interface Study {
+  readonly problem: Problem;
+  geometry?: Geometry;
+}
+
+export function createViews(): Pick<Calls, "scene" | "typeset"> {
+  let latest: { readonly key: number; readonly study: Promise<Study> } | undefined;
+  const studyOf = ({ key, source }: Subject): Promise<Study> => {
+    if (latest?.key !== key) latest = { key, study: load(source) };
+    return latest.study;
+  };
+  return {
+    async scene(subject, request) {
+      const study = await studyOf(subject);
+      study.geometry ??= new Geometry(study.problem);
+      return study.geometry.scene(request);
+    },
+    typeset: async (subject, wanted, y) => typeset((await studyOf(subject)).problem, wanted, y),
+  };
+}
+
+export async function rehearse(host: Host, source: Source, options: Partial<Options>): Promise<Course> {
+  const steps: RunStep[] = [];
+  const session = new Session(host, (progress) => "steps" in progress && steps.push(...progress.steps));
+  session.setPace("run");
+  const answer = await session.solve(source, options);
+  return { steps, status: answer?.result.status };
+}
