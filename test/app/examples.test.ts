@@ -37,6 +37,12 @@ const OPTIMA = {
   "five-cycle": Math.sqrt(5),
   // For a vertex-transitive graph the relaxation is n/4 times the Laplacian's largest eigenvalue.
   torus: (27 / 4) * (3 + 2 + 2 * Math.cos(Math.PI / 9)),
+  // On the parabola x₂ = 2x₁² − 1.
+  "elliptope-slice": -2.125,
+  polygon: -12,
+  hyperbola: 4,
+  // Unit vectors in a plane, with weighted sum 0: the weights p, q, r have pq = 2, pr = 3 and qr = 4.
+  elliptope: -(6 / 4 + 8 / 3 + 12 / 2) / 2,
   lyapunov: 1.5,
   correlation: correlationDistance(),
   "sum-of-squares": -32,
@@ -73,6 +79,8 @@ describe("examples", () => {
   });
 
   it("show what their notes point at", async () => {
+    expect((await solved("polygon")).x).toEqual(near([6, 3], 4));
+    expect((await solved("hyperbola")).x).toEqual(near([2, 0.5], 3));
     const lyapunov = await solved("lyapunov");
     expect(lyapunov.x).toEqual(near([1.25, 0.25, 0.25], 4));
     expect([lyapunov.history[0].infeasibility > 0, lyapunov.history.at(-1).infeasibility]).toEqual([true, 0]);

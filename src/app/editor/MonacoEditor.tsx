@@ -13,6 +13,7 @@ import "monaco-editor/features/wordOperations/register";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { Fault } from "../../worker/messages.ts";
 import { currentCheck, useChecks } from "../store/checking.ts";
+import { useEditing } from "../store/editing.ts";
 import { useView } from "../store/view.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { useTheme } from "../ui/theme.ts";
@@ -23,8 +24,12 @@ import { typeText } from "./typing.ts";
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 registerLanguage();
 
-/** On a phone, comments would run off the screen. A hidden editor has no width. */
-const wrapAt = (width: number) => (width > 0 && width < 480 ? "on" : "off");
+/** On a phone or beside a view, comments would run off the side. A hidden editor has no width. */
+function fittedTo(width: number): editor.IEditorOptions {
+  return width > 0 && width < 480
+    ? { wordWrap: "on", lineNumbersMinChars: 3, lineDecorationsWidth: 10 }
+    : { wordWrap: "off", lineNumbersMinChars: 4, lineDecorationsWidth: 16 };
+}
 
 const SETTINGS: editor.IStandaloneEditorConstructionOptions = {
   ariaLabel: EDITOR_LABEL,
@@ -35,12 +40,11 @@ const SETTINGS: editor.IStandaloneEditorConstructionOptions = {
   fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
   fontSize: 13,
   lineHeight: 21,
-  lineNumbersMinChars: 4,
-  lineDecorationsWidth: 16,
   minimap: { enabled: false },
   hideCursorInOverviewRuler: true,
   overviewRulerBorder: false,
   padding: { top: 12, bottom: 12 },
+  renderFinalNewline: "on",
   scrollBeyondLastLine: false,
   scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
   // SDPA has no use for tabs, so the key can move the focus, as it does everywhere else.
@@ -86,7 +90,7 @@ function bindText(view: editor.IStandaloneCodeEditor, model: editor.ITextModel):
     if (id === before.sdpa.id) {
       const place = view.saveViewState();
       view.pushUndoStop();
-      view.executeEdits("quick fix", [{ range: model.getFullModelRange(), text }]);
+      view.executeEdits("workspace", [{ range: model.getFullModelRange(), text }]);
       view.pushUndoStop();
       view.restoreViewState(place);
     } else {
@@ -101,17 +105,21 @@ function mount(box: HTMLElement): () => void {
   const { text } = useWorkspace.getState().sdpa;
   const model = editor.createModel(typeof text === "string" ? text : "", LANGUAGE);
   applyTheme(useTheme.getState());
-  const view = editor.create(box, { ...SETTINGS, model, wordWrap: wrapAt(box.clientWidth) });
+  const view = editor.create(box, { ...SETTINGS, model, ...fittedTo(box.clientWidth) });
   void document.fonts.load(`13px ${SETTINGS.fontFamily}`).then(editor.remeasureFonts, () => undefined);
   const mark = (): void => editor.setModelMarkers(model, LANGUAGE, markersOf(model, currentCheck()?.fault));
   mark();
   // The bar under the editor grows to hold an error, and must not cover the line being typed.
   view.onDidLayoutChange(({ width }) => {
-    view.updateOptions({ wordWrap: wrapAt(width) });
+    view.updateOptions(fittedTo(width));
     const line = view.getPosition()?.lineNumber;
     if (line && view.hasTextFocus()) view.revealLine(line, editor.ScrollType.Immediate);
   });
+  view.onDidChangeCursorPosition(({ position }) => useEditing.setState({ line: position.lineNumber }));
   const subscriptions = [
+    useEditing.subscribe(({ command }, before) => {
+      if (command && command !== before.command) void model[command.name]();
+    }),
     bindText(view, model),
     useChecks.subscribe(mark),
     useTheme.subscribe(applyTheme),

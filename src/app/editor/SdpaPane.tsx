@@ -1,5 +1,5 @@
 import { Check, CircleAlert, TriangleAlert } from "lucide-react";
-import { lazy, type ReactElement, useEffect, useMemo, useRef } from "react";
+import { lazy, type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import { detectKind } from "../../formats/detect.ts";
 import type { Fault } from "../../worker/messages.ts";
 import { currentCheck, useCheck } from "../store/checking.ts";
@@ -8,12 +8,21 @@ import { revealLine } from "../store/view.ts";
 import { editSdpa, useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import { Guarded } from "../ui/Guarded.tsx";
+import { Segmented } from "../ui/Segmented.tsx";
 import { LargeFile } from "./LargeFile.tsx";
 import { PlainEditor } from "./PlainEditor.tsx";
 import { quickFixes } from "./quick-fixes.ts";
+import { SdpaView } from "./SdpaView.tsx";
 import { divertLongPaste } from "./typing.ts";
 
 const MonacoEditor = lazy(() => import("./MonacoEditor.tsx"));
+
+const VIEWS = [
+  { value: "text", label: "Text", title: "The text alone" },
+  { value: "geometry", label: "Geometry", title: "The feasible set, and the solver's way through it" },
+  { value: "matrices", label: "Matrices", title: "The text, typeset as matrices" },
+] as const;
+type ViewName = (typeof VIEWS)[number]["value"];
 
 function FaultBar({ text, fault }: { readonly text: string | Blob; readonly fault: Fault }): ReactElement {
   const { line, kind, message } = fault;
@@ -80,17 +89,29 @@ function Reading(): ReactElement {
 
 export default function SdpaPane(): ReactElement {
   const file = useWorkspace(({ sdpa }) => (typeof sdpa.text === "string" ? undefined : sdpa.text));
+  const [view, setView] = useState<ViewName>("geometry");
   const pane = useRef<HTMLDivElement>(null);
   useEffect(() => pane.current?.addEventListener("paste", divertLongPaste, { capture: true }), []);
   return (
     <div ref={pane} className="sdpa-pane">
-      {file ? (
-        <LargeFile file={file} />
-      ) : (
-        <Guarded loading={<p className="editor placeholder">Loading the editor…</p>} failed={<PlainEditor />}>
-          <MonacoEditor />
-        </Guarded>
-      )}
+      <div className="text-and-view">
+        <div className="view-bar">
+          <Segmented label="View" value={view} options={VIEWS} onChange={setView} />
+        </div>
+        <div className="text-side">
+          {file ? (
+            <LargeFile file={file} />
+          ) : (
+            <Guarded
+              loading={<p className="editor placeholder">Loading the editor…</p>}
+              failed={<PlainEditor />}
+            >
+              <MonacoEditor />
+            </Guarded>
+          )}
+        </div>
+        {view !== "text" && <SdpaView view={view} />}
+      </div>
       <Reading />
     </div>
   );

@@ -3,6 +3,7 @@ import type { PlacedGraph } from "../../graph/graph.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
 import { drawingOf } from "../canvas/drawing.ts";
 import { type Document, type Mode, newDocument } from "../store/documents.ts";
+import { ELLIPTOPE, ELLIPTOPE_SLICE, HYPERBOLA, POLYGON } from "./geometry-examples.ts";
 import {
   fastestAveraging,
   infeasible,
@@ -64,6 +65,42 @@ export const EXAMPLES: readonly Example[] = [
     mode: "graph",
     kind: "maxcut",
     graph: () => torus(3, 9),
+  },
+  {
+    id: "elliptope-slice",
+    name: "A slice of the elliptope",
+    summary: "Watch the solver follow the central path",
+    notice:
+      "Drag the orange arrow: the optimum slides along the curve, and sticks at the corners. Press Step to watch the inflated set shrink, and lower Trust radius to 0.6 to see the steps hug the path.",
+    mode: "sdpa",
+    text: () => ELLIPTOPE_SLICE,
+  },
+  {
+    id: "polygon",
+    name: "A linear program",
+    summary: "Through the middle, not round the edges",
+    notice:
+      "The path heads for an edge, then bends to the vertex (6, 3). Turn the arrow square to an edge, and the path ends in the middle of it. Follow shows each step at its own scale.",
+    mode: "sdpa",
+    text: () => POLYGON,
+  },
+  {
+    id: "hyperbola",
+    name: "An unbounded set",
+    summary: "An optimum for some objectives only",
+    notice:
+      "The set has no centre, so the central path comes in from infinity, to (2, 0.5). Turn the arrow to point upwards, and there is no optimum and no path.",
+    mode: "sdpa",
+    text: () => HYPERBOLA,
+  },
+  {
+    id: "elliptope",
+    name: "The elliptope",
+    summary: "Three variables, seen a slice at a time",
+    notice:
+      "Each slice holds x₃ at the current point's value, and is an ellipse. Drag across the bars under the picture to move through them, or choose other axes.",
+    mode: "sdpa",
+    text: () => ELLIPTOPE,
   },
   {
     id: "lyapunov",

@@ -1,5 +1,6 @@
 import { downloadSolution } from "../export/save.ts";
 import { isEmpty } from "../store/documents.ts";
+import { commandEditor } from "../store/editing.ts";
 import { solve, step, stop } from "../store/solving.ts";
 import { showDialog } from "../store/view.ts";
 import { redo, shownDocument, undo } from "../store/workspace.ts";
@@ -17,7 +18,8 @@ interface Shortcut {
 }
 
 const onProblem = (action: () => void) => () => isEmpty(shownDocument()) || action();
-const onGraph = (action: () => void) => () => shownDocument().mode === "graph" && action();
+const inHistory = (name: "undo" | "redo") => () =>
+  shownDocument().mode === "graph" ? { undo, redo }[name]() : commandEditor(name);
 
 export function chooseFile(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
@@ -30,8 +32,8 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: "Ctrl+Shift+X", does: "Stop", run: stop },
   { keys: "Ctrl+O", does: "Open a file", run: chooseFile },
   { keys: "Ctrl+S", does: "Download the solution", run: downloadSolution },
-  { keys: "Ctrl+Z", does: "Undo", typed: true, run: onGraph(undo) },
-  { keys: "Ctrl+Shift+Z", alias: "Ctrl+Y", does: "Redo", typed: true, run: onGraph(redo) },
+  { keys: "Ctrl+Z", does: "Undo", typed: true, run: inHistory("undo") },
+  { keys: "Ctrl+Shift+Z", alias: "Ctrl+Y", does: "Redo", typed: true, run: inHistory("redo") },
   { keys: "?", does: "This sheet", typed: true, run: () => showDialog("shortcuts") },
 ];
 

@@ -6,3 +6,6 @@ export const solvers: Record<Mode, WorkerClient> = { graph: new WorkerClient(), 
 
 /** Reads files and checks text, however busy the solvers are. */
 export const reader = new WorkerClient();
+
+/** Works for the Geometry and Matrices views, so that a picture never holds up a check. */
+export const illustrator = new WorkerClient();

@@ -1,0 +1,75 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { withObjective } from "../../src/app/editor/objective.ts";
+import { lineOfPlace, placesOn } from "../../src/app/editor/places.ts";
+import { Screen } from "../../src/app/geometry/screen.ts";
+import { headingOf, turned } from "../../src/app/geometry/turning.ts";
+
+describe("the objective", () => {
+  it("is rewritten in place, whatever surrounds it", () => {
+    const text = "* 1 2 3\r\n3\r\n1\r\n1\r\n{+1.0, 2.0,\r\n 3D0} = c * cost\r\n1 1 1 1 1\r\n";
+    expect(withObjective(text, [1, -0.25, 1e-9])).toBe(text.replace("2.0", "-0.25").replace("3D0", "1e-9"));
+  });
+
+  it("turns to any heading and keeps its size, however the axes are scaled", () => {
+    const power = fc.integer({ min: -9, max: 9 }).map((exponent) => 3 * 10 ** exponent);
+    const check = (first, second, size, heading) => {
+      const grain = [first, second];
+      const gain = turned([size / first, 0], grain, heading);
+      expect(Math.abs(((headingOf(gain, grain) - heading + 540) % 360) - 180)).toBeLessThan(0.6);
+      expect(Math.hypot(gain[0] * first, gain[1] * second) / size).toBeCloseTo(1, 1);
+    };
+    fc.assert(fc.property(power, power, power, fc.integer({ min: 0, max: 359 }), check), { seed: 1 });
+  });
+});
+
+describe("lines and entries", () => {
+  const entry = (matrix, block, row, column) => ({ matrix, block, row, column });
+
+  it("find each other in the sparse format", () => {
+    const text = "1\n2\n2 -2\n5\n* A comment\n0 1 2 1 7\n\n1 2 2 2 3\n";
+    expect([3, 4, 5, 6, 8, 20].map((line) => placesOn(text, line))).toEqual([
+      [],
+      ["objective"],
+      [],
+      [entry(0, 0, 1, 0)],
+      [entry(1, 1, 1, 1)],
+      [],
+    ]);
+    expect(
+      ["objective", entry(0, 0, 0, 1), entry(1, 0, 0, 0)].map((place) => lineOfPlace(text, place)),
+    ).toEqual([4, 6, undefined]);
+  });
+
+  it("find each other in the dense format", () => {
+    const text = "1\n2\n2 -2\n{5}\n{ {{1,2},\n{2,3}}\n{4,5} }\n{ {{6,7},\n{7,8}}\n{9,1} }\n";
+    expect(placesOn(text, 9)).toEqual([entry(1, 0, 1, 0), entry(1, 0, 1, 1)]);
+    expect(lineOfPlace(text, entry(0, 1, 1, 1))).toBe(7);
+  });
+});
+
+describe("the screen", () => {
+  const screen = new Screen({ centre: [0, 0], half: [1, 1] }, [100, 100]);
+
+  it("cuts a line that ends far away, and lifts the pen while it is out of sight", () => {
+    expect(
+      screen.line([
+        [0, 0],
+        [1e12, 0],
+        [1e12, 0.5],
+        [0, 0.5],
+      ]),
+    ).toBe("M50.00,50.00L108.00,50.00M108.00,25.00L50.00,25.00");
+  });
+
+  it("cuts a vast polygon down to the picture", () => {
+    const corners = screen
+      .polygon([
+        [0, -1e9],
+        [1e9, 0],
+        [0, 1e9],
+      ])
+      .match(/[-\d.]+,[-\d.]+/g);
+    expect(corners.sort()).toEqual(["108.00,-8.00", "108.00,108.00", "50.00,-8.00", "50.00,108.00"]);
+  });
+});
