@@ -44,7 +44,8 @@ async function embed(name: string, folder: string, settings: string): Promise<st
 
 /** A TypeScript member for each function that the module exports. */
 function signatures(): string[] {
-  const exported = new Set(textOf(entriesIn("assembly")).match(/\w+(?=,| })/g));
+  const exports = textOf(entriesIn("assembly")).match(/export (function \w+|{[^}]*})/g) ?? [];
+  const exported = new Set(exports.join().match(/\w+/g));
   return [...textOf(filesIn("assembly")).matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)]
     .filter(([, name]) => exported.has(name))
     .map(([, name, parameters, result]) => {

@@ -43,7 +43,7 @@ export interface DsdpOptions {
   readonly signal?: AbortSignal;
 }
 
-/** The guide's STAT (§3.2), and the last three of our own. */
+/** The guide's STAT (§3.2), and the last four of our own. */
 export interface DsdpStat {
   /** b'y. */
   readonly obj: number;
@@ -55,6 +55,8 @@ export interface DsdpStat {
   readonly infhist: readonly number[];
   /** 0 solution found, 1 primal infeasible, 2 dual infeasible, 3 stopped short: see `status`. */
   readonly termcode: 0 | 1 | 2 | 3;
+  /** No feasible X has C•X below this. −Infinity where nothing is proved. */
+  readonly provenBound: number;
   readonly status: Status;
   readonly dimacs: DimacsErrors;
   readonly warnings: readonly string[];
@@ -177,6 +179,7 @@ function statOf(result: SolverResult): DsdpStat {
     gaphist: result.gapHistory,
     infhist: result.infeasibilityHistory,
     termcode: status === "optimal" ? 0 : 3,
+    provenBound: result.provenBound ?? -Infinity,
     status,
     dimacs,
     warnings,

@@ -1,4 +1,8 @@
-import type { Status } from "../solver/result.ts";
+import { plural } from "../problem/describe.ts";
+import { NO_SOLUTION, type ProofStep, type Result, type Status, worstError } from "../solver/result.ts";
+
+/** Whose notation is spoken in: SDPA's x, c and F, or the guide's y, b, A and C. */
+export type Terms = "sdpa" | "guide";
 
 export interface StatusText {
   /** A word or two, for a heading. */
@@ -29,7 +33,8 @@ const STATUS_TEXT: Record<Status, StatusText> = {
   },
   "small-steps": {
     title: "Stalled",
-    sentence: `The steps became too short to make progress. ${BEST_POINT}`,
+    sentence:
+      "Progress ended far from the optimum. The last point is no solution, and its objective means nothing.",
   },
   "iteration-limit": {
     title: "Iteration limit",
@@ -65,9 +70,122 @@ const SDPA_TEXT: Partial<Record<Status, StatusText>> = {
   },
 };
 
-/** A status in words, in SDPA's terms (x, c, F) or in the guide's (y, b, A, C). */
-export function statusText(status: Status, terms: "sdpa" | "guide" = "sdpa"): StatusText {
+export function statusText(status: Status, terms: Terms = "sdpa"): StatusText {
   return (terms === "sdpa" && SDPA_TEXT[status]) || STATUS_TEXT[status];
+}
+
+/** Where a proof stands in place of a ray. */
+const WITHOUT_RAY: Record<Terms, Partial<Record<Status, string>>> = {
+  sdpa: {
+    "primal-infeasible":
+      "No matrix X ⪰ 0 has Fᵢ•X = cᵢ, so nothing bounds c'x from below, though it may have a finite minimum.",
+    "dual-infeasible":
+      "Your constraints contradict each other: no x makes Σ xᵢFᵢ − F₀ positive semidefinite.",
+  },
+  guide: {
+    "primal-infeasible": "No X satisfies the constraints, though b'y may have a finite maximum.",
+    "dual-infeasible": "No y makes S = C − A'y positive semidefinite.",
+  },
+};
+
+const CAVEAT_TEXT: Record<NonNullable<Result["caveat"]>, Record<Terms, string> & { title: string }> = {
+  "out-of-reach": {
+    title: "Optimum out of reach",
+    sdpa: "The optimal value is known, from a reduced problem that was solved and checked. A point that reaches it would need more than double precision.",
+    guide:
+      "The optimal value is known, from a reduced problem that was solved and checked. A point that reaches it would need more than double precision.",
+  },
+  "duality-gap": {
+    title: "Possible duality gap",
+    sdpa: "The value is the optimum of the dual problem, in X. Your minimum of c'x is at least this, and may be more.",
+    guide: "The value is the minimum of C•X. The maximum of b'y is at most this, and may be less.",
+  },
+  "neither-feasible": {
+    title: "Infeasible on both sides",
+    sdpa: "No x makes Σ xᵢFᵢ − F₀ positive semidefinite, and no matrix X ⪰ 0 has Fᵢ•X = cᵢ. Both were checked.",
+    guide:
+      "No X satisfies the constraints, and no y makes S = C − A'y positive semidefinite. Both were checked.",
+  },
+};
+
+/** A result in words: its status, unless there is more to say. */
+export function resultText(
+  { status, caveat, proof }: Pick<Result, "status" | "caveat" | "proof">,
+  terms: Terms = "sdpa",
+): StatusText {
+  if (caveat) return { title: CAVEAT_TEXT[caveat].title, sentence: CAVEAT_TEXT[caveat][terms] };
+  const text = statusText(status, terms);
+  if (!proof) return text;
+  return {
+    ...text,
+    sentence: `${WITHOUT_RAY[terms][status]} No ray shows it, but a checked proof in ${plural(proof.length, "step")} does.`,
+  };
+}
+
+const MOST_LISTED = 6;
+
+/** Such as "rows 1, 2 and 5". */
+function listed(noun: string, items: readonly (string | number)[]): string {
+  const shown =
+    items.length > MOST_LISTED
+      ? [...items.slice(0, MOST_LISTED - 1), `${items.length - MOST_LISTED + 1} more`]
+      : items;
+  return `${noun}${items.length > 1 ? "s" : ""} ${[shown.slice(0, -1).join(", "), shown.at(-1)].filter(Boolean).join(" and ")}`;
+}
+
+function rowsText(rows: ProofStep["rows"]): string {
+  const blocks = [...new Set(rows.map(([block]) => block))];
+  if (blocks.length > 3) return `${plural(rows.length, "row")} in ${listed("block", blocks)}`;
+  const inBlock = (k: number): number[] => rows.filter(([block]) => block === k).map(([, row]) => row);
+  return blocks.map((k) => `${listed("row", inBlock(k))} of block ${k}`).join("; ");
+}
+
+/** The steps of a proof of infeasibility, a sentence each. */
+export function proofText({ proof }: Pick<Result, "proof">, terms: Terms = "sdpa"): string[] {
+  const S = terms === "sdpa" ? "Σ xᵢFᵢ − F₀" : "S";
+  return (proof ?? []).map(({ y, rows }, k, steps) => {
+    const isLast = k === steps.length - 1;
+    const then = k > 0 ? "With that, " : "";
+    const constraints = listed("constraint", y?.map(([i]) => i) ?? []);
+    const onX = isLast
+      ? `${constraints} cannot be met by a semidefinite X`
+      : `${constraints} can be met only if X is zero in ${rowsText(rows)}`;
+    const onS = isLast
+      ? `the rest of ${S} cannot be semidefinite`
+      : `${S} is semidefinite only if it is singular, which removes ${rowsText(rows)}`;
+    return `${then}${y ? onX : onS}.`.replace(/^[a-z]/, (letter) => letter.toUpperCase());
+  });
+}
+
+type Figures = Pick<
+  Result,
+  "status" | "caveat" | "objective" | "primalObjective" | "dualObjective" | "dimacs" | "certificateError"
+>;
+
+/**
+ * The objective with only the digits that the gap supports, or with its margin where those are few. Undefined for a
+ * point that is no solution. `value` is the objective in other terms, with another sign or a constant added.
+ */
+export function objectiveText(result: Figures, value = result.objective): string | undefined {
+  const { status, caveat, primalObjective, dualObjective, dimacs } = result;
+  const isEstablished = status === "optimal" || status === "reduced-accuracy";
+  if (result.certificateError !== null || (!isEstablished && worstError(dimacs) > NO_SOLUTION))
+    return undefined;
+  const gapScale = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
+  // The X•S of a point that could not be lifted says nothing about the value.
+  const complementarity = caveat ? 0 : Math.abs(dimacs[5]) * gapScale;
+  const margin = Math.max(
+    Math.abs(primalObjective - dualObjective),
+    complementarity,
+    1e-12 * Math.abs(value),
+  );
+  if (margin === 0 || !(margin < Infinity)) return String(value);
+  const place = Math.ceil(Math.log10(margin));
+  const digits = Math.floor(Math.log10(Math.abs(value))) - place + 1;
+  if (digits >= 3) return value.toPrecision(digits).replace("e+", "e");
+  const centre = digits >= 0 && Math.abs(value) > margin ? Number(value.toPrecision(digits + 1)) : 0;
+  const unit = 10 ** Math.floor(Math.log10(margin));
+  return `${centre} ± ${Number((unit * Math.ceil((margin + Math.abs(value - centre)) / unit)).toPrecision(2))}`;
 }
 
 /** What each of the six DIMACS errors measures. */

@@ -10,6 +10,8 @@ export function summarize(result: Result, readerWarnings: readonly string[] = []
     dualObjective: result.dualObjective,
     dimacs: result.dimacs,
     certificateError: result.certificateError,
+    proof: result.proof,
+    caveat: result.caveat,
     iterations: result.iterations,
     seconds: result.seconds,
     threads: result.threads,

@@ -1,7 +1,8 @@
 import type { Square } from "./arena.ts";
 import type { Engine } from "./engine.ts";
 
-export type Precision = "single" | "double";
+export const NUMBER_BYTES = { single: 4, double: 8, "double-double": 16 } as const;
+export type Precision = keyof typeof NUMBER_BYTES;
 
 /** The columns in one step of a solve. Each entry of L is read once, so a solve runs at the speed of memory. */
 const SOLVE_STEP = 128;
@@ -22,42 +23,21 @@ export function factorDense(
   height = width,
   precision: Precision = "double",
 ): boolean {
-  const single = precision === "single";
+  const size = NUMBER_BYTES[precision];
   const step = stepWidth(height);
   for (let done = 0; done < width; done += step) {
-    const corner = address + done * (stride + (single ? 4 : 8));
+    const corner = address + done * (stride + size);
     const k = Math.min(step, width - done);
     const below = height - done - k;
     const columns = width - done - k;
-    if (!engine.kernels.factorCorner(single, k, corner, stride)) return false;
+    if (!engine.kernels.factorCorner(size, k, corner, stride)) return false;
 
     const slab = 64;
-    engine.share(
-      "factorSlab",
-      Math.ceil(below / slab),
-      below * k * k,
-      slab,
-      single,
-      k,
-      below,
-      corner,
-      stride,
-    );
+    engine.share("factorSlab", Math.ceil(below / slab), below * k * k, slab, size, k, below, corner, stride);
 
     const strip = stepWidth(columns) - (columns < 512 ? 32 : 0);
     const strips = Math.ceil(columns / strip);
-    engine.share(
-      "updateStrip",
-      strips,
-      below * columns * k,
-      strip,
-      single,
-      k,
-      below,
-      columns,
-      corner,
-      stride,
-    );
+    engine.share("updateStrip", strips, below * columns * k, strip, size, k, below, columns, corner, stride);
   }
   return true;
 }
@@ -68,10 +48,10 @@ export function solveDense(
   { address, stride }: Square,
   n: number,
   x: number,
-  precision: Precision,
+  precision: "single" | "double",
 ): void {
   const single = precision === "single";
-  const size = single ? 4 : 8;
+  const size = NUMBER_BYTES[precision];
   const steps = Math.ceil(n / SOLVE_STEP);
   for (let step = 0; step < 2 * steps; step++) {
     const transposed = step >= steps;

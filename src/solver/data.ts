@@ -112,3 +112,30 @@ export function absoluteRowSums(
 export function congruent({ kind, order }: BlockShape, matrix: Vector, d: Vector): Vector {
   return matrix.map((entry, k) => entry * d[k % order] * d[kind === "diagonal" ? k : Math.floor(k / order)]);
 }
+
+/** Each entry over the matching size, where 0/0 is 0. */
+export function relative(values: Vector, sizes: Vector): Vector {
+  return values.map((value, i) => (value === 0 ? 0 : value / sizes[i]));
+}
+
+export function diagonalOf(block: Block, matrix: Vector): Vector {
+  return new Float64Array(block.order).map((_, i) => matrix[i * (columnStep(block) + 1)]);
+}
+
+/** Σ |A_jk|·√(X_jj·X_kk) for each matrix, or |X_jk| where that is larger: what bounds the terms of its product with X. */
+export function termSizes({ b, blocks }: Problem, X: BlockMatrix): Vector {
+  const sizes = new Float64Array(b.length + 1);
+  blocks.forEach((block, k) => {
+    const { matrix, row, column, value, rankOne } = block;
+    const roots = diagonalOf(block, X[k]).map((entry) => Math.sqrt(Math.abs(entry)));
+    for (let e = 0; e < value.length; e++) {
+      sizes[matrix[e]] +=
+        (row[e] === column[e] ? 1 : 2) *
+        Math.abs(value[e]) *
+        Math.max(roots[row[e]] * roots[column[e]], Math.abs(X[k][row[e] * columnStep(block) + column[e]]));
+    }
+    for (const term of rankOne)
+      sizes[term.matrix] += Math.abs(term.scale) * dot(term.vector.map(Math.abs), roots) ** 2;
+  });
+  return sizes;
+}

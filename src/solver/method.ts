@@ -45,6 +45,14 @@ export interface Circumstances {
   readonly interiorPoints: readonly Vector[];
 }
 
+/** Of feasible points with ever smaller gaps, those to fall back on for a proof when the final gap is `gap`. */
+export function furtherInside<Point extends { readonly gap: number }>(
+  points: readonly Point[],
+  gap: number,
+): Point[] {
+  return [30, 3000].flatMap((factor) => points.findLast((point) => point.gap > factor * gap) ?? []);
+}
+
 export interface Candidate extends Circumstances {
   readonly y: Vector;
   readonly X: BlockMatrix;
@@ -56,6 +64,10 @@ export interface Judge {
   readonly bestError: number;
   /** Whether nothing better is needed. */
   readonly isSatisfied: boolean;
+  /** Whether a ray has shown beyond doubt that one side is infeasible. */
+  readonly hasRay: boolean;
+  /** Whether there is such a ray or an optimal point, even if a more accurate one would be welcome. */
+  readonly isConclusive: boolean;
   offer(candidate: Candidate): void;
   /** A direction that may show that no X is feasible. */
   offerRayY(y: Vector): void;

@@ -170,3 +170,16 @@ export function resolveOptions(given: Partial<Options> = {}): Options {
   }
   return options as Options;
 }
+
+/**
+ * The largest DIMACS error of an optimal result. The tolerance is for a method's own gap, and the errors measured
+ * afterwards may be larger: by a hundred times at a tight tolerance, and by twice at a loose one.
+ */
+export function errorAllowed({ gapTolerance }: Options): number {
+  return Math.min(Math.max(100 * gapTolerance, 1e-8), Math.max(1e-5, 2 * gapTolerance));
+}
+
+/** The error above which another method is tried, even on a result that is optimal. */
+export function errorSought(options: Options): number {
+  return Math.min(10 * options.gapTolerance, errorAllowed(options));
+}

@@ -3,7 +3,7 @@ import type { MethodName, Options } from "./options.ts";
 
 /** One line of the guide's log (§3.1), in the guide's signs and the units of the user's data. */
 export interface Iteration {
-  /** 0 is the starting point. The count runs on through retries. */
+  /** 0 is the starting point. The count runs on from one method to the next. */
   readonly iteration: number;
   readonly method: MethodName;
   /** The estimate of C•X: an upper bound once a feasible X has been seen. */
@@ -18,7 +18,7 @@ export interface Iteration {
   readonly centrality: number;
   /** The relative duality gap, which the tolerance is compared with. */
   readonly gap: number;
-  /** A sentence on a restart, or another change of course, that led to this point. */
+  /** A sentence on a change of method, or of course, that led to this point. */
   readonly event?: string;
 }
 
@@ -48,6 +48,29 @@ export function worstError(dimacs: DimacsErrors): number {
   return dimacs.every(Number.isFinite) ? Math.max(...dimacs.map(Math.abs)) : Infinity;
 }
 
+/** A point with a larger error than this is no solution, and its objective means nothing. */
+export const NO_SOLUTION = 1e-3;
+
+/**
+ * What a status alone does not say. "out-of-reach": the objective is the optimum, but no point in doubles reaches it.
+ * "duality-gap": it is the optimum of X's problem, and perhaps not of y's. "neither-feasible": both sides are infeasible.
+ */
+export type Caveat = "out-of-reach" | "duality-gap" | "neither-feasible";
+
+/**
+ * One step in a proof of infeasibility, with everything counted from 1. Z is −A'y or X, and is semidefinite on the
+ * face that the earlier steps leave. In the last step b'y = 1, or A(X) = 0 and C•X = −1. In the others b'y = 0, or
+ * A(X) = 0 and C•X = 0, so that every feasible X, or S, is zero on the range of Z.
+ */
+export interface ProofStep {
+  /** Its nonzeros, as [i, y_i]. */
+  readonly y?: readonly (readonly [number, number])[];
+  /** The nonzeros of its upper triangle, as [block, row, column, value]. */
+  readonly X?: readonly (readonly [number, number, number, number])[];
+  /** As [block, row], the rows that the face loses. If Z is not definite on its own rows, they only count its range. */
+  readonly rows: readonly (readonly [number, number])[];
+}
+
 /** Something to try after a run that fell short. */
 export interface Advice {
   readonly text: string;
@@ -60,9 +83,11 @@ export interface Advice {
  *
  * With "primal-infeasible", y is a ray: b'y = 1 and S = −A'y ⪰ 0, while X = 0.
  * With "dual-infeasible", X is a ray: C•X = −1, A(X) = 0 and X ⪰ 0, while y = 0 and S = 0.
+ * Where no ray exists, all three are zero and `proof` stands in its place.
  */
 export interface Result extends Solution {
   readonly status: Status;
+  readonly caveat: Caveat | null;
   /** In the user's sign: `objectiveSign · b'y`. */
   readonly objective: number;
   /** C•X. */
@@ -77,6 +102,7 @@ export interface Result extends Solution {
   readonly dimacs: DimacsErrors;
   /** How far an infeasibility certificate is from exact, relatively; null for other statuses. */
   readonly certificateError: number | null;
+  readonly proof: readonly ProofStep[] | null;
   /** The final r. */
   readonly infeasibility: number;
   readonly iterations: number;

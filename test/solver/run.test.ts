@@ -81,20 +81,19 @@ describe("a run that ends early returns its best point", () => {
 });
 
 describe("hard problems", () => {
-  test("a tolerance out of reach is retried in the log, then reported with advice that works", async () => {
+  test("a tolerance out of reach is handed over once, then reported with advice that works", async () => {
     const problem = lyapunov(12);
-    const result = await solve(problem, { gapTolerance: 1e-16 });
+    const result = await solve(problem, { gapTolerance: 1e-16, method: "dual-scaling" });
     expect(result.status).toBe("reduced-accuracy");
-    expect(result.history.filter(({ event }) => /starting again/.test(event ?? ""))).toHaveLength(3);
+    expect(result.history.every(({ method }) => method === "dual-scaling")).toBe(true);
     const { options } = result.advice.find((advice) => advice.options?.gapTolerance);
     expect((await solve(problem, options)).status).toBe("optimal");
-  });
 
-  test("retries leave alone what the user has fixed", async () => {
-    const { history } = await solve(lyapunov(12), { gapTolerance: 1e-16, r0: 50, trustRadius: 20 });
-    const restarts = history.filter(({ event }) => /starting again/.test(event ?? ""));
-    expect(restarts.map(({ infeasibility }) => infeasibility)).toEqual([50, 50]);
-    expect(restarts.map(({ event }) => event).join()).not.toMatch(/r0|radius/);
+    const { history, dimacs } = await solve(problem, { gapTolerance: 1e-16 });
+    const first = history.findIndex(({ method }) => method === "primal-dual");
+    expect(history.filter(({ event }) => /takes over/.test(event ?? ""))).toEqual([history[first]]);
+    expect(history.slice(first).every(({ method }) => method === "primal-dual")).toBe(true);
+    expect(Math.max(...dimacs.map(Math.abs))).toBeLessThan(1e-14);
   });
 
   test.each([1e2, 1e4, 1e5])(
@@ -138,17 +137,8 @@ describe("hard problems", () => {
     expect(result.advice.filter(({ options }) => options?.gapTolerance)).toEqual([]);
   });
 
-  test("a limit that ends a retry keeps that warning, and one that ends the first attempt gives none", async () => {
-    const retry = (await solve(gap)).history.findIndex(({ event }) => /starting again/.test(event ?? ""));
-    const [early, late] = [
-      await solve(gap, { maxIterations: 3 }),
-      await solve(gap, { maxIterations: retry + 3 }),
-    ];
-    expect(early).toMatchObject({ status: "iteration-limit", warnings: [] });
-    expect([late.status, late.warnings.join()]).toEqual([
-      "iteration-limit",
-      expect.stringMatching(/ill-posed/),
-    ]);
+  test("a limit that ends the run early gives no such warning", async () => {
+    expect(await solve(gap, { maxIterations: 3 })).toMatchObject({ status: "iteration-limit", warnings: [] });
   });
 });
 

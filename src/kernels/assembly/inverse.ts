@@ -25,7 +25,7 @@ function substitute(
   const below = rowsOf(panel) + (width << 2);
   const depth = heightOf(panel) - width;
   subtractProduct<f64>(m, width, depth, b, bStride, l + (width << 3), 8, ls, out, outStride, false, below, rows);
-  divide(m, width, l, ls, out, outStride);
+  divide<f64>(m, width, l, ls, out, outStride);
 }
 
 function rowsToInvert(panel: usize, n: usize, selected: bool): usize {

@@ -1,4 +1,5 @@
 // Matrix multiplication by packed panels. Every O(n³) routine here reduces to C −= A·B.
+import { subtractPreciseProduct } from "./double-double";
 import { PACKED_LEFT, PACKED_RIGHT, scratch, TILE } from "./scratch";
 import { addTo, axpy, axpy4, clear, index, indexOrSelf, madd } from "./vector";
 
@@ -161,7 +162,8 @@ export function subtractColumn<T>(
 /**
  * C −= A·B, for A of size m × k and B of size k × n; with `lower`, only on and below C's diagonal.
  * B's two strides let it be a transpose. The optional index lists pick the columns of A, the rows of A
- * and the columns of C out of larger matrices, which is all that the sparse routines need.
+ * and the columns of C out of larger matrices, which is all that the sparse routines need. In
+ * double-double there are no lists.
  */
 // biome-ignore format: one line for each matrix
 export function subtractProduct<T>(
@@ -171,6 +173,10 @@ export function subtractProduct<T>(
   c: usize, cStride: usize,
   lower: bool = false, aColumns: usize = 0, aRows: usize = 0, cColumns: usize = 0,
 ): void {
+  if (sizeof<T>() === 16) {
+    subtractPreciseProduct(m, n, k, a, aStride, b, bDown, bAcross, c, cStride, lower);
+    return;
+  }
   if (n < 3 || (k < 5 && !aRows)) {
     for (let j: usize = 0; j < n; j++) {
       const column = c + indexOrSelf(cColumns, j) * cStride;

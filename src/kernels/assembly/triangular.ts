@@ -1,5 +1,6 @@
 // Dense matrices divided by a dense lower triangle L.
 import { subtractProduct } from "./multiply";
+import { exactly, over, times } from "./number";
 import { madd } from "./vector";
 
 /** Wider triangles are halved, so that most of their work is multiplication. */
@@ -20,7 +21,12 @@ function eliminate<T>(
   l: usize, step: usize, pivot: T, target: usize,
 ): void {
   const bytes = m * sizeof<T>();
-  const reciprocal = <T>1 / pivot;
+  const reciprocal = over<T>(exactly<T>(1), pivot);
+  if (sizeof<T>() === 16) {
+    subtractProduct<T>(m, 1, count, b, stride, l, step, 0, target, 0);
+    for (let to = target; to < target + bytes; to += sizeof<T>()) store<T>(to, times<T>(load<T>(to), reciprocal));
+    return;
+  }
   const factor = v128.splat<T>(reciprocal);
   let i: usize = 0;
   for (; i + 64 <= bytes; i += 64) {
@@ -69,16 +75,17 @@ export function divideByTranspose<T>(m: usize, n: usize, l: usize, ls: usize, b:
 }
 
 /** B ← B·L⁻¹, for B of size m × n. */
-export function divide(m: usize, n: usize, l: usize, ls: usize, b: usize, bs: usize): void {
+export function divide<T>(m: usize, n: usize, l: usize, ls: usize, b: usize, bs: usize): void {
+  const size: usize = sizeof<T>();
   if (n <= NARROW) {
     for (let j = n; j-- > 0; ) {
-      const diagonal = l + j * (ls + 8);
-      eliminate<f64>(m, n - 1 - j, b + (j + 1) * bs, bs, diagonal + 8, 8, load<f64>(diagonal), b + j * bs);
+      const diagonal = l + j * (ls + size);
+      eliminate<T>(m, n - 1 - j, b + (j + 1) * bs, bs, diagonal + size, size, load<T>(diagonal), b + j * bs);
     }
     return;
   }
   const h = half(n);
-  divide(m, n - h, l + h * (ls + 8), ls, b + h * bs, bs);
-  subtractProduct<f64>(m, h, n - h, b + h * bs, bs, l + (h << 3), 8, ls, b, bs);
-  divide(m, h, l, ls, b, bs);
+  divide<T>(m, n - h, l + h * (ls + size), ls, b + h * bs, bs);
+  subtractProduct<T>(m, h, n - h, b + h * bs, bs, l + h * size, size, ls, b, bs);
+  divide<T>(m, h, l, ls, b, bs);
 }

@@ -31,7 +31,7 @@ export function summaryRows(result: Result, words: StatusText, answer: readonly 
           ["Dual b'y", `${scientific(result.dualObjective, 8).padStart(15)}  (in the log's sign)`],
           ["DIMACS errors", result.dimacs.map((error) => scientific(error, 1)).join("  ")],
         ]
-      : [["Error of the ray", scientific(certificateError, 1)]];
+      : [[result.proof ? "Error of proof" : "Error of the ray", scientific(certificateError, 1)]];
   return [
     ["Status", status],
     ["", words.sentence],
@@ -43,7 +43,7 @@ export function summaryRows(result: Result, words: StatusText, answer: readonly 
 
 function adviceText({ text, options = {} }: Advice): string {
   const flags = Object.entries(options).map(
-    ([name, value]) => `-${OPTIONS[name as keyof Options].flag} ${value}`,
+    ([name, value]) => `-${OPTIONS[name as keyof Options].flag} ${value === Infinity ? "inf" : value}`,
   );
   return flags.length > 0 ? `${text} (${flags.join(" ")})` : text;
 }

@@ -5,7 +5,7 @@ import { type Arguments, choiceFlag, type Flag, numberFlag, switchFlag, textFlag
 export const SAVE = textFlag(
   "save",
   "FILE",
-  'Write the solution, in the layout of csdp; "-" is standard output',
+  'Write the solution, in the layout of csdp, or for a conic file as NAME.mat; "-" is standard output',
 );
 export const Y0 = textFlag(
   "y0",

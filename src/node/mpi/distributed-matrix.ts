@@ -48,7 +48,7 @@ export class DistributedMatrix implements StoredMatrix {
   private overwritten = false;
 
   constructor(context: SchurContext, grid: Grid, availableMemory: number) {
-    const { m } = context.barrier;
+    const { m } = context.operator;
     const width = blockWidth(m, grid.size);
     for (let first = grid.rank * width; first < m; first += grid.size * width) this.blocks.push(first);
     const columns = Math.max(1, this.blocks.length * width);
@@ -78,10 +78,9 @@ export class DistributedMatrix implements StoredMatrix {
 
   assemble(): void {
     const { panel, matrix, pitch } = this;
-    const { m, box, point } = this.context.barrier;
-    const curvature = box.curvature(point);
+    const { m } = this.context.operator;
     this.blocks.forEach((first, block) => {
-      const last = panel.assemble(first, curvature);
+      const last = panel.assemble(first);
       for (let j = 0; j < last - first; j++) {
         const column = panel.entries.subarray(j * m, j * m + first + j + 1);
         matrix.local.set(column, (block * panel.width + j) * pitch);
@@ -95,15 +94,15 @@ export class DistributedMatrix implements StoredMatrix {
   factor(shift: number): boolean {
     const { grid, pitch } = this;
     const { local, descriptor } = this.matrix;
-    const { barrier, timings } = this.context;
+    const { operator, timings } = this.context;
     if (this.overwritten) this.assemble();
     this.overwritten = true;
     this.forOwnColumns((j, k) => {
       local[k * pitch + j] *= 1 + shift;
     });
     const info = new Int32Array(1);
-    timings.measure("communication", () => grid.meet(STEP.factor, checksum(barrier.point)));
-    grid.library.pdpotrf_("U", integer(barrier.m), local, ONE, ONE, descriptor, info, 1);
+    timings.measure("communication", () => grid.meet(STEP.factor, checksum(operator.point)));
+    grid.library.pdpotrf_("U", integer(operator.m), local, ONE, ONE, descriptor, info, 1);
     return timings.measure("communication", () =>
       grid.meet(STEP.decide, 0, info[0]).every((code) => code === 0),
     );
@@ -128,7 +127,7 @@ export class DistributedMatrix implements StoredMatrix {
 
   /** Calls `visit` with each column's index in M and in this rank's storage. */
   private forOwnColumns(visit: (j: number, k: number) => void): void {
-    const { m } = this.context.barrier;
+    const { m } = this.context.operator;
     const { width } = this.panel;
     this.blocks.forEach((first, block) => {
       for (let j = first; j < Math.min(m, first + width); j++) visit(j, block * width + j - first);

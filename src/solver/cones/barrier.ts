@@ -1,8 +1,9 @@
 import { type Square, strideFor } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
-import { scaled, type Vector } from "../../linalg/vector.ts";
+import { addScaled, entrywise, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
+import type { MatrixFreeOperator } from "../schur/matrix-free.ts";
 import type { Timings } from "../timings.ts";
 import { slotCapacity } from "./block-layout.ts";
 import { Box } from "./box.ts";
@@ -39,12 +40,12 @@ function createWorkspace(engine: Engine, { b, blocks }: Problem): Workspace {
  * The barrier ln det S + Σ ln(1 − y_i²/u_i²) over all blocks, as a function of v = (y, r), where
  * S = C − A'y + rI. The iteration sees the problem's matrices only through this class.
  */
-export class Barrier {
+export class Barrier implements MatrixFreeOperator {
   readonly engine: Engine;
   readonly m: number;
   /** The sum of the blocks' orders. */
   readonly order: number;
-  readonly cones: readonly Cone[];
+  private readonly cones: readonly Cone[];
   readonly costs: Costs;
   readonly box: Box;
   /** The current point, and the barrier's value there. */
@@ -125,10 +126,18 @@ export class Barrier {
     return q;
   }
 
-  /** Adds columns first…last of M's upper triangle, without the box's diagonal. Column m belongs to r. */
+  couplings(): Uint32Array[] {
+    return this.cones.flatMap((cone) => [...cone.couplings()]);
+  }
+
+  /** Here M includes the box's diagonal D. Column m belongs to r. */
   addHessianColumns(first: number, last: number, target: Square): void {
     this.timings.measure("assembling M", () => {
       for (const cone of this.cones) cone.addHessianColumns(first, last, target);
+      const step = target.stride / 8;
+      const entries = this.engine.arena.view(target.address, step * (last - first - 1) + last);
+      for (let j = first; j < Math.min(last, this.m); j++)
+        entries[(j - first) * step + j] += this.box.curvatureAt(this.point, j);
     });
   }
 
@@ -139,14 +148,22 @@ export class Barrier {
     return output.slice(0, this.m + 1);
   }
 
-  /** M·x = A(W(A'x)W), for x of length m. */
+  /** M·x = A(W(A'x)W) + D·x, for x of length m. */
   hessianProduct(x: Vector): Vector {
     this.load(1, x, 0);
-    return this.collect("multiplying by M", (cone) => cone.addHessianProduct()).subarray(0, this.m);
+    const product = this.collect("multiplying by M", (cone) => cone.addHessianProduct()).subarray(0, this.m);
+    addScaled(product, 1, entrywise(this.box.curvature(this.point), x));
+    return product;
   }
 
   hessianDiagonal(): Vector {
-    return this.collect("assembling M", (cone) => cone.addHessianDiagonal()).subarray(0, this.m);
+    const diagonal = this.box.curvature(this.point);
+    addScaled(
+      diagonal,
+      1,
+      this.collect("assembling M", (cone) => cone.addHessianDiagonal()).subarray(0, this.m),
+    );
+    return diagonal;
   }
 
   /** μ·W(identity·S − ΔS)W for the direction d, by blocks. */

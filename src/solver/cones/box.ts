@@ -30,10 +30,15 @@ export class Box {
 
   /** The diagonal D of its negated Hessian. */
   curvature(y: Vector): Vector {
-    const { limit } = this;
-    const d = new Float64Array(limit.length);
-    for (let i = 0; i < limit.length; i++) d[i] = 1 / (limit[i] - y[i]) ** 2 + 1 / (limit[i] + y[i]) ** 2;
+    const d = new Float64Array(this.limit.length);
+    for (let i = 0; i < d.length; i++) d[i] = this.curvatureAt(y, i);
     return d;
+  }
+
+  curvatureAt(y: Vector, i: number): number {
+    const below = this.limit[i] + y[i];
+    const above = this.limit[i] - y[i];
+    return 1 / (below * below) + 1 / (above * above);
   }
 
   /** One over the distance to the boundary along d. */

@@ -1,4 +1,4 @@
-// Properties of the data that decide how an attempt starts.
+// Properties of the data that decide how dual scaling starts.
 
 import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";

@@ -1,20 +1,16 @@
 import type { DualScaling } from "./iteration.ts";
-import type { Strategy } from "./retries.ts";
 import { TUNING } from "./tuning.ts";
 
 /** Keeps the solver's own bounds, Γ on tr X and u on y, from deciding the answer. */
 export class InternalBounds {
   private readonly method: DualScaling;
-  private readonly greatestBox: number;
   private readonly slowInfeasibility: number;
-  private box: number;
+  private box = TUNING.box.first;
   private enlargements = 0;
 
-  constructor(method: DualScaling, { box, greatestBox }: Strategy, isWarm: boolean) {
+  constructor(method: DualScaling, isWarm: boolean) {
     this.slowInfeasibility = TUNING.slowInfeasibility[isWarm ? "warm" : "cold"];
     this.method = method;
-    this.box = box;
-    this.greatestBox = greatestBox;
   }
 
   /** On the central path a bound that does not bind costs about μ, and the gap is Nμ. */
@@ -39,7 +35,7 @@ export class InternalBounds {
   followIteration(previousR: number, negligible: number): boolean {
     const { method } = this;
     const raise = method.r > this.slowInfeasibility * previousR && method.penalty < TUNING.penalty.usual;
-    const widen = method.isBounded && this.boxLeaks(negligible) && this.box < this.greatestBox;
+    const widen = method.isBounded && this.boxLeaks(negligible) && this.box < TUNING.box.usual;
     if (widen) this.widen(TUNING.boxGrowth);
     if (raise) method.raisePenalty(TUNING.enlargement);
     return raise || widen;

@@ -1,4 +1,4 @@
-// Where an attempt starts, and inside which bounds.
+// Where the iteration starts, and inside which bounds.
 
 import { addScaled, combination, dot, entrywise, type Vector } from "../../linalg/vector.ts";
 import { InputError } from "../../problem/errors.ts";
@@ -8,7 +8,6 @@ import { impliedTrace, objectiveRowSum, recessionSigns } from "../cones/structur
 import type { Reduction } from "../presolve/reduction.ts";
 import type { Start } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";
-import type { Strategy } from "./retries.ts";
 import { TUNING } from "./tuning.ts";
 
 /** The start that was given does not make the first S positive definite. */
@@ -78,30 +77,29 @@ function setBox({ box, order }: Barrier, receding: Vector, y: Vector, size: numb
   );
 }
 
-/** Moves the barrier to the starting point. Only a first attempt looks for a start that is near the optimum. */
+/** Moves the barrier to the starting point. */
 export function start(
   barrier: Barrier,
   newton: NewtonSystem,
   { problem, reduceY, slackScale }: Reduction,
   { y0, r0 }: GivenStart,
-  strategy: Strategy,
 ): Start {
   const y = y0 ? reduceY(y0) : new Float64Array(barrier.m);
-  const isWarm = y0 !== undefined && !strategy.change;
+  const penalty = TUNING.penalty.first;
   const margin = TUNING.warmMargin / Math.sqrt(barrier.order + 1);
   const receding = recessionSigns(problem);
-  setBox(barrier, receding, y, strategy.box);
+  setBox(barrier, receding, y, TUNING.box.first);
   if (!y0) addScaled(y, TUNING.recessionStart, entrywise(receding, barrier.box.limit));
   if (r0 < 0) {
-    const feasible = !y0 && strategy.r0 === TUNING.r0 && feasibleStart(barrier, problem, y, strategy.penalty);
+    const feasible = !y0 && feasibleStart(barrier, problem, y, penalty);
     if (feasible) return feasible;
-    liftIntoCone(barrier, y, isWarm ? margin : strategy.r0);
+    liftIntoCone(barrier, y, y0 ? margin : TUNING.r0);
   } else if (!barrier.moveTo(withInfeasibility(y, r0 / slackScale))) {
     liftIntoCone(barrier, y, margin);
     const enough = Number((barrier.point[barrier.m] * slackScale).toPrecision(2));
     throw new StartError(
-      `With r0 = ${r0} the first S is not positive definite. Try ${enough}, or leave r0 automatic.`,
+      `With r0 = ${r0} the first S is not positive definite. ${enough < Infinity ? `Try ${enough}, or leave` : "Leave"} r0 automatic.`,
     );
   }
-  return (isWarm && warmStart(barrier, newton, problem.b)) || coldStart(barrier, problem.b, strategy.penalty);
+  return (y0 && warmStart(barrier, newton, problem.b)) || coldStart(barrier, problem.b, penalty);
 }

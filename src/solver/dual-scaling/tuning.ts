@@ -51,6 +51,6 @@ export const TUNING = {
   shortestCorrector: 1e-4,
   /** X is formed at the latest of these points that proves accurate. */
   primalPointsKept: 4,
-  /** Rounding spoils X differently at each point, so further iterations are tried before starting again. */
+  /** Rounding spoils X differently at each point, so further iterations are tried before giving up. */
   extraIterations: 3,
 };

@@ -6,18 +6,13 @@ import { plural } from "../../problem/describe.ts";
 import { entryRanges } from "../../problem/entries.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { entryCounts, frobeniusNorms } from "../data.ts";
+import { CANCELLED, judgeRemainder, roundingWarnings } from "./cancellation.ts";
 import { peel } from "./peel.ts";
-import { type Reduction, unchanged } from "./reduction.ts";
-import { selectMatrices } from "./select.ts";
+import { type Effort, type Reduction, unchanged } from "./reduction.ts";
+import { keepConstraints } from "./select.ts";
 
-/** A search among n constraints costs about 4n³ flops. It is always made up to the first n, and in a retry up to the second. */
+/** A search among n constraints costs about 4n³ flops. It is always made up to the first n, and for the second stage up to the second. */
 const MOST_SUSPECTS = { quick: 80, thorough: 700 };
-
-/** A matrix this close to the span of the others, relatively, lies in it. */
-const DEPENDENT = 1e-12;
-
-/** Their costs contradict each other if they miss by this much, relatively. */
-const CONTRADICTORY = 1e-8;
 
 /** Each position goes to this many cells, which makes a sketch of full rank all but certain. */
 const CELLS_PER_POSITION = 4;
@@ -52,11 +47,29 @@ function sketch(
   return [...rows.values()];
 }
 
-/** Gram–Schmidt: each row that lies in the span of earlier ones, with the combination of rows that vanishes. */
-function* vanishingCombinations(rows: readonly Vector[]): Generator<[row: number, combination: Vector]> {
+/** The nonzeros of a y with A'y = 0, or nearly: `remainder` is what is left of A'y, relative to its terms. */
+interface NullVector {
+  readonly y: readonly (readonly [constraint: number, value: number])[];
+  readonly remainder: number;
+}
+
+/** b'y, and the same relative to its terms. */
+function costOf(b: Vector, { y }: NullVector): { cost: number; relative: number } {
+  const cost = y.reduce((sum, [j, value]) => sum + b[j] * value, 0);
+  const size = y.reduce((sum, [j, value]) => sum + Math.abs(b[j] * value), 0);
+  return { cost, relative: size && Math.abs(cost) / size };
+}
+
+/** Gram–Schmidt. A row stays out of the basis if `vanishes` says so, given a combination of rows that nearly does. */
+function orthogonalise(
+  rows: readonly Vector[],
+  rounding: number,
+  vanishes: (row: number, combination: Vector, remainder: number) => boolean,
+): void {
   const basis: { row: Vector; combination: Vector }[] = [];
   for (const [k, row] of rows.entries()) {
     const combination = new Float64Array(rows.length);
+    const size = norm(row);
     combination[k] = 1;
     for (let pass = 0, before = Infinity; pass < 2 && norm(row) < before / 100; pass++) {
       before = norm(row);
@@ -67,32 +80,36 @@ function* vanishingCombinations(rows: readonly Vector[]): Generator<[row: number
       }
     }
     const length = norm(row);
-    if (length <= DEPENDENT * norm(combination)) yield [k, combination];
-    else basis.push({ row: scaled(1 / length, row), combination: scaled(1 / length, combination) });
+    const remainder = length && length / (size * norm(combination));
+    if (remainder <= rounding && vanishes(k, combination, remainder)) continue;
+    basis.push({ row: scaled(1 / length, row), combination: scaled(1 / length, combination) });
   }
 }
 
-/** The nonzeros of a y with A'y = 0. */
-type NullVector = readonly (readonly [constraint: number, value: number])[];
-
 /** For each suspect i that is a combination of others, a null vector with y_i = 1. */
-function findDependences(problem: Problem, suspects: readonly number[]): Map<number, NullVector> {
+function findDependences(
+  problem: Problem,
+  suspects: readonly number[],
+  rounding: number,
+): Map<number, NullVector> {
   const norms = frobeniusNorms(problem);
   const rows = sketch(problem, suspects, norms, Math.ceil(1.3 * suspects.length) + 20, 1);
   let check: Vector[] | undefined;
   const found = new Map<number, NullVector>();
-  for (const [k, combination] of vanishingCombinations(rows)) {
+  orthogonalise(rows, rounding, (k, combination, remainder) => {
     check ??= sketch(problem, suspects, norms, 16, 2);
-    const remainder = new Float64Array(16);
-    for (const [j, row] of check.entries()) addScaled(remainder, combination[j], row);
-    if (norm(remainder) > 100 * DEPENDENT * norm(combination)) continue;
+    const rest = new Float64Array(16);
+    for (const [j, row] of check.entries()) addScaled(rest, combination[j], row);
+    const noise = Math.max(CANCELLED, remainder);
+    if (norm(rest) > 100 * noise * norm(combination)) return remainder <= CANCELLED;
     const size = norms[suspects[k] + 1];
     const y = suspects.map((i, j) => [i, (combination[j] * size) / norms[i + 1]] as const);
-    found.set(
-      suspects[k],
-      y.filter((_, j) => Math.abs(combination[j]) > DEPENDENT),
-    );
-  }
+    const nullVector = { y: y.filter((_, j) => Math.abs(combination[j]) > noise), remainder };
+    if (judgeRemainder(remainder, costOf(problem.b, nullVector).relative, rounding) === "independent")
+      return false;
+    found.set(suspects[k], nullVector);
+    return true;
+  });
   return found;
 }
 
@@ -105,54 +122,49 @@ function suspectsOf({ b, blocks }: Problem, entries: Vector): number[] {
   return [...b.keys()].filter((i) => suspect[i + 1]);
 }
 
-/** A constraint whose null vector has b'y ≠ 0 cannot be met, and that y is the ray which shows it. */
-function contradiction(problem: Problem, i: number, y: NullVector, fault: string): Reduction | undefined {
+/** Drops empty and dependent constraints. If the cost of one contradicts the others', its null vector is a ray. */
+export function dropDependentConstraints(problem: Problem, effort: Effort, rounding: number): Reduction {
   const { b } = problem;
-  const cost = y.reduce((sum, [j, value]) => sum + b[j] * value, 0);
-  const size = y.reduce((sum, [j, value]) => sum + Math.abs(b[j] * value), 0);
-  if (Math.abs(cost) <= CONTRADICTORY * size) return undefined;
-  const ray = new Float64Array(b.length);
-  for (const [j, value] of y) ray[j] = value / cost;
-  return { ...unchanged(problem), notes: [`Constraint ${i + 1} ${fault}.`], ray };
-}
-
-/** Drops empty and dependent constraints, or gives a ray if their costs contradict the others'. */
-export function dropDependentConstraints(problem: Problem, effort: "quick" | "thorough"): Reduction {
-  const { b, blocks } = problem;
   const entries = entryCounts(problem);
   const empty = [...b.keys()].filter((i) => entries[i + 1] === 0);
   const suspects = suspectsOf(problem, entries);
   const searched = suspects.length > 1 && suspects.length <= MOST_SUSPECTS[effort];
-  const dependent = searched ? findDependences(problem, suspects) : new Map<number, NullVector>();
-  if (empty.length + dependent.size === 0) return unchanged(problem);
+  const dropped = new Map<number, NullVector>([
+    ...empty.map((i): [number, NullVector] => [i, { y: [[i, 1]], remainder: 0 }]),
+    ...(searched ? findDependences(problem, suspects, rounding) : []),
+  ]);
+  if (dropped.size === 0) return unchanged(problem);
 
-  for (const i of empty) {
-    const found = contradiction(problem, i, [[i, 1]], "has no entries, yet its cost is not zero");
-    if (found) return found;
-  }
-  for (const [i, y] of dependent) {
-    const found = contradiction(problem, i, y, "is a combination of others, but its cost is not");
-    if (found) return found;
+  let remainder = 0;
+  for (const [i, nullVector] of dropped) {
+    const { cost, relative } = costOf(b, nullVector);
+    remainder = Math.max(remainder, relative, nullVector.remainder);
+    if (judgeRemainder(nullVector.remainder, relative, rounding) === "redundant") continue;
+    const ray = new Float64Array(b.length);
+    for (const [j, value] of nullVector.y) ray[j] = value / cost;
+    const fault =
+      entries[i + 1] === 0
+        ? "has no entries, yet its cost is not zero"
+        : "is a combination of others, but its cost is not";
+    return { ...unchanged(problem), notes: [`Constraint ${i + 1} ${fault}.`], ray };
   }
 
-  const kept = [...b.keys()].filter((i) => entries[i + 1] > 0 && !dependent.has(i));
-  const target = new Int32Array(b.length + 1).fill(-1, 1);
-  for (const [k, i] of kept.entries()) target[i + 1] = k + 1;
+  const selection = keepConstraints(
+    problem,
+    [...b.keys()].filter((i) => !dropped.has(i)),
+  );
+  const implied = dropped.size - empty.length;
   return {
-    ...unchanged({
-      b: Float64Array.from(kept, (i) => b[i]),
-      blocks: blocks.map((block) => selectMatrices(block, target)),
-      objectiveSign: 1,
-    }),
+    ...selection,
     notes: [
       empty.length > 0 && `Dropped ${plural(empty.length, "empty constraint")}.`,
-      dependent.size > 0 && `Dropped ${plural(dependent.size, "constraint")} that the others imply.`,
+      implied > 0 && `Dropped ${plural(implied, "constraint")} that the others imply.`,
     ].filter((note) => note !== false),
+    warnings: roundingWarnings("constraints on X", remainder),
     reduceY(y) {
       const moved = y.slice();
-      for (const [i, nullVector] of dependent) for (const [j, value] of nullVector) moved[j] -= y[i] * value;
-      return Float64Array.from(kept, (i) => moved[i]);
+      for (const [i, nullVector] of dropped) for (const [j, value] of nullVector.y) moved[j] -= y[i] * value;
+      return selection.reduceY(moved);
     },
-    restoreY: (y) => b.map((_, i) => (target[i + 1] > 0 ? y[target[i + 1] - 1] : 0)),
   };
 }

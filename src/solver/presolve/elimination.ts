@@ -1,10 +1,8 @@
 // Sparse Gaussian elimination on equations Σ a_k·y_k = a_0, with k counted from 1 as matrices are.
+import { CANCELLED, judgeRemainder } from "./cancellation.ts";
 
 /** Coefficients by matrix number; key 0 holds the right side. */
 export type Equation = Map<number, number>;
-
-/** A sum this small beside its terms is taken to have cancelled. */
-export const CANCELLED = 1e-12;
 
 /** A pivot is at least this share of its equation's largest coefficient; among those, the cheapest is taken. */
 const PIVOT_THRESHOLD = 0.5;
@@ -29,6 +27,8 @@ function addMultiple(a: Equation, multiple: number, b: Equation): void {
 export class Elimination {
   /** The coefficients stored, as a measure of fill. */
   size = 0;
+  /** The most that was left of an equation that was taken as redundant. */
+  remainder = 0;
   private readonly rows: Row[] = [];
   private readonly rowOf = new Map<number, number>();
   private readonly norms: Float64Array;
@@ -40,18 +40,24 @@ export class Elimination {
     this.cost = cost;
   }
 
-  add(equation: Equation): "independent" | "redundant" | "contradictory" {
+  add(equation: Equation, rounding: number): ReturnType<typeof judgeRemainder> {
     const reduced = new Map(equation);
+    const sizes = new Map([...equation].map(([k, a]) => [k, Math.abs(a)]));
     const subtracted: [number, number][] = [];
     for (let row = this.earliestRow(reduced); row < Infinity; row = this.earliestRow(reduced)) {
       const { pivot, reduced: earlier } = this.rows[row];
       const multiple = (reduced.get(pivot) ?? 0) / (earlier.get(pivot) ?? 1);
       addMultiple(reduced, -multiple, earlier);
       reduced.delete(pivot);
+      for (const [k, a] of earlier) sizes.set(k, (sizes.get(k) ?? 0) + Math.abs(multiple * a));
       subtracted.push([row, multiple]);
     }
+    const share = (k: number): number => Math.abs(reduced.get(k) ?? 0) / (sizes.get(k) || 1);
+    const left = [...reduced.keys()].reduce((most, k) => (k > 0 ? Math.max(most, share(k)) : most), 0);
+    const outcome = judgeRemainder(left, share(0), rounding);
+    if (outcome === "redundant") this.remainder = Math.max(this.remainder, left, share(0));
+    if (outcome !== "independent") return outcome;
     const pivot = this.choosePivot(reduced);
-    if (pivot === undefined) return reduced.size === 0 ? "redundant" : "contradictory";
     this.rowOf.set(pivot, this.rows.length);
     this.rows.push({ pivot, reduced, subtracted });
     this.size += reduced.size + subtracted.length;
@@ -91,7 +97,7 @@ export class Elimination {
     return earliest;
   }
 
-  private choosePivot(equation: Equation): number | undefined {
+  private choosePivot(equation: Equation): number {
     const sizes = [...equation].filter(([k]) => k > 0).map(([k, a]) => [k, Math.abs(a) / this.norms[k]]);
     const largest = sizes.reduce((most, [, size]) => Math.max(most, size), 0);
     const candidates = sizes.filter(([, size]) => size >= PIVOT_THRESHOLD * largest).map(([k]) => k);

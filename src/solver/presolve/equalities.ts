@@ -2,11 +2,12 @@
 // an interior. Each such equation is used to substitute one y_i away; its multiplier is a free primal variable.
 import { seededRandom } from "../../linalg/random.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { BlockBuilder, type Merge } from "../../problem/builder.ts";
+import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { entryCounts, frobeniusNorms, innerProducts } from "../data.ts";
-import { CANCELLED, Elimination, type Equation } from "./elimination.ts";
+import { mergeUnlessCancelled, roundingWarnings, sumUnlessCancelled } from "./cancellation.ts";
+import { Elimination, type Equation } from "./elimination.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
 /** Substitution may multiply the entries by this, beyond an allowance. Past that, the pairs stay. */
@@ -51,11 +52,6 @@ function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
   });
 }
 
-function sumUnlessCancelled(terms: readonly number[]): number {
-  const sum = terms.reduce((total, term) => total + term, 0);
-  return terms.some((term) => Math.abs(sum) <= CANCELLED * Math.abs(term)) ? 0 : sum;
-}
-
 /** With y_p = a_0 − Σ a_k·y_k, the matrix A_p adds −a_k·A_p to each A_k, and likewise to C. */
 function substitute(
   problem: Problem,
@@ -75,12 +71,11 @@ function substitute(
         builder.addRankOne(block, { ...term, matrix: target[k], scale: -a * term.scale });
     }
   });
-  const merge: Merge = (repeats) => sumUnlessCancelled(repeats.map(({ value }) => value));
-  return builder.build(merge);
+  return builder.build(mergeUnlessCancelled);
 }
 
 /** The problem must have at most one diagonal block, as its last. The pairs' rows are left there, empty. */
-export function eliminateEqualities(problem: Problem): Reduction {
+export function eliminateEqualities(problem: Problem, rounding: number): Reduction {
   const { b, blocks } = problem;
   const last = blocks.at(-1);
   const pairs = last?.kind === "diagonal" ? findPairs(last, b.length) : [];
@@ -94,10 +89,11 @@ export function eliminateEqualities(problem: Problem): Reduction {
   for (const pair of pairs) {
     if (elimination.size > budget) return unchanged(problem);
     // A contradictory pair stays, as a constant that is negative, and the iteration finds the certificate.
-    const outcome = elimination.add(pair.equation);
+    const outcome = elimination.add(pair.equation, rounding);
     if (outcome === "independent") independent.push(pair);
     if (outcome !== "contradictory") used.add(pair.row).add(pair.opposite);
   }
+  if (used.size === 0) return unchanged(problem);
   const solved = elimination.solved();
   if ([...solved].reduce((sum, [p, { size }]) => sum + entries[p] * size, 0) > budget)
     return unchanged(problem);
@@ -117,6 +113,7 @@ export function eliminateEqualities(problem: Problem): Reduction {
     notes: [
       `Found ${plural(pairs.length, "equation")} written as two inequalities, and eliminated ${solved.size} of the y_i.`,
     ],
+    warnings: roundingWarnings("equations in y", elimination.remainder),
     offset: -sumUnlessCancelled(costs[0]),
     reduceY: (y) => Float64Array.from(remaining, (i) => y[i]),
     restoreY(y, isRay): Vector {

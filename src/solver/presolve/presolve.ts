@@ -1,33 +1,60 @@
 import type { Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { balanceRows } from "./balance.ts";
+import { roundingAllowed } from "./cancellation.ts";
 import { dropDependentConstraints } from "./dependent.ts";
 import { eliminateEqualities } from "./equalities.ts";
-import { followedBy, type Reduction } from "./reduction.ts";
+import { dropNullVectors } from "./null-vectors.ts";
+import { type Effort, followedBy, type Reduction, unchanged } from "./reduction.ts";
 import { scaleAndSort } from "./scale.ts";
+import { dropZeroRowsOfX } from "./sieve.ts";
 import { splitBlocks } from "./split.ts";
+import { dropZeroRowsOfS } from "./zero-rows.ts";
 
 export interface PresolveSettings {
-  /** "thorough" is for retries: it also looks for what would cost an iteration or more to find. */
-  readonly effort: "quick" | "thorough";
+  readonly effort: Effort;
+  readonly tolerance: number;
   /** False when the user has given r0, which must then be added to the rows as they are. */
   readonly mayScaleRows: boolean;
+  /** A matrix that must stay semidefinite as a whole. Confining X to a face relaxes that for S, and the reverse. */
+  readonly keepsWhole?: "S" | "X";
   /** The user's own divisors for C and each A_i. */
   readonly divisors?: Vector;
 }
 
+type Reduce = (problem: Problem) => Reduction;
+
+/** For reductions that only tidy up after others, in numbers that are no longer the user's. */
+function quietly(reduce: Reduce): Reduce {
+  return (problem) => ({ ...reduce(problem), notes: [] });
+}
+
 /** Removes what would leave either side without an interior or M singular, and scales what remains. */
-export function presolve(problem: Problem, { effort, mayScaleRows, divisors }: PresolveSettings): Reduction {
-  let reduction = splitBlocks(problem);
+export function presolve(
+  problem: Problem,
+  { effort, tolerance, mayScaleRows, keepsWhole, divisors }: PresolveSettings,
+): Reduction {
+  const rounding = roundingAllowed(tolerance);
+  const dropDependent: Reduce = (next) => dropDependentConstraints(next, effort, rounding);
+  const sieve = keepsWhole === "S" ? unchanged : dropZeroRowsOfX;
+  let reduction = followedBy(sieve(problem), splitBlocks);
   if (mayScaleRows)
     reduction = followedBy(reduction, (next) => balanceRows(next, effort === "quick" ? "evident" : "found"));
-  // Constraints are sought under the user's own numbers first, and again if substitution has changed them.
-  reduction = followedBy(reduction, (next) => dropDependentConstraints(next, effort));
-  const before = reduction.problem;
-  reduction = followedBy(reduction, eliminateEqualities);
-  if (reduction.problem !== before) {
-    reduction = followedBy(reduction, (next) => ({ ...splitBlocks(next), notes: [] }));
-    reduction = followedBy(reduction, (next) => ({ ...dropDependentConstraints(next, effort), notes: [] }));
+  reduction = followedBy(reduction, dropDependent);
+
+  // Each of these may give the others something to find. They take turns until all have found nothing.
+  const reducers: Reduce[] = [
+    (next) => eliminateEqualities(next, rounding),
+    keepsWhole === "X" ? unchanged : (next) => dropZeroRowsOfS(next, rounding),
+    (next) => dropNullVectors(next, effort),
+    sieve,
+  ];
+  for (let turn = 0, idle = 1; idle < reducers.length && !reduction.ray; turn++) {
+    const before = reduction.problem;
+    reduction = followedBy(reduction, reducers[turn % reducers.length]);
+    idle = reduction.problem === before ? idle + 1 : 0;
+    if (idle === 0)
+      reduction = followedBy(followedBy(reduction, quietly(splitBlocks)), quietly(dropDependent));
   }
   const sameConstraints = reduction.problem.b.length === problem.b.length;
   return followedBy(reduction, (next) => scaleAndSort(next, sameConstraints ? divisors : undefined));

@@ -1,11 +1,18 @@
 import type { Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+import type { FaceStep } from "../verify/face.ts";
+
+/** "thorough" is for the second stage: it also looks for what would cost an iteration or more to find. */
+export type Effort = "quick" | "thorough";
 
 /** An equivalent problem, with the maps between its points and those of the problem that it came from. */
 export interface Reduction {
   readonly problem: Problem;
   /** What was found, in sentences for the user. */
   readonly notes: readonly string[];
+  readonly warnings: readonly string[];
+  /** What confines the earlier problem's X and S to faces. The maps below give points that are right on those. */
+  readonly steps: readonly FaceStep[];
   /** The earlier problem's b'y is primalScale·slackScale·b'y + offset, and its S is slackScale·S. */
   readonly primalScale: number;
   readonly slackScale: number;
@@ -23,6 +30,8 @@ export function unchanged(problem: Problem): Reduction {
   return {
     problem,
     notes: [],
+    warnings: [],
+    steps: [],
     primalScale: 1,
     slackScale: 1,
     offset: 0,
@@ -35,9 +44,14 @@ export function unchanged(problem: Problem): Reduction {
 /** `first`, followed by a further reduction of its problem. */
 export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduction): Reduction {
   const second = reduce(first.problem);
+  const restored = second.steps.map((step) =>
+    "y" in step ? { y: first.restoreY(step.y, true) } : { X: first.restoreX(step.X, true) },
+  );
   return {
     problem: second.problem,
     notes: [...first.notes, ...second.notes],
+    warnings: [...first.warnings, ...second.warnings],
+    steps: [...first.steps, ...restored],
     primalScale: first.primalScale * second.primalScale,
     slackScale: first.slackScale * second.slackScale,
     offset: first.offset + first.primalScale * first.slackScale * second.offset,
@@ -46,4 +60,10 @@ export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduc
     restoreY: (y, isRay) => first.restoreY(second.restoreY(y, isRay), isRay),
     restoreX: (X, isRay) => first.restoreX(second.restoreX(X, isRay), isRay),
   };
+}
+
+/** What a presolved gap is relative to, given b'y: 1 + |objective|, where data that are all small have a smaller 1. */
+export function gapScale({ primalScale, slackScale, offset }: Reduction, objective: number): number {
+  const objectiveScale = primalScale * slackScale;
+  return Math.min(1 / objectiveScale, 1) + Math.abs(objective + offset / objectiveScale);
 }

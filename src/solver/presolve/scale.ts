@@ -8,7 +8,7 @@ import { selectMatrices } from "./select.ts";
 const NOTABLE_SPREAD = 1e6;
 
 /** Dividing by a power of two is exact. */
-function nearestPowerOfTwo(size: number): number {
+export function nearestPowerOfTwo(size: number): number {
   return size > 0 ? 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
 }
 
@@ -42,7 +42,7 @@ export function scaleAndSort(problem: Problem, given?: Vector): Reduction {
       objectiveSign: 1,
     }),
     notes:
-      spread > NOTABLE_SPREAD
+      spread > NOTABLE_SPREAD && spread < Infinity
         ? [`Rescaled the constraints, whose sizes differ by ${spread.toExponential(0)}.`]
         : [],
     primalScale,

@@ -1,6 +1,7 @@
 import type { Vector } from "../../linalg/vector.ts";
 import { entryRanges } from "../../problem/entries.ts";
-import type { Block } from "../../problem/problem.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { type Reduction, unchanged } from "./reduction.ts";
 
 /**
  * Renumbers, scales and drops a block's matrices. Matrix k becomes number `target[k]`, or is dropped if that
@@ -32,4 +33,19 @@ export function selectMatrices(block: Block, target: Int32Array, divisor?: Vecto
     }))
     .sort((a, b) => a.matrix - b.matrix);
   return { kind: block.kind, order: block.order, matrix, row, column, value, rankOne };
+}
+
+/** Keeps the given constraints, which ascend. The others' y_i come back as zeros. */
+export function keepConstraints({ b, blocks }: Problem, kept: readonly number[]): Reduction {
+  const target = new Int32Array(b.length + 1).fill(-1, 1);
+  for (const [k, i] of kept.entries()) target[i + 1] = k + 1;
+  return {
+    ...unchanged({
+      b: Float64Array.from(kept, (i) => b[i]),
+      blocks: blocks.map((block) => selectMatrices(block, target)),
+      objectiveSign: 1,
+    }),
+    reduceY: (y) => Float64Array.from(kept, (i) => y[i]),
+    restoreY: (y) => b.map((_, i) => (target[i + 1] > 0 ? y[target[i + 1] - 1] : 0)),
+  };
 }

@@ -1,27 +1,39 @@
 // What to tell the user about a result, beyond its status.
 
 import type { Options } from "../options.ts";
-import { type Advice, type Status, worstError } from "../result.ts";
-import type { Outcome } from "./findings.ts";
+import { type Advice, type Caveat, type Status, worstError } from "../result.ts";
+import type { Measured } from "./findings.ts";
 
-export function warningsAbout({ isSettled, boxBinds, infeasibility }: Outcome, status: Status): string[] {
+const CAVEATS: Partial<Record<Caveat, string>> = {
+  "out-of-reach":
+    "The problem is ill-posed. Its optimal value is known from a reduced problem, but a point that reaches it needs numbers too large for double precision.",
+  "duality-gap":
+    "The problem is ill-posed, and may have a duality gap. The value is the optimum of the problem in X, and only a bound for the other side.",
+};
+
+/** A tolerance looser than this is never advised: it would only give a failure another name. */
+const LOOSEST_ADVISED = 1e-5;
+
+export function warningsAbout(point: Measured, status: Status, caveat: Caveat | null): string[] {
+  const { isSettled, diverges, infeasibility, dimacs } = point;
+  if (caveat && CAVEATS[caveat]) return [CAVEATS[caveat]];
   if (!isSettled && status !== "optimal") return [];
   return [
     infeasibility > 0 &&
-      `No y was found that makes S positive definite: the last one needs ${infeasibility.toExponential(1)}·I added. ` +
-        "The problem looks ill-posed, and a tiny change to the data could change the answer.",
-    boxBinds &&
-      "y kept growing until it met the solver's own bound. The problem looks ill-posed: its optimum may not be " +
+      dimacs[3] > 0 &&
+      "No y was found that makes S positive definite. The problem looks ill-posed, and a tiny change to the data could change the answer.",
+    diverges &&
+      "y kept growing for as long as the solver let it. The problem looks ill-posed: its optimum may not be " +
         "attained, and the objective may be less accurate than the errors suggest.",
   ].filter((warning) => warning !== false);
 }
 
-function adviceOnAccuracy(outcome: Outcome, options: Options, matrixFree: boolean): (Advice | false)[] {
+function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean): (Advice | false)[] {
   const reached = Number(
-    `1e${Math.ceil(Math.log10(Math.max(worstError(outcome.dimacs), 2 * options.gapTolerance)))}`,
+    `1e${Math.ceil(Math.log10(Math.max(worstError(point.dimacs), 2 * options.gapTolerance)))}`,
   );
   // With no interior on either side there may be a duality gap, which a looser tolerance would only hide.
-  const mayHaveGap = outcome.infeasibility > 0 && outcome.boxBinds;
+  const mayHaveGap = point.infeasibility > 0 && point.diverges;
   return [
     matrixFree &&
       options.matrixFreeSize >= 0 && {
@@ -32,26 +44,30 @@ function adviceOnAccuracy(outcome: Outcome, options: Options, matrixFree: boolea
       options.matrixFreeSize < 0 && {
         text: "The Schur matrix does not fit in memory. Under mpirun it is spread over the ranks and factored.",
       },
+    options.method === "dual-scaling" && {
+      text: "Let the primal-dual method take over, which is often more accurate.",
+      options: { method: "auto" },
+    },
     options.r0 >= 0 && {
-      text: "Leave r0 automatic, so that a larger one can be tried.",
+      text: "Leave r0 automatic, so that the rows of S can be rescaled.",
       options: { r0: -1 },
     },
-    reached <= 1e-2 &&
+    reached <= LOOSEST_ADVISED &&
       !mayHaveGap && {
         text: `If an accuracy of ${reached.toExponential(0)} is enough, ask for that tolerance.`,
         options: { gapTolerance: reached },
       },
-    outcome.infeasibility > 0 && {
+    point.infeasibility > 0 && {
       text: "S seems to be singular for every feasible y. Remove the rows that must be zero, or state them as equations.",
     },
-    outcome.boxBinds && {
+    point.diverges && {
       text: "X seems to be singular whenever it is feasible. Bound the variables that grow.",
     },
     { text: "Rescale the variables and blocks, so that the entries of the solution are of similar size." },
   ];
 }
 
-export function adviceOn(outcome: Outcome, status: Status, options: Options, matrixFree: boolean): Advice[] {
+export function adviceOn(point: Measured, status: Status, options: Options, matrixFree: boolean): Advice[] {
   switch (status) {
     case "iteration-limit":
       return [
@@ -67,7 +83,7 @@ export function adviceOn(outcome: Outcome, status: Status, options: Options, mat
       return [{ text: "Allow more time, or ask for a looser tolerance.", options: { timeLimit: Infinity } }];
     case "reduced-accuracy":
     case "small-steps":
-      return adviceOnAccuracy(outcome, options, matrixFree).filter((advice) => advice !== false);
+      return adviceOnAccuracy(point, options, matrixFree).filter((advice) => advice !== false);
     default:
       return [];
   }

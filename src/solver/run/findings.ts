@@ -1,106 +1,142 @@
 import type { Vector } from "../../linalg/vector.ts";
-import type { Solution } from "../../problem/problem.ts";
-import type { Options } from "../options.ts";
-import { type Status, worstError } from "../result.ts";
-import type { Certificate } from "../verify/certificates.ts";
-import type { Measurement } from "../verify/dimacs.ts";
+import type { BlockMatrix, Solution } from "../../problem/problem.ts";
+import { combineMatrices, slackWeights } from "../data.ts";
+import {
+  type Candidate,
+  type Circumstances,
+  type Ending,
+  isInterruption,
+  type Judge,
+  type RunContext,
+} from "../method.ts";
+import { errorAllowed, errorSought, type Options } from "../options.ts";
+import { NO_SOLUTION, type Status, worstError } from "../result.ts";
+import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
+import { type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
+import type { Faces } from "../verify/face.ts";
+import { liftX } from "../verify/lift.ts";
 
-/** Why the iteration stopped. What was achieved is measured afterwards. */
-export type Ending = "converged" | "small-steps" | "breakdown" | Interruption;
-
-export type Interruption = "iteration-limit" | "time-limit" | "dual-bound" | "stopped";
-
-export function isInterruption(ending: Ending): ending is Interruption {
-  return ending !== "converged" && ending !== "small-steps" && ending !== "breakdown";
-}
-
-/** A point of the user's problem, with what measuring it showed. */
-export interface Outcome extends Measurement {
+/** A point of the user's problem, with what measuring it on the faces showed. */
+export interface Measured extends Measurement, Circumstances {
   readonly solution: Solution;
-  /** The iteration's own relative gap there, if it had an upper bound. */
-  readonly gap: number;
-  /** r, in the user's units and relative to C. */
-  readonly infeasibility: number;
-  readonly relativeInfeasibility: number;
-  /** What the solver's own bounds cost the objective, relative to it. Small data do not make this small. */
-  readonly leak: number;
-  /** Whether its attempt ran its course. Until then, a positive r or a large y says nothing about the problem. */
-  readonly isSettled: boolean;
-  /** Whether y pressed against the box. */
-  readonly boxBinds: boolean;
-  /** Feasible y from further inside the cone, the nearest first, for when S is too singular to prove anything. */
-  readonly interiorPoints: readonly Vector[];
+  readonly faces: Faces;
+  /** Whether some rows of S are far from semidefinite on their own scale, however small that is. */
+  readonly breaksSmallRows: boolean;
+  /** Whether X cannot be lifted from its face. A method that keeps X whole may still find one. */
+  readonly isStranded: boolean;
 }
 
-/** A certificate this exact is taken at once. A rougher one only when larger bounds have not refuted it. */
-const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
-
-/** A run that stalls within this error has reduced accuracy; one that stalls further out took small steps. */
-const NEAR_OPTIMAL = 1e-3;
-
-/** The tolerance is for the iteration's own gap. The errors measured afterwards may be this much larger. */
-const ERROR_FACTOR = 100;
-
-/** The largest DIMACS error of an optimal result. */
-export function errorAllowed({ gapTolerance }: Options): number {
-  return Math.max(ERROR_FACTOR * gapTolerance, 1e-8);
+/** A ray on the faces. */
+export interface Ray extends Certificate {
+  readonly faces: Faces;
 }
 
-function isOptimal(outcome: Outcome, options: Options): boolean {
-  const measuredGap = Math.max(Math.abs(outcome.dimacs[4]), Math.abs(outcome.dimacs[5]));
+/** A ray this exact is taken at once. A rougher one only when further work has not refuted it. */
+export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
+
+/** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
+const BROKEN_ROWS = 1e-2;
+
+function isOptimal(point: Measured, options: Options): boolean {
+  const measuredGap = Math.max(Math.abs(point.dimacs[4]), Math.abs(point.dimacs[5]));
   return (
-    Math.min(outcome.gap, measuredGap) <= options.gapTolerance &&
-    measuredGap <= ERROR_FACTOR * options.gapTolerance &&
-    outcome.leak <= errorAllowed(options) &&
-    outcome.relativeInfeasibility <= options.infeasibilityTolerance &&
-    worstError(outcome.dimacs) <= errorAllowed(options)
+    Math.min(point.gap, measuredGap) <= options.gapTolerance &&
+    measuredGap <= 100 * options.gapTolerance &&
+    point.leak <= errorAllowed(options) &&
+    point.relativeInfeasibility <= options.infeasibilityTolerance &&
+    !point.breaksSmallRows &&
+    !point.isStranded &&
+    worstError(point.dimacs) <= errorAllowed(options)
   );
 }
 
-/** Keeps the best of all that the attempts have found. */
-export class Findings {
-  best: Outcome | undefined;
-  certificate: Certificate | undefined;
-  private readonly options: () => Options;
+/** Keeps the best of all that the methods have found. */
+export class Findings implements Judge {
+  best: Measured | undefined;
+  ray: Ray | undefined;
+  /** Those of the presolved problem that the present method works on. */
+  faces: Faces;
+  private readonly context: RunContext;
 
-  constructor(options: () => Options) {
-    this.options = options;
+  constructor(context: RunContext, faces: Faces) {
+    this.context = context;
+    this.faces = faces;
+  }
+
+  get bestError(): number {
+    return this.best ? worstError(this.best.dimacs) : Infinity;
   }
 
   get hasOptimum(): boolean {
-    return this.best !== undefined && isOptimal(this.best, this.options());
+    return this.best !== undefined && isOptimal(this.best, this.context.options);
+  }
+
+  get hasRay(): boolean {
+    return this.isCertified("sure");
   }
 
   get isConclusive(): boolean {
-    return this.hasOptimum || this.isCertified("sure");
+    return this.hasOptimum || this.hasRay;
+  }
+
+  get isSatisfied(): boolean {
+    return this.hasRay || (this.hasOptimum && this.bestError <= errorSought(this.context.options));
   }
 
   isCertified(standard: keyof typeof CERTIFICATE_ERROR): boolean {
-    return this.certificate !== undefined && this.certificate.error <= CERTIFICATE_ERROR[standard];
+    return this.ray !== undefined && this.ray.error <= CERTIFICATE_ERROR[standard];
   }
 
-  offer(outcome: Outcome): void {
-    const { best } = this;
-    const optimal = isOptimal(outcome, this.options());
-    if (
-      !best ||
-      (optimal === this.hasOptimum ? worstError(outcome.dimacs) < worstError(best.dimacs) : optimal)
-    ) {
-      this.best = outcome;
-    }
+  offer({ y, X, ...circumstances }: Candidate): void {
+    const { faces } = this;
+    const { engine, problem, options, timings } = this.context;
+    const point = timings.measure("verifying", (): Measured => {
+      const weights = slackWeights(y);
+      const solution = { y, X, S: problem.blocks.map((block) => combineMatrices(block, weights)) };
+      const measurement = measure(engine, problem, solution, true, faces);
+      const negativity = measurement.dimacs[3];
+      const mayHide = negativity > 0 && negativity <= errorAllowed(options);
+      const breaksSmallRows = mayHide && rowwiseNegativity(engine, problem, solution, faces) > BROKEN_ROWS;
+      const isStranded =
+        worstError(measurement.dimacs) <= errorAllowed(options) &&
+        liftX(engine, problem, faces, X).rounding > errorSought(options);
+      return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, isStranded };
+    });
+    if (this.isBetter(point)) this.best = point;
   }
 
-  offerCertificate(certificate: Certificate | undefined): void {
-    if (certificate && certificate.error < (this.certificate?.error ?? Infinity))
-      this.certificate = certificate;
+  offerRayY(y: Vector): void {
+    const { engine, problem } = this.context;
+    this.keep(primalInfeasibility(engine, problem, this.faces.ofX, y));
+  }
+
+  offerRayX(X: BlockMatrix): void {
+    const { engine, problem } = this.context;
+    this.keep(dualInfeasibility(engine, problem, this.faces.ofS, X));
   }
 
   status(ending: Ending): Status {
-    if (this.hasOptimum && !this.isCertified("sure")) return "optimal";
-    if (this.certificate && this.isCertified(isInterruption(ending) ? "sure" : "last"))
-      return this.certificate.status;
+    if (this.hasOptimum && !this.hasRay) return "optimal";
+    if (this.ray && this.isCertified(isInterruption(ending) ? "sure" : "last")) return this.ray.status;
     if (isInterruption(ending)) return ending;
-    const near = this.best !== undefined && worstError(this.best.dimacs) <= NEAR_OPTIMAL;
-    return ending === "small-steps" && !near ? "small-steps" : "reduced-accuracy";
+    return this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
+  }
+
+  private isBetter(point: Measured): boolean {
+    const { best } = this;
+    const { options } = this.context;
+    if (!best) return true;
+    // A stranded point has the true value, from which small errors off the face can lead far away.
+    const drift = Math.abs(point.dualObjective - best.dualObjective) / (1 + 2 * Math.abs(best.dualObjective));
+    if (best.isStranded && drift > errorAllowed(options)) return false;
+    const optimal = isOptimal(point, options);
+    return optimal === this.hasOptimum ? worstError(point.dimacs) < this.bestError : optimal;
+  }
+
+  private keep(certificate: Certificate | undefined): void {
+    if (certificate && certificate.error < (this.ray?.error ?? Infinity))
+      this.ray = { ...certificate, faces: this.faces };
   }
 }
+
+export { errorAllowed };

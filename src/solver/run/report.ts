@@ -1,20 +1,29 @@
-import type { RunContext } from "../dual-scaling/attempt.ts";
-import type { DimacsErrors, Result, Status } from "../result.ts";
-import type { Certificate } from "../verify/certificates.ts";
+// The best point, lifted from the faces to the whole problem, as a result.
+
+import type { Solution } from "../../problem/problem.ts";
+import { combineMatrices, slackWeights } from "../data.ts";
+import type { RunContext } from "../method.ts";
+import { errorAllowed } from "../options.ts";
+import { type DimacsErrors, NO_SOLUTION, type Result, type Status, worstError } from "../result.ts";
 import { type Measurement, measure } from "../verify/dimacs.ts";
+import { isDefinite } from "../verify/face.ts";
+import { liftX, liftY } from "../verify/lift.ts";
 import { provenLowerBound } from "../verify/proven-bound.ts";
 import { adviceOn, warningsAbout } from "./advice.ts";
-import type { Outcome } from "./findings.ts";
+import type { Measured } from "./findings.ts";
 
 /** The part of a Result that describes the answer, and not the run. */
 export type Answer = Omit<Result, "iterations" | "history" | "seconds" | "timings" | "threads" | "notes">;
+
+/** A lift that grows by more than this leans on the null space of what it lifts. */
+export const MODEST_GROWTH = 1e5;
 
 /** Overflow in the user's units is reported as the largest number, never as NaN. */
 function finite(value: number): number {
   return Number.isFinite(value) ? value + 0 : value < 0 ? -Number.MAX_VALUE : Number.MAX_VALUE;
 }
 
-function figures(
+export function figures(
   sign: number,
   { primalObjective, dualObjective, dimacs }: Measurement,
 ): Pick<Answer, "objective" | keyof Measurement> {
@@ -26,40 +35,65 @@ function figures(
   };
 }
 
-export function reportCertificate({ engine, problem }: RunContext, certificate: Certificate): Answer {
-  const { status, y, X, S, error } = certificate;
-  return {
-    ...figures(problem.objectiveSign, measure(engine, problem, certificate, false)),
-    status,
-    y,
-    X,
-    S,
-    certificateError: error,
-    provenBound: null,
-    infeasibility: 0,
-    warnings: [],
-    advice: [],
-  };
+/**
+ * The face of X keeps the optimum of X's problem. That of y's problem is the same if S is definite on the face, or
+ * if a modest multiple lifts y. Otherwise only a violation of S ⪰ 0 too small to see may have bought the value.
+ */
+function mayHideGap({ engine, problem }: RunContext, { faces, solution }: Measured, growth: number): boolean {
+  const isInterior = (k: number): boolean =>
+    problem.blocks[k].kind === "diagonal" ||
+    faces.ofX.isWhole(k) ||
+    isDefinite(engine, ...faces.ofX.restrict(k, solution.S[k]), 0);
+  return growth > MODEST_GROWTH && !problem.blocks.every((_, k) => isInterior(k));
 }
 
-export function reportOutcome(
+function lifted(
   context: RunContext,
-  outcome: Outcome,
+  point: Measured,
   status: Status,
+): Pick<Answer, "status" | "caveat"> & Solution & Measurement {
+  const { engine, problem, options } = context;
+  const { faces } = point;
+  if (faces.steps.length === 0) return { ...point, ...point.solution, status, caveat: null };
+  const { point: y, growth, rounding: inS } = liftY(engine, problem, faces, point.solution.y);
+  const { point: X, rounding: inX } = liftX(engine, problem, faces, point.solution.X);
+  const solution = { y, X, S: problem.blocks.map((block) => combineMatrices(block, slackWeights(y))) };
+  const measurement = measure(engine, problem, solution, true);
+  const error = Math.max(worstError(measurement.dimacs), inS, inX);
+  const whole = { ...solution, ...measurement };
+  if (status !== "optimal" && status !== "reduced-accuracy") return { ...whole, status, caveat: null };
+  if (mayHideGap(context, point, growth))
+    return { ...whole, status: "reduced-accuracy", caveat: "duality-gap" };
+  const isReached = error <= (status === "optimal" ? errorAllowed(options) : NO_SOLUTION);
+  return isReached
+    ? { ...whole, status, caveat: null }
+    : { ...whole, status: "reduced-accuracy", caveat: "out-of-reach" };
+}
+
+export function reportPoint(
+  context: RunContext,
+  point: Measured,
+  statusOnFaces: Status,
   matrixFree: boolean,
 ): Answer {
   const { engine, problem, options } = context;
-  let bound: number | undefined;
-  for (const y of [outcome.solution.y, ...outcome.interiorPoints])
-    bound ??= provenLowerBound(engine, problem, y);
+  const whole = lifted(context, point, statusOnFaces);
+  const { y, X, S, status, caveat } = whole;
+  let bound = provenLowerBound(engine, problem, y);
+  for (const inner of point.interiorPoints)
+    bound ??= provenLowerBound(engine, problem, liftY(engine, problem, point.faces, inner).point);
   return {
-    ...outcome.solution,
-    ...figures(problem.objectiveSign, outcome),
+    ...figures(problem.objectiveSign, whole),
+    y,
+    X,
+    S,
     status,
+    caveat,
     provenBound: bound === undefined ? null : problem.objectiveSign * bound + 0,
     certificateError: null,
-    infeasibility: finite(outcome.infeasibility),
-    warnings: warningsAbout(outcome, status),
-    advice: adviceOn(outcome, status, options, matrixFree),
+    proof: null,
+    infeasibility: finite(point.infeasibility),
+    warnings: warningsAbout(point, status, caveat),
+    advice: caveat ? [] : adviceOn(point, status, options, matrixFree),
   };
 }

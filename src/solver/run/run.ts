@@ -1,19 +1,23 @@
 import type { Host } from "../../linalg/host.ts";
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
-import { Attempt, type RunContext } from "../dual-scaling/attempt.ts";
-import { Conclusion } from "../dual-scaling/conclusion.ts";
-import { strategies } from "../dual-scaling/retries.ts";
+import { DualScalingStage } from "../dual-scaling/stage.ts";
 import { refuseIfOutOfMemory } from "../memory.ts";
+import type { Ending, Interruption, Method, RunContext } from "../method.ts";
+import { isInterruption } from "../method.ts";
 import { type Options, resolveOptions } from "../options.ts";
-import { presolve } from "../presolve/presolve.ts";
+import { type PresolveSettings, presolve } from "../presolve/presolve.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import type { Iteration, Result, Step } from "../result.ts";
 import type { Cluster } from "../schur/cluster.ts";
 import { Timings } from "../timings.ts";
-import { primalInfeasibility } from "../verify/certificates.ts";
-import { type Ending, Findings, type Interruption, isInterruption } from "./findings.ts";
+import { replay } from "../verify/face.ts";
+import { liftY } from "../verify/lift.ts";
+import { feasibilityProblem } from "./feasibility.ts";
+import { Findings, type Ray } from "./findings.ts";
 import { provideEngine } from "./provide.ts";
-import { type Answer, reportCertificate, reportOutcome } from "./report.ts";
+import { type Answer, reportPoint } from "./report.ts";
+import { neitherSide, reportRay } from "./report-ray.ts";
+import { planSecondStage } from "./second-stage.ts";
 
 export interface RunSettings extends Partial<Options> {
   readonly y0?: Float64Array;
@@ -28,39 +32,37 @@ export interface RunSettings extends Partial<Options> {
   readonly clock?: () => number;
 }
 
+/** The iterations allowed for asking whether one side is feasible. */
+const FEASIBILITY_ITERATIONS = 60;
+
 /** A solve in progress. Call `step` until it yields nothing or you have seen enough, then `finish` and `dispose`. */
 export class Run {
   /** What presolve found, and which methods were chosen. */
-  readonly notes: string[];
+  readonly notes: string[] = [];
   private readonly context: RunContext;
   private readonly settings: RunSettings;
   private readonly findings: Findings;
   private readonly history: Iteration[] = [];
   private readonly steps: Generator<Iteration, Ending>;
   private readonly mark: number;
-  private attempt: Attempt;
+  private reduction: Reduction;
+  private method: Method;
   private ending: Ending | undefined;
   private result: Result | undefined;
   private disposed = false;
 
   constructor(given: Omit<RunContext, "onStep">, reduction: Reduction, settings: RunSettings) {
-    const { engine, problem, timings, options } = given;
     const { onStep } = settings;
-    const context: RunContext = {
+    this.context = {
       ...given,
       onStep: onStep && ((step) => onStep({ ...step, iteration: this.history.length })),
     };
-    this.context = context;
     this.settings = settings;
-    this.findings = new Findings(() => context.options);
-    this.mark = engine.arena.mark();
-    if (reduction.ray) this.findings.offerCertificate(primalInfeasibility(engine, problem, reduction.ray));
-    this.attempt = timings.measure(
-      "setting up",
-      () => new Attempt(context, reduction, strategies(options)[0]),
-    );
-    this.notes = [...reduction.notes, this.attempt.schur.note ?? []].flat();
-    this.steps = this.attempts();
+    this.findings = new Findings(this.context, replay(given.problem, []));
+    this.mark = given.engine.arena.mark();
+    this.reduction = reduction;
+    this.method = this.begin(reduction, () => this.firstMethod());
+    this.steps = this.methods();
   }
 
   /** The next iteration's record, starting with that of the first point. Undefined when the run is over. */
@@ -80,24 +82,26 @@ export class Run {
   }
 
   currentY(): Float64Array {
-    return this.attempt.y();
+    const { engine, problem } = this.context;
+    return liftY(engine, problem, this.findings.faces, this.method.y()).point;
   }
 
-  /** μ·S⁻¹ at the current point. */
+  /** The X of the current point. In dual scaling that is μ·S⁻¹. */
   centralX(): BlockMatrix {
-    return this.guarded(() => this.attempt.centralX());
+    return this.guarded(() => this.method.X());
   }
 
   /** The best point found, measured. Called before the run is over, it stops it. */
   finish(): Result {
     const { timings, engine } = this.context;
     this.result ??= this.guarded(() => {
-      if (!this.ending) new Conclusion(this.attempt, this.findings, "stopped").draw();
+      if (!this.ending) this.method.conclude("stopped");
       this.ending ??= "stopped";
       const answer = timings.measure("verifying", () => this.answer(this.ending ?? "stopped"));
       return {
         ...answer,
         X: this.settings.wantX === false ? [] : answer.X,
+        warnings: [...new Set([...this.reduction.warnings, ...answer.warnings])],
         iterations: this.history.at(-1)?.iteration ?? 0,
         history: this.history,
         seconds: timings.elapsed,
@@ -114,43 +118,70 @@ export class Run {
     this.disposed = true;
   }
 
-  /** The first attempt, and then the retries, until one of them settles the matter. */
-  private *attempts(): Generator<Iteration, Ending> {
-    const { engine, problem, timings } = this.context;
-    let ending = yield* this.iterations();
-    let reduction: Reduction | undefined;
-    for (const strategy of strategies(this.context.options).slice(1)) {
-      if (isInterruption(ending) || this.findings.isConclusive || this.findings.isCertified("last")) break;
-      if (this.attempt.schur.matrixFree || this.interruption()) break;
-      reduction ??= timings.measure("presolve", () => presolveFor(problem, this.settings, "thorough"));
-      this.notes.push(...reduction.notes.filter((note) => !this.notes.includes(note)));
-      if (reduction.ray) this.findings.offerCertificate(primalInfeasibility(engine, problem, reduction.ray));
-      engine.arena.release(this.mark);
-      this.attempt = new Attempt(this.context, reduction, strategy);
-      ending = yield* this.iterations(
-        `The tolerance was not met, so starting again with ${strategy.change}.`,
-      );
-    }
-    return ending;
+  /** Takes in what presolve has found, and starts a method on what it has left. */
+  private begin(reduction: Reduction, start: () => Method): Method {
+    const { findings, notes } = this;
+    const { problem, timings } = this.context;
+    this.reduction = reduction;
+    findings.faces = timings.measure("verifying", () => replay(problem, reduction.steps));
+    if (reduction.ray) findings.offerRayY(reduction.ray);
+    const method = timings.measure("setting up", start);
+    notes.push(...new Set([...reduction.notes, ...method.notes].filter((note) => !notes.includes(note))));
+    return method;
+  }
+
+  private firstMethod(): Method {
+    const { context, reduction, findings } = this;
+    const isAsked = context.options.method === "primal-dual" && reduction.problem.blocks.length > 0;
+    const asked = isAsked ? planSecondStage(context, reduction, "asked") : undefined;
+    return asked?.start(findings) ?? new DualScalingStage(context, reduction, findings);
+  }
+
+  /** Dual scaling, and then the primal-dual method if that falls short. */
+  private *methods(): Generator<Iteration, Ending> {
+    const { context, findings } = this;
+    const { engine, problem, timings } = context;
+    const ending = yield* this.iterations();
+    const isOver = isInterruption(ending) || findings.isSatisfied || findings.isCertified("last");
+    if (isOver || context.options.method !== "auto" || this.isMatrixFree) return ending;
+    const interruption = this.interruption();
+    if (interruption) return interruption;
+
+    const keepsWhole = findings.best?.isStranded ? "X" : undefined;
+    const reduction = timings.measure("presolve", () =>
+      presolveFor(problem, this.settings, context.options, { effort: "thorough", keepsWhole }),
+    );
+    engine.arena.release(this.mark);
+    const stage = planSecondStage(context, reduction, findings.hasOptimum ? "polish" : "rescue");
+    if (!stage) return ending;
+    this.method = this.begin(reduction, () => stage.start(findings));
+    const precision = stage.precise ? ", in double-double precision" : "";
+    return yield* this.iterations(
+      `Dual scaling fell short, so the primal-dual method takes over${precision}.`,
+    );
   }
 
   /** Iterates until there is a reason to stop, measures the result, and goes on while there is a remedy. */
   private *iterations(event?: string): Generator<Iteration, Ending> {
-    const { attempt, findings } = this;
+    const { method, findings } = this;
     yield this.record(event);
-    if (findings.isConclusive) return "converged";
+    if (findings.hasRay) return "converged";
     for (let news: string | undefined; ; ) {
-      let ending = (news ? undefined : attempt.ending()) ?? this.interruption();
-      if (!ending && !attempt.advance()) ending = "breakdown";
+      let ending = (news ? undefined : method.ending()) ?? this.interruption();
+      if (!ending && !method.advance()) ending = "breakdown";
       if (!ending) {
         yield this.record(news);
         news = undefined;
         continue;
       }
-      new Conclusion(attempt, findings, ending).draw();
-      news = findings.isConclusive ? undefined : attempt.remedy(ending);
+      method.conclude(ending);
+      news = findings.isConclusive ? undefined : method.remedy(ending);
       if (!news) return ending;
     }
+  }
+
+  private get isMatrixFree(): boolean {
+    return this.method instanceof DualScalingStage && this.method.schur.matrixFree;
   }
 
   private interruption(): Interruption | undefined {
@@ -161,17 +192,47 @@ export class Run {
   }
 
   private record(event: string | undefined): Iteration {
-    const record = { iteration: this.history.length, ...this.attempt.record(), ...(event && { event }) };
+    const record = { iteration: this.history.length, ...this.method.record(), ...(event && { event }) };
     this.history.push(record);
     return record;
   }
 
   private answer(ending: Ending): Answer {
-    const { best, certificate } = this.findings;
+    const { best, ray } = this.findings;
     const status = this.findings.status(ending);
-    if (certificate?.status === status) return reportCertificate(this.context, certificate);
+    const isSettled = !isInterruption(ending);
+    if (ray?.status === status) {
+      const answer = reportRay(this.context, ray);
+      return isSettled && this.rayAgainst(status === "primal-infeasible" ? "y" : "X")
+        ? neitherSide(answer)
+        : answer;
+    }
     if (!best) throw new Error("The run ended without a point.");
-    return reportOutcome(this.context, best, status, this.attempt.schur.matrixFree);
+    const answer = reportPoint(this.context, best, status, this.isMatrixFree);
+    // The widest duality gap is that of a problem with no feasible y.
+    const hidden = isSettled && answer.caveat === "duality-gap" && this.rayAgainst("y");
+    return hidden ? reportRay(this.context, hidden) : answer;
+  }
+
+  /** Whether one side is infeasible, by a run of its own that has no objective and that nobody watches. */
+  private rayAgainst(side: "X" | "y"): Ray | undefined {
+    const problem = feasibilityProblem(this.context.problem, side);
+    if (!problem) return undefined;
+    const { timeLimit, gapTolerance: tolerance } = this.context.options;
+    const options = resolveOptions({
+      method: "dual-scaling",
+      maxIterations: FEASIBILITY_ITERATIONS,
+      timeLimit,
+    });
+    const reduction = presolve(problem, {
+      effort: "quick",
+      tolerance,
+      mayScaleRows: true,
+      keepsWhole: side === "y" ? "S" : undefined,
+    });
+    const run = new Run({ ...this.context, problem, options, y0: undefined }, reduction, {});
+    while (run.step());
+    return run.findings.isCertified("last") ? run.findings.ray : undefined;
   }
 
   private guarded<T>(work: () => T): T {
@@ -186,10 +247,11 @@ export class Run {
 
 function presolveFor(
   problem: Problem,
-  { r0 = -1, scaling }: RunSettings,
-  effort: "quick" | "thorough",
+  { scaling }: RunSettings,
+  { r0, gapTolerance }: Options,
+  manner: Pick<PresolveSettings, "effort" | "keepsWhole">,
 ): Reduction {
-  return presolve(problem, { effort, mayScaleRows: r0 < 0, divisors: scaling });
+  return presolve(problem, { ...manner, tolerance: gapTolerance, mayScaleRows: r0 < 0, divisors: scaling });
 }
 
 /**
@@ -203,7 +265,8 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
   const timings = new Timings(settings.clock);
-  const reduction = timings.measure("presolve", () => presolveFor(problem, settings, "quick"));
+  const effort = options.method === "primal-dual" ? "thorough" : "quick";
+  const reduction = timings.measure("presolve", () => presolveFor(problem, settings, options, { effort }));
   const engine = await provideEngine(problem, reduction.problem, options, host);
   try {
     return new Run({ engine, problem, timings, cluster, y0, options }, reduction, settings);

@@ -2,7 +2,7 @@ import { describeBytes } from "../../problem/describe.ts";
 import type { Cluster } from "./cluster.ts";
 import { DenseMatrix, denseMatrixBytes } from "./dense-matrix.ts";
 import { DirectSystem } from "./direct.ts";
-import { MatrixFreeSystem } from "./matrix-free.ts";
+import { type MatrixFreeOperator, MatrixFreeSystem } from "./matrix-free.ts";
 import { SparseMatrix } from "./sparse-matrix.ts";
 import type { SchurContext, SchurSystem } from "./system.ts";
 
@@ -19,15 +19,34 @@ export interface SchurChoice {
   readonly note?: string;
 }
 
+/** A distributed or a sparse factorisation, where one applies. */
+function specialSystem(context: SchurContext, cluster: Cluster | undefined): SchurChoice | undefined {
+  if (cluster && context.operator.m > 0)
+    return { system: new DirectSystem(cluster.schurMatrix(context), context), matrixFree: false };
+  const sparse = SparseMatrix.create(context);
+  return (
+    sparse && {
+      system: new DirectSystem(sparse, context),
+      matrixFree: false,
+      note: "The Schur matrix is sparse.",
+    }
+  );
+}
+
+/** For a method that needs M factored from the start. */
+export function factoredSystem(context: SchurContext, cluster: Cluster | undefined): SchurSystem {
+  return specialSystem(context, cluster)?.system ?? new DirectSystem(new DenseMatrix(context), context);
+}
+
 /** `reserve` is the memory that must stay free for checking the answer. */
 export function chooseSchurSystem(
-  context: SchurContext,
+  context: SchurContext<MatrixFreeOperator>,
   matrixFreeSize: number,
   reserve: number,
   cluster: Cluster | undefined,
 ): SchurChoice {
-  const { engine, barrier } = context;
-  const { m, costs } = barrier;
+  const { engine, operator } = context;
+  const { m, costs } = operator;
   const matrixFree = (why: string): SchurChoice => ({
     system: new MatrixFreeSystem(context),
     matrixFree: true,
@@ -35,17 +54,8 @@ export function chooseSchurSystem(
   });
   if (matrixFreeSize >= 0 && m > matrixFreeSize)
     return matrixFree(`there are over ${matrixFreeSize} constraints`);
-  if (cluster && m > 0)
-    return { system: new DirectSystem(cluster.schurMatrix(context), context), matrixFree: false };
-
-  const sparse = SparseMatrix.create(context);
-  if (sparse) {
-    return {
-      system: new DirectSystem(sparse, context),
-      matrixFree: false,
-      note: "The Schur matrix is sparse.",
-    };
-  }
+  const special = specialSystem(context, cluster);
+  if (special) return special;
   const bytes = denseMatrixBytes(m);
   if (bytes + reserve > engine.arena.free)
     return matrixFree(`the Schur matrix would take ${describeBytes(bytes)}`);

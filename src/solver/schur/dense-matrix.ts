@@ -32,7 +32,7 @@ export class DenseMatrix implements StoredMatrix {
 
   constructor(context: SchurContext) {
     const { arena } = context.engine;
-    const { m } = context.barrier;
+    const { m } = context.operator;
     const stride = strideFor(m);
     this.context = context;
     this.m = m;
@@ -57,17 +57,13 @@ export class DenseMatrix implements StoredMatrix {
   }
 
   assemble(): void {
-    const { engine, barrier } = this.context;
+    const { engine, operator } = this.context;
     const { m, upper } = this;
     const step = upper.stride / 8;
     clearSquare(engine, m, upper, "upper");
-    barrier.addHessianColumns(0, m, upper);
+    operator.addHessianColumns(0, m, upper);
     const entries = engine.arena.view(upper.address, m * step);
-    const curvature = barrier.box.curvature(barrier.point);
-    for (let i = 0; i < m; i++) {
-      entries[i * (step + 1)] += curvature[i];
-      this.scaling[i] = 1 / Math.sqrt(entries[i * (step + 1)]);
-    }
+    for (let i = 0; i < m; i++) this.scaling[i] = 1 / Math.sqrt(entries[i * (step + 1)]);
   }
 
   factor(shift: number): boolean {

@@ -1,10 +1,9 @@
 import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
 import type { Timings } from "../timings.ts";
-import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
+import type { Accuracy, SchurContext, SchurOperator, SchurSystem } from "./system.ts";
 
-/** M + D in some storage, with a Cholesky factor of it as the preconditioner. */
+/** M in some storage, with a Cholesky factor of it as the preconditioner. */
 export interface StoredMatrix {
   readonly costs: SchurSystem["costs"];
   assemble(): void;
@@ -35,12 +34,12 @@ const POLISHING_STEPS = { fewest: 10, most: 50 };
 export class DirectSystem implements SchurSystem {
   readonly staleSolvesAreClose = true;
   private readonly matrix: StoredMatrix;
-  private readonly barrier: Barrier;
+  private readonly operator: SchurOperator;
   private readonly timings: Timings;
   private shift = 0;
 
-  constructor(matrix: StoredMatrix, { barrier, timings }: SchurContext) {
-    this.barrier = barrier;
+  constructor(matrix: StoredMatrix, { operator, timings }: SchurContext) {
+    this.operator = operator;
     this.matrix = matrix;
     this.timings = timings;
   }
@@ -80,16 +79,16 @@ export class DirectSystem implements SchurSystem {
    * A(W(A'x)W) keeps them for several more digits, so conjugate gradients on it repair the factor's answer.
    */
   private polish(b: Vector, accuracy: "step" | "full"): Vector {
-    const { barrier, matrix } = this;
-    const operator = {
-      multiply: (x: Vector): Vector => multiplyMatrixFree(barrier, x),
+    const { operator, matrix } = this;
+    const system = {
+      multiply: (x: Vector): Vector => operator.hessianProduct(x),
       precondition: (x: Vector): Vector => matrix.precondition(x),
     };
     const affordable =
-      (barrier.costs.hessian + matrix.costs.update) /
-      (barrier.costs.hessianProduct + matrix.costs.staleSolve);
+      (operator.costs.hessian + matrix.costs.update) /
+      (operator.costs.hessianProduct + matrix.costs.staleSolve);
     const steps = Math.min(POLISHING_STEPS.most, Math.max(POLISHING_STEPS.fewest, affordable));
-    return conjugateGradients(operator, b, TOLERANCE[accuracy], steps).x;
+    return conjugateGradients(system, b, TOLERANCE[accuracy], steps).x;
   }
 
   /**
@@ -98,7 +97,7 @@ export class DirectSystem implements SchurSystem {
    */
   private factor(): boolean {
     const { matrix } = this;
-    const smallest = SMALLEST_SHIFT_PER_ROOT * Math.sqrt(this.barrier.m + 1);
+    const smallest = SMALLEST_SHIFT_PER_ROOT * Math.sqrt(this.operator.m + 1);
     return this.timings.measure("factoring M", () => {
       while (!matrix.factor(this.shift)) {
         if (matrix.single) matrix.single.abandon();

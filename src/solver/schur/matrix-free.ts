@@ -1,6 +1,6 @@
 import { conjugateGradients, type PreconditionedOperator } from "../../linalg/conjugate-gradients.ts";
-import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
-import { type Accuracy, multiplyMatrixFree, type SchurContext, type SchurSystem } from "./system.ts";
+import { entrywise, type Vector } from "../../linalg/vector.ts";
+import type { Accuracy, SchurContext, SchurOperator, SchurSystem } from "./system.ts";
 
 /** A diagonal preconditioner's norm says little about the error, so the residual is made well smaller. */
 const TOLERANCE = { step: 1e-5, full: 1e-10 };
@@ -14,6 +14,11 @@ const MOST_STEPS = 5000;
 /** A solve that leaves more of its residual than this is no use to the iteration. */
 const USELESS_RESIDUAL = 1e-2;
 
+export interface MatrixFreeOperator extends SchurOperator {
+  /** A positive estimate of M's diagonal. */
+  hessianDiagonal(): Vector;
+}
+
 /** A direct system to hand over to, once a solve needs more steps than it is worth. */
 export interface Successor {
   readonly stepsWorthwhile: number;
@@ -25,7 +30,7 @@ export interface Successor {
  * the optimum M is well conditioned, so this also opens many solves that a factorisation finishes.
  */
 export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
-  private readonly context: SchurContext;
+  private readonly context: SchurContext<MatrixFreeOperator>;
   private readonly successor: Successor | undefined;
   private direct: SchurSystem | undefined;
   private inverseDiagonal: Vector = new Float64Array();
@@ -33,14 +38,14 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   private steps = 0;
   private failed = false;
 
-  constructor(context: SchurContext, successor?: Successor) {
+  constructor(context: SchurContext<MatrixFreeOperator>, successor?: Successor) {
     this.context = context;
     this.successor = successor;
   }
 
   get costs(): SchurSystem["costs"] {
     return (
-      this.direct?.costs ?? { update: this.steps * this.context.barrier.costs.hessianProduct, staleSolve: 0 }
+      this.direct?.costs ?? { update: this.steps * this.context.operator.costs.hessianProduct, staleSolve: 0 }
     );
   }
 
@@ -50,10 +55,7 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
 
   update(): boolean {
     if (this.direct) return this.direct.update();
-    const { barrier } = this.context;
-    const diagonal = barrier.hessianDiagonal();
-    addScaled(diagonal, 1, barrier.box.curvature(barrier.point));
-    this.inverseDiagonal = diagonal.map((entry) => 1 / entry);
+    this.inverseDiagonal = this.context.operator.hessianDiagonal().map((entry) => 1 / entry);
     const usable = !this.failed;
     this.failed = false;
     this.steps = 0;
@@ -79,7 +81,7 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   }
 
   multiply(x: Vector): Vector {
-    return multiplyMatrixFree(this.context.barrier, x);
+    return this.context.operator.hessianProduct(x);
   }
 
   precondition(residual: Vector): Vector {

@@ -1,10 +1,9 @@
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
 import { ColumnPanel } from "./column-panel.ts";
 import type { StoredMatrix } from "./direct.ts";
-import type { SchurContext } from "./system.ts";
+import type { SchurContext, SchurOperator } from "./system.ts";
 
 /** Smaller matrices are factored in no time, and for larger ones the ordering's m² bits are too many. */
 const ORDERS = { from: 300, to: 60_000 };
@@ -24,8 +23,9 @@ interface ColumnPattern {
 }
 
 /** The pattern of M, where two constraints meet if they share a block or an inequality. Undefined if dense. */
-function patternOf({ m, cones }: Barrier): ColumnPattern | undefined {
-  const cliques = cones.flatMap((cone) => [...cone.couplings()]);
+function patternOf(operator: SchurOperator): ColumnPattern | undefined {
+  const { m } = operator;
+  const cliques = operator.couplings();
   const most = cliques.reduce((sum, { length }) => sum + (length * (length + 1)) / 2, m);
   if (most > (GREATEST_SHARE * m * m) / 2) return undefined;
   const memberships = Array.from({ length: m }, (): Uint32Array[] => []);
@@ -51,7 +51,7 @@ function patternOf({ m, cones }: Barrier): ColumnPattern | undefined {
 /** M with a sparse Cholesky factor, for problems of many blocks that share few constraints. */
 export class SparseMatrix implements StoredMatrix {
   readonly costs: StoredMatrix["costs"];
-  private readonly barrier: Barrier;
+  private readonly operator: SchurOperator;
   private readonly pattern: ColumnPattern;
   private readonly values: Float64Array;
   private readonly places: Uint32Array;
@@ -61,9 +61,10 @@ export class SparseMatrix implements StoredMatrix {
 
   /** Undefined unless M is sparse enough to gain by it. */
   static create(context: SchurContext): SparseMatrix | undefined {
-    const { engine, barrier } = context;
-    const { m } = barrier;
-    const pattern = m >= ORDERS.from && m <= ORDERS.to && m * m < 4 * engine.arena.free && patternOf(barrier);
+    const { engine, operator } = context;
+    const { m } = operator;
+    const pattern =
+      m >= ORDERS.from && m <= ORDERS.to && m * m < 4 * engine.arena.free && patternOf(operator);
     if (!pattern) return undefined;
     const mark = engine.arena.mark();
     const shape = new Supernodes(engine, m, pattern);
@@ -75,9 +76,9 @@ export class SparseMatrix implements StoredMatrix {
   }
 
   private constructor(context: SchurContext, pattern: ColumnPattern, shape: Supernodes) {
-    const { engine, barrier } = context;
+    const { engine, operator } = context;
     const { position } = shape;
-    this.barrier = barrier;
+    this.operator = operator;
     this.pattern = pattern;
     this.values = new Float64Array(pattern.rows.length);
     this.places = new Uint32Array(pattern.rows.length);
@@ -85,17 +86,16 @@ export class SparseMatrix implements StoredMatrix {
       this.places[k] = shape.locate(position[pattern.rows[k]], position[pattern.columns[k]]);
     }
     this.cholesky = new Cholesky(engine, shape);
-    this.panel = new ColumnPanel(context, Math.min(PANEL_COLUMNS, Math.ceil(PANEL_BYTES / 8 / barrier.m)));
-    this.x = engine.arena.doubles(barrier.m);
+    this.panel = new ColumnPanel(context, Math.min(PANEL_COLUMNS, Math.ceil(PANEL_BYTES / 8 / operator.m)));
+    this.x = engine.arena.doubles(operator.m);
     this.costs = { update: 2 * shape.flops + 100 * this.values.length, staleSolve: 24 * shape.entries };
   }
 
   assemble(): void {
-    const { barrier, panel } = this;
-    const curvature = barrier.box.curvature(barrier.point);
-    for (let first = 0; first < barrier.m; first += panel.width) {
-      const last = panel.assemble(first, curvature);
-      for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * barrier.m);
+    const { operator, panel } = this;
+    for (let first = 0; first < operator.m; first += panel.width) {
+      const last = panel.assemble(first);
+      for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * operator.m);
     }
   }
 

@@ -1,6 +1,6 @@
+import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
-import { addScaled, entrywise, type Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Vector } from "../../linalg/vector.ts";
 import type { Timings } from "../timings.ts";
 
 /**
@@ -9,26 +9,34 @@ import type { Timings } from "../timings.ts";
  */
 export type Accuracy = "stale" | "step" | "full";
 
-/** Solves with M + D, the Schur matrix and the box's diagonal. */
+/** Solves with the Schur matrix. */
 export interface SchurSystem {
   /** The flops of an update, and of a stale solve. */
   readonly costs: { readonly update: number; readonly staleSolve: number };
   /** If not, correctors can centre the point but cannot keep up with a falling μ. */
   readonly staleSolvesAreClose: boolean;
-  /** Moves to the barrier's current point. False if the matrix is too far from positive definite. */
+  /** Moves to the operator's current point. False if the matrix is too far from positive definite. */
   update(): boolean;
   solve(b: Vector, accuracy: Accuracy): Vector;
 }
 
-export interface SchurContext {
-  readonly engine: Engine;
-  readonly barrier: Barrier;
-  readonly timings: Timings;
+/** The Schur matrix M at a method's current point, as the ways of solving with it see it. */
+export interface SchurOperator {
+  readonly m: number;
+  /** The flops of assembling M, and of a product with it. */
+  readonly costs: { readonly hessian: number; readonly hessianProduct: number };
+  /** The point, on which the ranks of a parallel solve must agree. */
+  readonly point: Vector;
+  /** Sets of constraints that meet in M, each ascending. */
+  couplings(): Uint32Array[];
+  /** Adds rows 0…j of each column first ≤ j < last to column j − first of the target. */
+  addHessianColumns(first: number, last: number, target: Square): void;
+  /** M·x, without M. */
+  hessianProduct(x: Vector): Vector;
 }
 
-/** (M + D)·x at the barrier's current point, without M. */
-export function multiplyMatrixFree(barrier: Barrier, x: Vector): Vector {
-  const product = barrier.hessianProduct(x);
-  addScaled(product, 1, entrywise(barrier.box.curvature(barrier.point), x));
-  return product;
+export interface SchurContext<Operator = SchurOperator> {
+  readonly engine: Engine;
+  readonly operator: Operator;
+  readonly timings: Timings;
 }

@@ -1,4 +1,5 @@
-// Rays that show one side to be infeasible, checked on the user's data.
+// Rays that show one side to be infeasible, checked on the user's data. A ray needs to be semidefinite only on
+// the face to which that side is known to be confined.
 //
 // A ray's error is the larger of two, both free of scale. The first is relative to the norms of the data: e means
 // that any feasible point would be 1/e times larger than they suggest. That alone would call 10⁻¹²·x ≥ 1, x ≥ 0
@@ -6,17 +7,20 @@
 
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, entrywise, largestMagnitude, norm, scaled, type Vector } from "../../linalg/vector.ts";
-import type { Block, BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
+import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
 import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
   combineMatrices,
   congruent,
+  diagonalOf,
   frobeniusNorms,
   innerProducts,
+  relative,
   slackWeights,
+  termSizes,
 } from "../data.ts";
-import { negativity } from "./definiteness.ts";
+import type { Face } from "./face.ts";
 
 export interface Certificate extends Solution {
   readonly status: "primal-infeasible" | "dual-infeasible";
@@ -34,16 +38,13 @@ function bestOf(check: (share: number) => Certificate | undefined): Certificate 
   );
 }
 
-/** Each entry over the matching size, where 0/0 is 0. */
-function relative(values: Vector, sizes: Vector): Vector {
-  return values.map((value, i) => (value === 0 ? 0 : value / sizes[i]));
-}
-
-function diagonalOf(block: Block, matrix: Vector): Vector {
-  return new Float64Array(block.order).map((_, i) => matrix[i * (columnStep(block) + 1)]);
-}
-
-function checkRayY(engine: Engine, problem: Problem, norms: Vector, ray: Vector): Certificate | undefined {
+function checkRayY(
+  engine: Engine,
+  problem: Problem,
+  face: Face,
+  norms: Vector,
+  ray: Vector,
+): Certificate | undefined {
   const { b, blocks } = problem;
   const objective = dot(b, ray);
   // The sign of b'y must stand clear of the rounding in it.
@@ -51,21 +52,19 @@ function checkRayY(engine: Engine, problem: Problem, norms: Vector, ray: Vector)
   const y = scaled(1 / objective, ray);
   const weights = slackWeights(y, true);
   const S = blocks.map((block) => combineMatrices(block, weights));
-  const againstNorms =
-    negativity(engine, blocks, S, weights) * norm(relative(b, norms).filter(Number.isFinite));
-  const balanced = blocks.map((block, k) =>
-    congruent(
-      block,
-      S[k],
-      absoluteRowSums(block, weights).map((sum) => (sum > 0 ? sum ** -0.5 : 0)),
-    ),
-  );
-  const error = Math.max(againstNorms, negativity(engine, blocks, balanced));
+  const againstNorms = face.negativity(engine, S, weights) * norm(relative(b, norms).filter(Number.isFinite));
+  const sizes = blocks.map((block) => absoluteRowSums(block, weights));
+  const error = Math.max(againstNorms, face.relativeNegativity(engine, S, sizes));
   return { status: "primal-infeasible", y, S, X: zeroMatrix(blocks), error };
 }
 
 /** If b'y = 1 and −A'y ⪰ 0, a feasible X would give 1 = A'y•X ≤ 0. */
-export function primalInfeasibility(engine: Engine, problem: Problem, ray: Vector): Certificate | undefined {
+export function primalInfeasibility(
+  engine: Engine,
+  problem: Problem,
+  face: Face,
+  ray: Vector,
+): Certificate | undefined {
   const norms = frobeniusNorms(problem).subarray(1);
   const sizes = entrywise(ray, norms).map(Math.abs);
   const largest = largestMagnitude(sizes);
@@ -73,31 +72,32 @@ export function primalInfeasibility(engine: Engine, problem: Problem, ray: Vecto
     checkRayY(
       engine,
       problem,
+      face,
       norms,
       ray.map((entry, i) => (sizes[i] >= share * largest ? entry : 0)),
     ),
   );
 }
 
-/** Σ |A_jk|·√(X_jj·X_kk) for each matrix: what bounds the terms of its product with X. */
-function termSizes({ b, blocks }: Problem, X: BlockMatrix): Vector {
-  const sizes = new Float64Array(b.length + 1);
+/** ‖C‖ over the entries that X has. A large bound that the ray does not use says nothing about the ray. */
+function objectiveNormUnder({ blocks }: Problem, X: BlockMatrix): number {
+  let size = 0;
   blocks.forEach((block, k) => {
     const { matrix, row, column, value, rankOne } = block;
-    const roots = diagonalOf(block, X[k]).map((entry) => Math.sqrt(Math.abs(entry)));
-    for (let e = 0; e < value.length; e++) {
-      sizes[matrix[e]] +=
-        (row[e] === column[e] ? 1 : 2) * Math.abs(value[e]) * roots[row[e]] * roots[column[e]];
+    for (let e = 0; matrix[e] === 0; e++) {
+      if (X[k][row[e] * columnStep(block) + column[e]] !== 0)
+        size = Math.hypot(size, value[e], row[e] === column[e] ? 0 : value[e]);
     }
     for (const term of rankOne)
-      sizes[term.matrix] += Math.abs(term.scale) * dot(term.vector.map(Math.abs), roots) ** 2;
+      if (term.matrix === 0) size = Math.hypot(size, term.scale * dot(term.vector, term.vector));
   });
-  return sizes;
+  return size;
 }
 
 function checkRayX(
   engine: Engine,
   problem: Problem,
+  face: Face,
   norms: Vector,
   ray: BlockMatrix,
 ): Certificate | undefined {
@@ -107,7 +107,7 @@ function checkRayX(
   if (!(-cancellation[0] > 1e-10)) return undefined;
   const X = ray.map((block) => scaled(-1 / products[0], block));
   const residual = norm(relative(products, norms).subarray(1)) / -products[0];
-  const againstNorms = norms[0] * Math.max(residual, negativity(engine, blocks, X));
+  const againstNorms = objectiveNormUnder(problem, X) * Math.max(residual, face.negativity(engine, X));
   const error = Math.max(againstNorms, largestMagnitude(cancellation.subarray(1)));
   return { status: "dual-infeasible", y: new Float64Array(b.length), S: zeroMatrix(blocks), X, error };
 }
@@ -116,19 +116,28 @@ function checkRayX(
 export function dualInfeasibility(
   engine: Engine,
   problem: Problem,
+  face: Face,
   ray: BlockMatrix,
 ): Certificate | undefined {
   const { blocks } = problem;
   const norms = frobeniusNorms(problem);
-  const diagonals = blocks.map((block, k) => diagonalOf(block, ray[k]));
-  const largest = diagonals.reduce((most, diagonal) => Math.max(most, largestMagnitude(diagonal)), 0);
-  return bestOf((share) => {
-    const kept = diagonals.map((diagonal) => diagonal.map((entry) => Number(entry >= share * largest)));
-    return checkRayX(
+  const largest = ray.reduce((most, block) => Math.max(most, largestMagnitude(block)), 0);
+  // Whole rows go, which keeps a block semidefinite. Off the face, a large entry may lie in a row whose diagonal is zero.
+  const trimmed = (k: number, least: number): Float64Array =>
+    face.isWhole(k)
+      ? congruent(
+          blocks[k],
+          ray[k],
+          diagonalOf(blocks[k], ray[k]).map((entry) => Number(entry >= least)),
+        )
+      : ray[k].map((entry) => (Math.abs(entry) >= least ? entry : 0));
+  return bestOf((share) =>
+    checkRayX(
       engine,
       problem,
+      face,
       norms,
-      blocks.map((block, k) => congruent(block, ray[k], kept[k])),
-    );
-  });
+      blocks.map((_, k) => trimmed(k, share * largest)),
+    ),
+  );
 }

@@ -1,9 +1,9 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { combination, dot, largestMagnitude, norm, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
-import { combineMatrices, innerProducts, largestEntries, slackWeights } from "../data.ts";
+import { absoluteRowSums, combineMatrices, innerProducts, largestEntries, slackWeights } from "../data.ts";
 import type { DimacsErrors } from "../result.ts";
-import { negativity } from "./definiteness.ts";
+import { type Faces, replay } from "./face.ts";
 
 /** With this many zeros to an entry, X•S is summed over the data instead of over S. */
 const SPARSE = 16;
@@ -25,13 +25,14 @@ export function primalErrors(problem: Problem, y: Vector, X: BlockMatrix): numbe
 
 /**
  * The six errors of the 7th DIMACS Challenge. With `slackIsExact`, S is known to have been computed as
- * C − A'y, so it has no residual and keeps to the pattern of the data.
+ * C − A'y, so it has no residual and keeps to the pattern of the data. With `faces`, negativity counts only on them.
  */
 export function measure(
   engine: Engine,
   problem: Problem,
   { y, X, S }: Solution,
   slackIsExact: boolean,
+  faces: Faces = replay(problem, []),
 ): Measurement {
   const { b, blocks } = problem;
   const products = innerProducts(problem, X);
@@ -56,11 +57,38 @@ export function measure(
   }, 0);
   const dimacs: DimacsErrors = [
     norm(combination(1 / primalScale, products.subarray(1), -1 / primalScale, b)),
-    negativity(engine, blocks, X) / primalScale,
+    faces.ofS.negativity(engine, X) / primalScale,
     slackResidual / dualScale,
-    negativity(engine, blocks, S, slackIsExact ? weights : undefined) / dualScale,
+    faces.ofX.negativity(engine, S, slackIsExact ? weights : undefined) / dualScale,
     (primalObjective - dualObjective) / gapScale,
     complementarity / gapScale,
   ];
   return { primalObjective, dualObjective, dimacs };
+}
+
+/** An entry of C this small beside the largest may be a zero that was rounded. */
+const NOISE = 1e-14;
+
+/**
+ * The negativity of S relative to each row's own terms, or to the least entry on C's diagonal where that is more.
+ * The fourth error is relative to all of C, in which one large bound can hide any violation of the other rows.
+ */
+export function rowwiseNegativity(
+  engine: Engine,
+  problem: Problem,
+  { y, S }: Solution,
+  faces: Faces,
+): number {
+  const largest = largestEntries(problem)[0];
+  let least = largest || 1;
+  for (const { matrix, row, column, value } of problem.blocks) {
+    for (let e = 0; matrix[e] === 0; e++) {
+      if (row[e] === column[e] && Math.abs(value[e]) > NOISE * largest)
+        least = Math.min(least, Math.abs(value[e]));
+    }
+  }
+  const sizes = problem.blocks.map((block) =>
+    absoluteRowSums(block, slackWeights(y)).map((sum) => sum + least),
+  );
+  return faces.ofX.relativeNegativity(engine, S, sizes);
 }

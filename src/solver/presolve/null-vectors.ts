@@ -1,0 +1,117 @@
+// Vectors v with C·v = 0 and every A_i·v = 0 leave S singular for every y. Each lets one row go, since that row is
+// a combination of the others in all the matrices. What stays is a principal submatrix, and so as sparse as before.
+import { seededRandom } from "../../linalg/random.ts";
+import { addScaled, largestMagnitude, scaled, type Vector } from "../../linalg/vector.ts";
+import { plural } from "../../problem/describe.ts";
+import { entryRanges } from "../../problem/entries.ts";
+import type { Block, Problem } from "../../problem/problem.ts";
+import { absoluteRowSums, combineMatrices } from "../data.ts";
+import { type Effort, type Reduction, unchanged } from "./reduction.ts";
+import { countRows, deleteRows } from "./rows.ts";
+
+/** The flops allowed for a block, beyond a few for each of its entries. */
+const BUDGET = { quick: 2e6, thorough: 4e9 };
+const FLOPS_PER_ENTRY = 50;
+const MOST_PEELING_PASSES = 4;
+
+/** A pivot must be above the first, and all that the pivots leave below the second. Between them nothing is sure. */
+const INDEPENDENT = 1e-6;
+const DEPENDENT = 1e-10;
+
+/** The rows in which a null vector may be nonzero. A matrix whose row has just one entry among them clears that one. */
+function suspectsOf(block: Block): number[] {
+  const { order, row, column, rankOne } = block;
+  const ranges = entryRanges(block).filter(({ matrix }) => !rankOne.some((term) => term.matrix === matrix));
+  const cleared = new Uint8Array(order);
+  /** For each row of the matrix in hand: 0 with no entry, the column + 1 with one, and −1 with more. */
+  const only = new Int32Array(order);
+  let left = order;
+  const meet = (i: number, j: number): void => {
+    if (!cleared[j]) only[i] = only[i] === 0 ? j + 1 : -1;
+  };
+  const settle = (i: number): void => {
+    if (only[i] > 0 && !cleared[only[i] - 1]) left -= cleared[only[i] - 1] = 1;
+    only[i] = 0;
+  };
+  for (let pass = 0, before = Infinity; pass < MOST_PEELING_PASSES && left < before; pass++) {
+    before = left;
+    for (const { from, to } of ranges) {
+      for (let e = from; e < to; e++) {
+        meet(row[e], column[e]);
+        if (row[e] !== column[e]) meet(column[e], row[e]);
+      }
+      for (let e = from; e < to; e++) {
+        settle(row[e]);
+        settle(column[e]);
+      }
+      if (left === 0) return [];
+    }
+  }
+  return [...cleared.keys()].filter((i) => !cleared[i]);
+}
+
+/** Rows in echelon form: each is 1 in its pivot's column, and 0 in those of the earlier ones. */
+type Echelon = { readonly pivot: number; readonly row: Vector }[];
+
+/** Extends the basis by complete pivoting. Gives the largest entry that is left of the rows. */
+function extend(basis: Echelon, given: readonly Vector[]): number {
+  let rows = given;
+  for (const { pivot, row: earlier } of basis) for (const row of rows) addScaled(row, -row[pivot], earlier);
+  for (;;) {
+    const sizes = rows.map(largestMagnitude);
+    const largest = Math.max(0, ...sizes);
+    if (!(largest > INDEPENDENT)) return largest;
+    const chosen = rows[sizes.indexOf(largest)];
+    const pivot = chosen.findIndex((entry) => Math.abs(entry) === largest);
+    const unit = scaled(1 / chosen[pivot], chosen);
+    basis.push({ pivot, row: unit });
+    rows = rows.filter((row, k) => row !== chosen && sizes[k] > 0);
+    for (const row of rows) if (row[pivot] !== 0) addScaled(row, -row[pivot], unit);
+  }
+}
+
+/** Stacks random combinations of the matrices until one adds nothing to their rank. */
+function dependentRows(block: Block, weights: Vector, effort: Effort): number[] {
+  const { order, value } = block;
+  const suspects = suspectsOf(block);
+  const random = seededRandom(1);
+  const basis: Echelon = [];
+  let sizes: Vector | undefined;
+  for (let budget = BUDGET[effort] + FLOPS_PER_ENTRY * value.length; basis.length < suspects.length; ) {
+    budget -= order * (order + suspects.length ** 2) + 4 * value.length;
+    if (budget < 0) return [];
+    for (const { matrix, from, to } of entryRanges(block)) {
+      weights[matrix] = (random() - 0.5) / largestMagnitude(value.subarray(from, to));
+    }
+    for (const { matrix, scale, vector } of block.rankOne)
+      weights[matrix] = (1 + random()) / (scale * largestMagnitude(vector) ** 2);
+    const columnSizes = sizes ?? absoluteRowSums(block, weights);
+    sizes = columnSizes;
+    const sum = combineMatrices(block, weights);
+    const rows = Array.from({ length: order }, (_, i) => {
+      const row = Float64Array.from(suspects, (j) => sum[i * order + j] / columnSizes[j]);
+      return scaled(1 / (largestMagnitude(row) || 1), row);
+    });
+    const rank = basis.length;
+    const remainder = extend(basis, rows);
+    if (basis.length > rank) continue;
+    return remainder <= DEPENDENT ? suspects.filter((_, k) => !basis.some(({ pivot }) => pivot === k)) : [];
+  }
+  return [];
+}
+
+/** Every row must have an entry. */
+export function dropNullVectors(problem: Problem, effort: Effort): Reduction {
+  const weights = new Float64Array(problem.b.length + 1);
+  const rows = problem.blocks.map(
+    (block) => new Set(block.kind === "diagonal" ? [] : dependentRows(block, weights, effort)),
+  );
+  const count = countRows(rows);
+  if (count === 0) return unchanged(problem);
+  return {
+    ...deleteRows(problem, rows),
+    notes: [
+      `Dropped ${plural(count, "row")} of S that the others determine, since S is singular for every y.`,
+    ],
+  };
+}
