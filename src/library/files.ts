@@ -1,5 +1,6 @@
 import { type Duplicates, isDuplicates } from "../formats/duplicates.ts";
-import { GRAPH_FORMATS, type GraphFormat, readGraph as readGraphText } from "../formats/graph/read.ts";
+import { readNested } from "../formats/graph/nested/read.ts";
+import { GRAPH_FORMATS, type GraphOptions, readGraph as readGraphText } from "../formats/graph/read.ts";
 import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
 import { decompress as expandGzip } from "../formats/gzip.ts";
 import type { ProblemFile } from "../formats/problem-file.ts";
@@ -100,15 +101,12 @@ export async function dimacsErrors(problem: Problem, solution: Solution): Promis
 }
 
 /** Reads a graph in any of the supported formats, recognised by content unless `format` names one. */
-export function readGraph(
-  contents: FileContents,
-  options: ReadOptions & { readonly format?: GraphFormat } = {},
-): GraphFile {
-  checkReadOptions(options, ["format"]);
+export function readGraph(contents: FileContents, options: GraphOptions = {}): GraphFile {
+  checkReadOptions(options, ["format", "header", "columns", "weights"]);
   if (options.format !== undefined && !GRAPH_FORMATS.includes(options.format)) {
     throw new RangeError(`The option format must be one of ${GRAPH_FORMATS.join(", ")}.`);
   }
-  const { graph, description, notes } = readGraphText(decodeText(asInput(contents)), options);
+  const { graph, description, notes } = readGraphText(decodeText(asInput(contents)), options, readNested);
   return { graph, description, warnings: notes };
 }
 

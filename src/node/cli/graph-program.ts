@@ -57,7 +57,7 @@ export function runGraphProgram(name: string, kind: RelaxationKind, summary: str
   runSolverProgram({
     name,
     summary,
-    flags: [...(kind === "theta" ? [COMPLEMENT] : []), FORMAT, SEED],
+    flags: [...(kind === "theta" ? [COMPLEMENT] : []), FORMAT, HEADER, COLUMNS, WEIGHTS, SEED],
     terms: "guide",
     load: (bytes, given) => load(bytes, given, given.get(COMPLEMENT) ? "clique" : kind),
   });
