@@ -64,7 +64,7 @@ function answerOf(form: IndexedForm, embedding: Embedding, side: Side, result: R
   const { values, multipliers } = embedding.recover(result, isRay);
   return {
     outcome: outcomeOf(result, side),
-    hasRay: hasRay(result),
+    hasRay: hasRay(result, side),
     objective: isRay ? null : result.objective + embedding.constant,
     bound: isRay ? null : boundOf(embedding, result.provenBound),
     values,

@@ -12,14 +12,17 @@ export function isInfeasible({ status }: Pick<Result, "status">): boolean {
   return status === "primal-infeasible" || status === "dual-infeasible";
 }
 
-/** False where X was shown infeasible by presolve's steps alone, which leave y = 0. */
-export function hasRay({ status, y }: Pick<Result, "status" | "y">): boolean {
-  return status === "dual-infeasible" || (status === "primal-infeasible" && y.some((entry) => entry !== 0));
+type Verdict = Pick<Result, "status" | "caveat" | "proof">;
+
+export function outcomeOf(result: Verdict, side: Side): Outcome {
+  if (result.status === "optimal") return "optimal";
+  if (result.status === `${side}-infeasible` || result.caveat === "neither-feasible") return "infeasible";
+  // Without a ray, the other side's infeasibility may be a duality gap above a finite optimum.
+  return isInfeasible(result) && !result.proof ? "unbounded" : "unknown";
 }
 
-export function outcomeOf(result: Pick<Result, "status" | "y">, side: Side): Outcome {
-  if (result.status === "optimal") return "optimal";
-  if (result.status === `${side}-infeasible`) return "infeasible";
-  // Without a ray, the other side's infeasibility may be a duality gap above a finite optimum.
-  return hasRay(result) ? "unbounded" : "unknown";
+/** Whether the result holds a ray that shows the outcome. */
+export function hasRay(result: Verdict, side: Side): boolean {
+  const showsOtherSide = result.caveat === "neither-feasible" && result.status !== `${side}-infeasible`;
+  return isInfeasible(result) && !result.proof && !showsOtherSide;
 }

@@ -32,7 +32,7 @@ function readSdpaProblem(input: TextInput, options: SdpaOptions): ProblemFile {
     constant: 0,
     answer: (result) => ({
       outcome: outcomeOf(result, "dual"),
-      hasRay: hasRay(result),
+      hasRay: hasRay(result, "dual"),
       objective: isInfeasible(result) ? null : result.objective,
       bound: result.provenBound === null ? null : { kind: "upper", value: result.provenBound },
       x: result.y.map((entry) => 0 - entry),

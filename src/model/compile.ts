@@ -134,7 +134,8 @@ function modelOf(compiled: Compiled, forcedSide?: Side): Model {
     answer,
     async checkedAnswer(result, solve) {
       const first = answer(result);
-      return (first.outcome === "unbounded" && (await refutation(compiled, solve))) || first;
+      const mayBeInfeasible = first.outcome === "unbounded" || result.caveat === "neither-feasible";
+      return (mayBeInfeasible && (await refutation(compiled, solve))) || first;
     },
   };
 }

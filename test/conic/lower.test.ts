@@ -143,7 +143,13 @@ test("infeasibility without a ray says nothing of the other side", async () => {
     const lowered = lower(form, side);
     const result = await solve(lowered.problem);
     const X = result.X.map((block) => block.map(() => 0));
-    const proved = { ...result, status: "primal-infeasible", y: result.y.map(() => 0), X };
+    const proved = {
+      ...result,
+      status: "primal-infeasible",
+      proof: [{ y: [[1, 1]], rows: [] }],
+      y: result.y.map(() => 0),
+      X,
+    };
     expect(lowered.answer(proved)).toMatchObject({ outcome, hasRay: false });
   }
 });

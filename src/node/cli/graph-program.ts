@@ -15,7 +15,7 @@ import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
 import { type Arguments, choiceFlag, type Flag, switchFlag, textFlag, wholeNumberFlag } from "./flags.ts";
 import type { Answer, Task } from "./job.ts";
-import { digits, type Row } from "./report.ts";
+import { objectiveRows } from "./report.ts";
 import { DUPLICATES } from "./solver-flags.ts";
 import { runSolverProgram } from "./solver-program.ts";
 
@@ -105,7 +105,7 @@ function answer(graph: Graph, kind: RelaxationKind, result: Result, seed: number
   const { value, statement, provenBound } = found;
   const rounded = labelledSolution(graph.labels, found);
   const { solution, sense } = KINDS[kind];
-  const rows: Row[] = [["Relaxation", digits(result.objective)]];
+  const rows = objectiveRows("Relaxation", result, result.objective);
   if (provenBound !== null) {
     const bound = formatBound(provenBound, sense);
     rows.push(["Proven bound", `no ${solution} is ${sense === 1 ? "above" : "below"} ${bound}`]);

@@ -3,7 +3,6 @@ import { readStart } from "../../formats/solution/read.ts";
 import { streamSolution } from "../../formats/solution/write.ts";
 import { drive } from "../../library/drive.ts";
 import { logLines } from "../../library/log.ts";
-import { statusText } from "../../library/status-text.ts";
 import { summarize } from "../../library/summary.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
@@ -196,8 +195,8 @@ export class Job {
       terminal.printJson({ ...json, ...(wantsTimings && { timings }) });
       return;
     }
-    const words = statusText(result.status, task.terms ?? this.program.terms);
-    terminal.print(`\n${table([...(answer.lead ?? []), ...summaryRows(result, words, answer.rows, ranks)])}`);
+    const terms = task.terms ?? this.program.terms;
+    terminal.print(`\n${table([...(answer.lead ?? []), ...summaryRows(result, terms, answer.rows, ranks)])}`);
     if (wantsTimings) terminal.print(`\n${timingTable(timings, process.uptime())}`);
   }
 

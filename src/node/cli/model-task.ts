@@ -14,7 +14,7 @@ import { nodeHost } from "../host.ts";
 import { withinCap } from "./address-space.ts";
 import type { Answer, Task } from "./job.ts";
 import { boundFields, boundRows, conversionComment } from "./problem-task.ts";
-import { digits, type Row } from "./report.ts";
+import { objectiveRows, type Row } from "./report.ts";
 
 const SHOWN_ROWS = 12;
 const SHOWN_CONSTRAINTS = 20;
@@ -58,7 +58,7 @@ function report(model: Model, result: Result, answer: ModelAnswer): Answer {
   const { objective, bound, variables, derived, constraints } = answer;
   const warnings = [...[...model.warnings, ...answer.warnings].map(withLine), ...result.warnings];
   const lead: Row[] = [["Outcome", outcomeText(model, answer)]];
-  if (objective !== null && model.sense) lead.push(["Objective", digits(objective)]);
+  if (model.sense) lead.push(...objectiveRows("Objective", result, objective));
   lead.push(
     ...boundRows(bound),
     ...[...variables, ...derived].flatMap(matrixRows),

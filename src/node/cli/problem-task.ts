@@ -10,7 +10,7 @@ import { formatBound, plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
 import type { Answer, Task } from "./job.ts";
-import { digits, type Row } from "./report.ts";
+import { objectiveRows, type Row } from "./report.ts";
 
 const SHOWN_ENTRIES = 8;
 
@@ -30,7 +30,7 @@ export async function problemTask(bytes: Uint8Array, duplicates: Duplicates | un
       description,
       warnings,
       needsX: false,
-      answer: (result) => sdpaAnswer(file.answer(result)),
+      answer: (result) => sdpaAnswer(file, result),
     };
   }
   return {
@@ -61,10 +61,9 @@ export function boundFields(bound: FileAnswer["bound"]): object {
   return { provenBound: bound?.value ?? null, provenBoundKind: bound?.kind ?? null };
 }
 
-function sdpaAnswer(answer: FileAnswer): Answer {
-  const { outcome, objective, bound } = answer;
-  const rows: Row[] =
-    objective === null ? [] : [["Objective c'x", `${digits(objective)}  (in the file's sign)`]];
+function sdpaAnswer(file: ProblemFile, result: Result): Answer {
+  const { outcome, objective, bound } = file.answer(result);
+  const rows = objectiveRows("Objective c'x", result, objective, "in the file's sign");
   if (bound) rows.push(["Proven bound", `the minimum of c'x is at most ${formatBound(bound.value, 1, 10)}`]);
   // The status is in the guide's terms, in which "primal infeasible" means that the file's problem is unbounded.
   const lead: Row[] = objective === null ? [["Outcome", outcome]] : [];
@@ -75,7 +74,7 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   const answer = file.answer(result);
   const { outcome, objective, bound, x, y, X, Y } = answer;
   const lead: Row[] = [["Outcome", outcomeText(answer)]];
-  if (objective !== null) lead.push(["Objective", `${digits(objective)}  (in the file's sense)`]);
+  lead.push(...objectiveRows("Objective", result, objective, "in the file's sense"));
   lead.push(...boundRows(bound));
   if (objective !== null || outcome === "unbounded") lead.push(...vectorRows("x", x), ...matrixRows("X", X));
   if (objective !== null || (outcome === "infeasible" && answer.hasRay)) {

@@ -1,5 +1,5 @@
 import { scientific } from "../../library/log.ts";
-import type { StatusText } from "../../library/status-text.ts";
+import { objectiveText, proofText, resultText, type Terms } from "../../library/status-text.ts";
 import { plural } from "../../problem/describe.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Advice, Result } from "../../solver/result.ts";
@@ -14,13 +14,14 @@ export function table(rows: readonly Row[]): string {
   return rows.map(([label, text]) => label.padEnd(LABEL_WIDTH) + wrap(text, LABEL_WIDTH)).join("\n");
 }
 
-/** Ten digits, without trailing zeros. Not for a proven bound, which rounding might spoil. */
-export function digits(value: number): string {
-  return String(Number(value.toPrecision(10)));
+/** A result's objective as `value` gives it in the user's terms, or nothing if the point is no solution. */
+export function objectiveRows(label: string, result: Result, value: number | null, remark = ""): Row[] {
+  const text = value === null ? undefined : objectiveText(result, value);
+  return text ? [[label, text + (remark && `  (${remark})`)]] : [];
 }
 
 /** The summary that follows the log. `answer` is the headline, in the user's own terms. */
-export function summaryRows(result: Result, words: StatusText, answer: readonly Row[], ranks: number): Row[] {
+export function summaryRows(result: Result, terms: Terms, answer: readonly Row[], ranks: number): Row[] {
   const { status, certificateError, iterations, seconds, threads } = result;
   const workers = `${ranks > 1 ? `${ranks} ranks of ` : ""}${plural(threads, "thread")}`;
   const measures: readonly Row[] =
@@ -34,11 +35,20 @@ export function summaryRows(result: Result, words: StatusText, answer: readonly 
       : [[result.proof ? "Error of proof" : "Error of the ray", scientific(certificateError, 1)]];
   return [
     ["Status", status],
-    ["", words.sentence],
+    ["", resultText(result, terms).sentence],
+    ...proofRows(result, terms),
     ...measures,
     ["Work", `${plural(iterations, "iteration")} in ${seconds.toFixed(2)} s on ${workers}`],
     ...result.advice.map((advice): Row => ["Advice", adviceText(advice)]),
   ];
+}
+
+const PROOF_STEPS_SHOWN = 8;
+
+function proofRows(result: Result, terms: Terms): Row[] {
+  const rows = proofText(result, terms).map((text, k): Row => [`Step ${k + 1}`, text]);
+  if (rows.length <= PROOF_STEPS_SHOWN) return rows;
+  return [...rows.slice(0, PROOF_STEPS_SHOWN - 2), ["", "… (-json has every step)"], ...rows.slice(-1)];
 }
 
 function adviceText({ text, options = {} }: Advice): string {
