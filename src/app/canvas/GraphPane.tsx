@@ -3,17 +3,17 @@ import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { Segmented } from "../ui/Segmented.tsx";
 import "./canvas.css";
 import { type Drawing, sameGraph } from "./drawing.ts";
-import { Editor } from "./editor.ts";
-import { useLasting, usePalette } from "./hooks.ts";
-import { Legend } from "./Legend.tsx";
-import type { Looks } from "./paint-editor.ts";
+import { Editor } from "./editing/editor.ts";
+import type { Looks } from "./painting/paint-editor.ts";
+import { marksOf } from "./painting/scene.ts";
+import { useLasting, usePalette } from "./parts/hooks.ts";
+import { Legend } from "./parts/Legend.tsx";
+import { Surface } from "./parts/Surface.tsx";
+import { Toolbar } from "./parts/Toolbar.tsx";
 import type { GraphPaneProps } from "./props.ts";
-import { Surface } from "./Surface.tsx";
-import { marksOf } from "./scene.ts";
-import { Toolbar } from "./Toolbar.tsx";
 
-const EdgeList = lazy(() => import("./EdgeList.tsx"));
-const VectorsView = lazy(() => import("./VectorsView.tsx"));
+const EdgeList = lazy(() => import("./parts/EdgeList.tsx"));
+const VectorsView = lazy(() => import("./parts/VectorsView.tsx"));
 
 const PROBLEMS = (["maxcut", "bisection", "theta"] as const).map((value) => ({
   value,

@@ -1,12 +1,12 @@
 import { scatter } from "../../graph/generators.ts";
 import type { Graph, Positions } from "../../graph/graph.ts";
 import { type Drawing, drawingOf, graphOf } from "./drawing.ts";
-import type { Editor } from "./editor.ts";
-import { glide } from "./glide.ts";
+import type { Editor } from "./editing/editor.ts";
+import { glide } from "./placing/glide.ts";
 
 /** Lays a graph out, off the main thread. If no worker can be had, the vertices are just spread evenly. */
 export async function drawGraph(graph: Graph): Promise<Drawing> {
-  const worker = new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module" });
+  const worker = new Worker(new URL("./placing/layout.worker.ts", import.meta.url), { type: "module" });
   const positions = await new Promise<Positions>((resolve) => {
     worker.onmessage = ({ data }) => resolve(data);
     worker.onerror = () => resolve(scatter(graph.labels.length));

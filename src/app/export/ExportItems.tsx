@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { writeAnswerCsv, writeGraph } from "../../formats/graph/write.ts";
 import { graphOf } from "../canvas/drawing.ts";
-import { drawingPng, drawingSvg } from "../canvas/export.ts";
+import { drawingPng, drawingSvg } from "../canvas/painting/export.ts";
 import { type GraphDocument, isEmpty } from "../store/documents.ts";
 import { relaxationFile } from "../store/opening.ts";
 import { type Run, useIsStale, useShownRun } from "../store/runs.ts";

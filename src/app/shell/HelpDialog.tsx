@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { OPTIONS } from "../../solver/options.ts";
-import { CANVAS_SHORTCUTS } from "../canvas/shortcuts.ts";
+import { CANVAS_SHORTCUTS } from "../canvas/editing/shortcuts.ts";
 import { METRICS } from "../charts/metrics.ts";
 import { SLIDER_NAMES } from "../controls/option-text.ts";
 import { Segmented } from "../ui/Segmented.tsx";

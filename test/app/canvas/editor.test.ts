@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { runKey } from "../../../src/app/canvas/commands.ts";
 import { drawingOf, EMPTY_DRAWING, parseDrawing, sameGraph } from "../../../src/app/canvas/drawing.ts";
-import { Editor } from "../../../src/app/canvas/editor.ts";
-import { redraw } from "../../../src/app/canvas/edits.ts";
-import { Gestures } from "../../../src/app/canvas/gestures.ts";
-import { layOut } from "../../../src/app/canvas/layout.ts";
-import { toPoint } from "../../../src/app/canvas/view.ts";
+import { runKey } from "../../../src/app/canvas/editing/commands.ts";
+import { Editor } from "../../../src/app/canvas/editing/editor.ts";
+import { redraw } from "../../../src/app/canvas/editing/edits.ts";
+import { Gestures } from "../../../src/app/canvas/editing/gestures.ts";
+import { layOut } from "../../../src/app/canvas/placing/layout.ts";
+import { toPoint } from "../../../src/app/canvas/placing/view.ts";
 import { grid, petersen, randomGraph } from "../../../src/graph/generators.ts";
 import { makeGraph } from "../../../src/graph/graph.ts";
 import { SEEDED } from "../../graph/support.ts";

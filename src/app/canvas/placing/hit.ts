@@ -1,4 +1,4 @@
-import type { Drawing } from "./drawing.ts";
+import type { Drawing } from "../drawing.ts";
 import { type Pixel, type Point, toPoint, type View, vertexRadius } from "./view.ts";
 
 /** What is under the pointer. A vertex is moved by its body, and joined from its rim. */

@@ -1,7 +1,7 @@
+import { type Hit, hitTest, LEGIBLE_RADIUS, verticesWithin } from "../placing/hit.ts";
+import { type Pixel, panned, pixelsBetween, toPoint, vertexRadius, zoomed } from "../placing/view.ts";
 import type { Editor } from "./editor.ts";
 import { addVertex, isEmpty, join, move, NOTHING, type Selection } from "./edits.ts";
-import { type Hit, hitTest, LEGIBLE_RADIUS, verticesWithin } from "./hit.ts";
-import { type Pixel, panned, pixelsBetween, toPoint, vertexRadius, zoomed } from "./view.ts";
 
 export interface Press {
   readonly at: Pixel;

@@ -9,17 +9,17 @@ import {
   useState,
 } from "react";
 import { useStore } from "zustand";
-import { describeGraph } from "../../graph/graph.ts";
-import { runKey } from "./commands.ts";
-import type { Drawing } from "./drawing.ts";
-import { EdgeLayer } from "./edge-layer.ts";
-import type { Editor } from "./editor.ts";
-import { Gestures } from "./gestures.ts";
+import { describeGraph } from "../../../graph/graph.ts";
+import type { Drawing } from "../drawing.ts";
+import { runKey } from "../editing/commands.ts";
+import type { Editor } from "../editing/editor.ts";
+import { Gestures } from "../editing/gestures.ts";
+import { EdgeLayer } from "../painting/edge-layer.ts";
+import { type Looks, paintEditor } from "../painting/paint-editor.ts";
+import { type Pixel, panned, zoomed } from "../placing/view.ts";
 import { useResize } from "./hooks.ts";
 import { InlineField } from "./InlineField.tsx";
-import { type Looks, paintEditor } from "./paint-editor.ts";
 import { SelectionBar } from "./SelectionBar.tsx";
-import { type Pixel, panned, zoomed } from "./view.ts";
 
 interface SurfaceProps {
   readonly editor: Editor;

@@ -1,9 +1,9 @@
 /** What the canvas can do, each described once, so that keys, buttons and the shortcuts sheet agree. */
-import { arrange } from "./arrange.ts";
+import { arrange } from "../arrange.ts";
+import { vertexToward } from "../placing/hit.ts";
+import { centreOf, type Point, panned, pointOf, revealing, toPoint, zoomed } from "../placing/view.ts";
 import type { Editor } from "./editor.ts";
 import { addVertex, edgesAt, freeSpot, isEmpty, join, move, NOTHING, remove } from "./edits.ts";
-import { vertexToward } from "./hit.ts";
-import { centreOf, type Point, panned, pointOf, revealing, toPoint, zoomed } from "./view.ts";
 
 type KeyPress = Pick<KeyboardEvent, "key" | "shiftKey" | "altKey" | "ctrlKey" | "metaKey">;
 

@@ -1,12 +1,12 @@
 /** How a drawing and its answer look. The canvas, the legend and the exports all draw from this. */
 
-import { SPACING } from "../../graph/graph.ts";
-import { isPartition, KINDS, type RelaxationKind } from "../../graph/kinds.ts";
-import { counted } from "../ui/numbers.ts";
-import type { Drawing } from "./drawing.ts";
-import { LEGIBLE_RADIUS } from "./hit.ts";
-import type { Solved } from "./props.ts";
-import { boundsOf, type Point, pointOf } from "./view.ts";
+import { SPACING } from "../../../graph/graph.ts";
+import { isPartition, KINDS, type RelaxationKind } from "../../../graph/kinds.ts";
+import { counted } from "../../ui/numbers.ts";
+import type { Drawing } from "../drawing.ts";
+import { LEGIBLE_RADIUS } from "../placing/hit.ts";
+import { boundsOf, type Point, pointOf } from "../placing/view.ts";
+import type { Solved } from "../props.ts";
 
 const COLOURS = [
   "canvas",

@@ -7,12 +7,12 @@ import {
   useState,
 } from "react";
 import { useStore } from "zustand";
-import { isWeight, WEIGHT_RANGE } from "../../graph/graph.ts";
-import type { Drawing } from "./drawing.ts";
-import type { Editor, EditorState } from "./editor.ts";
-import { rename, type Selection, weigh } from "./edits.ts";
-import { weightLabel, weightLabels } from "./scene.ts";
-import { type Pixel, pointOf, toPixel } from "./view.ts";
+import { isWeight, WEIGHT_RANGE } from "../../../graph/graph.ts";
+import type { Drawing } from "../drawing.ts";
+import type { Editor, EditorState } from "../editing/editor.ts";
+import { rename, type Selection, weigh } from "../editing/edits.ts";
+import { weightLabel, weightLabels } from "../painting/scene.ts";
+import { type Pixel, pointOf, toPixel } from "../placing/view.ts";
 
 interface InlineFieldProps {
   readonly editor: Editor;

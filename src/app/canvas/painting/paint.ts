@@ -1,7 +1,7 @@
-import type { Drawing } from "./drawing.ts";
-import { LEGIBLE_RADIUS } from "./hit.ts";
+import type { Drawing } from "../drawing.ts";
+import { LEGIBLE_RADIUS } from "../placing/hit.ts";
+import { type Pixel, pointOf, type Size, toPixel, type View } from "../placing/view.ts";
 import { DASH, type Ink, type Marks, type Palette, SQUARE, VERTEX_STYLES, vertexLabel } from "./scene.ts";
-import { type Pixel, pointOf, type Size, toPixel, type View } from "./view.ts";
 
 /** All that one picture of a graph depends on. */
 export interface Frame {

@@ -1,8 +1,9 @@
-import { describeGraph } from "../../graph/graph.ts";
-import { isPartition, KINDS } from "../../graph/kinds.ts";
-import { formatBound } from "../../problem/describe.ts";
-import { type Drawing, sameGraph } from "./drawing.ts";
-import type { Solved } from "./props.ts";
+import { describeGraph } from "../../../graph/graph.ts";
+import { isPartition, KINDS } from "../../../graph/kinds.ts";
+import { formatBound } from "../../../problem/describe.ts";
+import { type Drawing, sameGraph } from "../drawing.ts";
+import { boundsOf, type Point, pointOf, type Size } from "../placing/view.ts";
+import type { Solved } from "../props.ts";
 import {
   currentPalette,
   DASH,
@@ -18,7 +19,6 @@ import {
   vertexLabel,
   weightLabels,
 } from "./scene.ts";
-import { boundsOf, type Point, pointOf, type Size } from "./view.ts";
 
 const RADIUS = 16;
 const MAX_PNG_SIDE = 4096;

@@ -1,4 +1,4 @@
-import type { Positions } from "../../graph/graph.ts";
+import type { Positions } from "../../../graph/graph.ts";
 
 /** In the drawing's own coordinates. */
 export interface Point {

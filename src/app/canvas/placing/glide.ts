@@ -1,4 +1,4 @@
-import type { Positions } from "../../graph/graph.ts";
+import type { Positions } from "../../../graph/graph.ts";
 
 /** Eases from one set of positions to another, and ends on `to` itself. Returns a function that stops it. */
 export function glide(

@@ -1,7 +1,7 @@
 import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
-import { useTheme } from "../ui/theme.ts";
-import { currentPalette, type Palette } from "./scene.ts";
-import type { Size } from "./view.ts";
+import { useTheme } from "../../ui/theme.ts";
+import { currentPalette, type Palette } from "../painting/scene.ts";
+import type { Size } from "../placing/view.ts";
 
 /** A new object whenever a canvas must be painted afresh: the theme has changed, or a font has arrived. */
 export function usePalette(): Palette {

@@ -1,8 +1,8 @@
 import { createStore, type StoreApi } from "zustand";
-import { type Drawing, sameGraph } from "./drawing.ts";
+import { type Drawing, sameGraph } from "../drawing.ts";
+import type { Hit } from "../placing/hit.ts";
+import { centreOf, fitted, isInSight, type Point, panned, type Size, type View } from "../placing/view.ts";
 import { NOTHING, type Selection } from "./edits.ts";
-import type { Hit } from "./hit.ts";
-import { centreOf, fitted, isInSight, type Point, panned, type Size, type View } from "./view.ts";
 
 /** What a gesture in progress shows besides the drawing. */
 export type Sketch =

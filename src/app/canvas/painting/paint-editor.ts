@@ -1,7 +1,8 @@
+import type { EditorState, Sketch } from "../editing/editor.ts";
+import { edgesAt } from "../editing/edits.ts";
+import { LEGIBLE_RADIUS, RIM } from "../placing/hit.ts";
+import { toPixel, vertexRadius } from "../placing/view.ts";
 import type { EdgeLayer } from "./edge-layer.ts";
-import type { EditorState, Sketch } from "./editor.ts";
-import { edgesAt } from "./edits.ts";
-import { LEGIBLE_RADIUS, RIM } from "./hit.ts";
 import {
   CROWD,
   type Frame,
@@ -14,7 +15,6 @@ import {
   traceVertex,
 } from "./paint.ts";
 import { DASH, type Marks, type Palette, vertexLabel, weightLabel, weightLabels } from "./scene.ts";
-import { toPixel, vertexRadius } from "./view.ts";
 
 export interface Looks {
   readonly marks: Marks;

@@ -7,15 +7,15 @@ import {
   useMemo,
   useState,
 } from "react";
-import { readGraph } from "../../formats/graph/read.ts";
-import { writeEdgeList } from "../../formats/graph/write.ts";
-import { InputError } from "../../problem/errors.ts";
-import { Button } from "../ui/Button.tsx";
-import { grouped } from "../ui/numbers.ts";
-import { drawGraph } from "./arrange.ts";
-import { type Drawing, EMPTY_DRAWING, graphOf, sameGraph } from "./drawing.ts";
-import type { Editor } from "./editor.ts";
-import { NOTHING, redraw } from "./edits.ts";
+import { readGraph } from "../../../formats/graph/read.ts";
+import { writeEdgeList } from "../../../formats/graph/write.ts";
+import { InputError } from "../../../problem/errors.ts";
+import { Button } from "../../ui/Button.tsx";
+import { grouped } from "../../ui/numbers.ts";
+import { drawGraph } from "../arrange.ts";
+import { type Drawing, EMPTY_DRAWING, graphOf, sameGraph } from "../drawing.ts";
+import type { Editor } from "../editing/editor.ts";
+import { NOTHING, redraw } from "../editing/edits.ts";
 
 interface EdgeListProps {
   readonly editor: Editor;

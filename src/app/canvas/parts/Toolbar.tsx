@@ -2,11 +2,11 @@ import { FileCode, Redo2, Scan, Shapes, Trash2, Undo2, Waypoints, ZoomIn, ZoomOu
 import { Popover } from "radix-ui";
 import { type ComponentProps, lazy, type ReactElement, Suspense, useState } from "react";
 import { useStore } from "zustand";
-import { Button, IconButton } from "../ui/Button.tsx";
-import { COMMANDS, type Command, zoom } from "./commands.ts";
-import { type Drawing, EMPTY_DRAWING } from "./drawing.ts";
-import type { Editor } from "./editor.ts";
-import type { GraphPaneProps } from "./props.ts";
+import { Button, IconButton } from "../../ui/Button.tsx";
+import { type Drawing, EMPTY_DRAWING } from "../drawing.ts";
+import { COMMANDS, type Command, zoom } from "../editing/commands.ts";
+import type { Editor } from "../editing/editor.ts";
+import type { GraphPaneProps } from "../props.ts";
 
 const GenerateForm = lazy(() => import("./GenerateForm.tsx"));
 

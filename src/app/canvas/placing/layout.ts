@@ -1,6 +1,6 @@
 import { forceCollide, forceSimulation } from "d3-force";
-import { type Adjacency, adjacencyOf, type Graph, type Positions, SPACING } from "../../graph/graph.ts";
-import { seededRandom } from "../../linalg/random.ts";
+import { type Adjacency, adjacencyOf, type Graph, type Positions, SPACING } from "../../../graph/graph.ts";
+import { seededRandom } from "../../../linalg/random.ts";
 import { boundsOf } from "./view.ts";
 
 const MAX_PIVOTS = 250;

@@ -1,7 +1,7 @@
 /** Every change that can be made to a drawing, as a pure function. */
-import { type Graph, MAX_VERTICES, SPACING } from "../../graph/graph.ts";
-import { type Drawing, drawingOf } from "./drawing.ts";
-import { boundsOf, type Point } from "./view.ts";
+import { type Graph, MAX_VERTICES, SPACING } from "../../../graph/graph.ts";
+import { type Drawing, drawingOf } from "../drawing.ts";
+import { boundsOf, type Point } from "../placing/view.ts";
 
 export interface Selection {
   readonly vertices: readonly number[];

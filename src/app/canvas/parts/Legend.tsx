@@ -1,5 +1,5 @@
 import { type ReactElement, useMemo } from "react";
-import { type LegendEntry, legendOf, type Marks } from "./scene.ts";
+import { type LegendEntry, legendOf, type Marks } from "../painting/scene.ts";
 
 export function Legend({ marks, faded }: { readonly marks: Marks; readonly faded: boolean }): ReactElement {
   const entries = useMemo(() => legendOf(marks), [marks]);

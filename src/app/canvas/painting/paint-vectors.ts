@@ -1,10 +1,10 @@
-import type { Positions } from "../../graph/graph.ts";
-import { isPartition } from "../../graph/kinds.ts";
-import type { Drawing } from "./drawing.ts";
-import { LEGIBLE_RADIUS } from "./hit.ts";
+import type { Positions } from "../../../graph/graph.ts";
+import { isPartition } from "../../../graph/kinds.ts";
+import type { Drawing } from "../drawing.ts";
+import { LEGIBLE_RADIUS } from "../placing/hit.ts";
+import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "../placing/view.ts";
 import { type Frame, line, type Pen, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
-import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "./view.ts";
 
 const MAX_EDGES_SHOWN = 300;
 

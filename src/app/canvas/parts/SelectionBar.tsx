@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
 import { useStore } from "zustand";
-import { Button } from "../ui/Button.tsx";
-import { COMMANDS, type Command } from "./commands.ts";
-import { describe, type Editor } from "./editor.ts";
-import { isEmpty } from "./edits.ts";
+import { Button } from "../../ui/Button.tsx";
+import { COMMANDS, type Command } from "../editing/commands.ts";
+import { describe, type Editor } from "../editing/editor.ts";
+import { isEmpty } from "../editing/edits.ts";
 
 /** What can be done to the selection, for those without a keyboard; with nothing selected, how to begin. */
 export function SelectionBar({

@@ -1,13 +1,13 @@
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
-import type { Positions } from "../../graph/graph.ts";
-import type { RelaxationKind } from "../../graph/kinds.ts";
-import type { Drawing } from "./drawing.ts";
-import { glide } from "./glide.ts";
+import type { Positions } from "../../../graph/graph.ts";
+import type { RelaxationKind } from "../../../graph/kinds.ts";
+import type { Drawing } from "../drawing.ts";
+import type { Looks } from "../painting/paint-editor.ts";
+import { paintVectors, tipsOf } from "../painting/paint-vectors.ts";
+import { marksOf } from "../painting/scene.ts";
+import { glide } from "../placing/glide.ts";
+import type { Replay, Solved } from "../props.ts";
 import { useResize } from "./hooks.ts";
-import type { Looks } from "./paint-editor.ts";
-import { paintVectors, tipsOf } from "./paint-vectors.ts";
-import type { Replay, Solved } from "./props.ts";
-import { marksOf } from "./scene.ts";
 
 interface VectorsViewProps {
   readonly drawing: Drawing;

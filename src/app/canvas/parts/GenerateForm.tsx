@@ -8,11 +8,11 @@ import {
   plantedBisection,
   randomGraph,
   torus,
-} from "../../graph/generators.ts";
-import type { PlacedGraph } from "../../graph/graph.ts";
-import { InputError } from "../../problem/errors.ts";
-import { Button } from "../ui/Button.tsx";
-import { type Drawing, drawingOf } from "./drawing.ts";
+} from "../../../graph/generators.ts";
+import type { PlacedGraph } from "../../../graph/graph.ts";
+import { InputError } from "../../../problem/errors.ts";
+import { Button } from "../../ui/Button.tsx";
+import { type Drawing, drawingOf } from "../drawing.ts";
 
 interface Parameter {
   readonly label: string;
