@@ -1,11 +1,11 @@
 import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
-import { DIMACS_NAMES } from "../../library/status-text.ts";
+import { DIMACS_NAMES, objectiveText, proofText, resultText } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Answer } from "../../worker/progress.ts";
 import type { Run } from "../store/runs.ts";
-import { brief, digits } from "../ui/numbers.ts";
-import { isInfeasible } from "./verdict-text.ts";
+import { brief } from "../ui/numbers.ts";
+import { isInfeasible, termsOf } from "./verdict-text.ts";
 
 const MEANINGS = [
   "How far X is from meeting its equations",
@@ -16,32 +16,52 @@ const MEANINGS = [
   "X • S, which vanishes at the optimum",
 ];
 
-function Certificate({ result }: Answer): ReactElement {
+function Ray({ result }: Answer): ReactElement {
+  return result.status === "dual-infeasible" ? (
+    <>
+      <h3>Why no x is feasible</h3>
+      <p>
+        The returned X is positive semidefinite, has Fᵢ • X = 0 for every i, and F₀ • X = 1. So whatever x is,
+        (Σ xᵢFᵢ − F₀) • X = −1. Two semidefinite matrices cannot have a negative inner product, so no x makes
+        Σ xᵢFᵢ − F₀ semidefinite.
+      </p>
+      <p>The blocks and rows where X is not zero are the constraints that conflict. Solution shows them.</p>
+    </>
+  ) : (
+    <>
+      <h3>Why the objective has no minimum</h3>
+      <p>
+        The returned x has c′x = −1, and Σ xᵢFᵢ is positive semidefinite. Adding any positive multiple of it
+        to a feasible point keeps that point feasible and lowers the objective, without end. For the same
+        reason no semidefinite X has Fᵢ • X = cᵢ.
+      </p>
+      <p>The entries of x that are not zero are the variables that run away. Solution shows them.</p>
+    </>
+  );
+}
+
+/** Where no ray exists, each step narrows what could be feasible, until nothing is left. */
+function Steps({ run, answer: { result } }: { run: Run; answer: Answer }): ReactElement {
+  const steps = proofText(result, termsOf(run.document)).map((text, k) => ({ text, number: k + 1 }));
+  return (
+    <>
+      <h3>The proof, step by step</h3>
+      <ol>
+        {steps.map(({ text, number }) => (
+          <li key={number}>{text}</li>
+        ))}
+      </ol>
+      <p>The JSON under Export has the numbers of each step.</p>
+    </>
+  );
+}
+
+function Certificate({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+  const { result } = answer;
   return (
     <div className="tab-page prose">
-      {result.status === "dual-infeasible" ? (
-        <>
-          <h3>Why no x is feasible</h3>
-          <p>
-            The returned X is positive semidefinite, has Fᵢ • X = 0 for every i, and F₀ • X = 1. So whatever x
-            is, (Σ xᵢFᵢ − F₀) • X = −1. Two semidefinite matrices cannot have a negative inner product, so no
-            x makes Σ xᵢFᵢ − F₀ semidefinite.
-          </p>
-          <p>
-            The blocks and rows where X is not zero are the constraints that conflict. Solution shows them.
-          </p>
-        </>
-      ) : (
-        <>
-          <h3>Why the objective has no minimum</h3>
-          <p>
-            The returned x has c′x = −1, and Σ xᵢFᵢ is positive semidefinite. Adding any positive multiple of
-            it to a feasible point keeps that point feasible and lowers the objective, without end. For the
-            same reason no semidefinite X has Fᵢ • X = cᵢ.
-          </p>
-          <p>The entries of x that are not zero are the variables that run away. Solution shows them.</p>
-        </>
-      )}
+      {result.caveat && <p>{resultText(result, termsOf(run.document)).sentence}</p>}
+      {result.proof ? <Steps run={run} answer={answer} /> : <Ray {...answer} />}
       <p className="muted">
         Checked on your data, this holds to a relative error of {brief(result.certificateError ?? 0)}.
       </p>
@@ -50,9 +70,13 @@ function Certificate({ result }: Answer): ReactElement {
 }
 
 function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
-  const { provenBound, objective } = answer.result;
-  const value = `The objective is ${digits(objective, 11)}.`;
-  if (provenBound === null) return <p>{value} No bound on it could be proved against rounding errors.</p>;
+  const { provenBound } = answer.result;
+  const objective = objectiveText(answer.result);
+  const value = objective
+    ? `To the digits that the gap supports, the objective is ${objective}.`
+    : "This point is no solution, so its objective means nothing.";
+  if (provenBound === null)
+    return <p>{value} No bound on the optimum could be proved against rounding errors.</p>;
   const upper = run.facts?.objectiveSign === -1;
   const bound = formatBound(provenBound, upper ? 1 : -1, 11);
   return (
@@ -61,7 +85,7 @@ function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
 }
 
 export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
-  if (isInfeasible(answer.result.status)) return <Certificate {...answer} />;
+  if (isInfeasible(answer.result.status)) return <Certificate run={run} answer={answer} />;
   const limit = answer.errorAllowed;
   return (
     <div className="tab-page prose">

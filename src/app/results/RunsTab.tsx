@@ -1,6 +1,5 @@
 import { Pin, RotateCcw } from "lucide-react";
 import type { ReactElement } from "react";
-import { statusText } from "../../library/status-text.ts";
 import { OPTIONS } from "../../solver/options.ts";
 import { Swatch } from "../charts/Swatch.tsx";
 import { overlayStroke } from "../charts/series.ts";
@@ -9,8 +8,7 @@ import { type PastRun, SERIES_STYLES, type Sweep, togglePin, useRuns } from "../
 import { clearSweep, stop } from "../store/solving.ts";
 import { setOptions, shownDocument, useWorkspace } from "../store/workspace.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
-import { counted, digits, duration } from "../ui/numbers.ts";
-import { isInfeasible } from "./verdict-text.ts";
+import { counted, duration } from "../ui/numbers.ts";
 
 function lengthOf(run: PastRun | null | undefined): number {
   return run?.iterations.at(-1)?.iteration ?? 0;
@@ -20,7 +18,7 @@ function SweepTable({ option, values, runs, active }: Sweep): ReactElement {
   const longest = Math.max(1, ...runs.map(lengthOf));
   const outcomeOf = (run: PastRun | null | undefined): string => {
     if (!run) return run === null ? "Could not start" : "";
-    return `${counted(lengthOf(run), "iteration")}${run.status === "optimal" ? "" : `, ${statusText(run.status).title.toLowerCase()}`}`;
+    return `${counted(lengthOf(run), "iteration")}${run.status === "optimal" ? "" : `, ${run.title.toLowerCase()}`}`;
   };
   return (
     <section className="sweep" aria-label="Sweep">
@@ -52,7 +50,7 @@ function SweepTable({ option, values, runs, active }: Sweep): ReactElement {
 }
 
 function RunRow({ run, canPin }: { readonly run: PastRun; readonly canPin: boolean }): ReactElement {
-  const { id, pin, status, objective } = run;
+  const { id, pin, title, objective } = run;
   return (
     <tr>
       <td>
@@ -72,8 +70,8 @@ function RunRow({ run, canPin }: { readonly run: PastRun; readonly canPin: boole
         {pin !== undefined && <Swatch {...overlayStroke(pin)} />} {run.name}{" "}
         <span className="muted">{describeOptions(run.options)}</span>
       </td>
-      <td>{statusText(status).title}</td>
-      <td className="mono">{objective === undefined || isInfeasible(status) ? "–" : digits(objective, 8)}</td>
+      <td>{title}</td>
+      <td className="mono">{objective ?? "–"}</td>
       <td className="mono">{lengthOf(run)}</td>
       <td className="mono">{duration(run.seconds)}</td>
       <td>

@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from "react";
+import { objectiveText } from "../../library/status-text.ts";
 import type { Answer } from "../../worker/progress.ts";
 import type { Run } from "../store/runs.ts";
 import { Button } from "../ui/Button.tsx";
@@ -39,18 +40,26 @@ function Vector({ y, sdpa }: { readonly y: Float64Array; readonly sdpa: boolean 
   );
 }
 
+function cautionOf({ result }: Answer): string | undefined {
+  if (isInfeasible(result.status))
+    return "There is no solution. This is the ray that proves it; Accuracy says how.";
+  if (result.caveat) return "This point does not attain the value above. Accuracy has its errors.";
+  return objectiveText(result) ? undefined : "This point is no solution. Accuracy has its errors.";
+}
+
 export default function SolutionTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
   const [chosen, setChosen] = useState(0);
   const blocks = (run.facts?.shapes ?? [])
     .map((shape, index) => ({ shape, index }))
     .filter(({ shape }) => shape.order > 0);
   const block = blocks.find(({ index }) => index === chosen) ?? blocks.at(0);
-  const { status, y } = answer.result;
+  const { y, proof } = answer.result;
+  if (proof)
+    return <p className="placeholder">There is no solution, and no ray to show. Accuracy has the proof.</p>;
+  const caution = cautionOf(answer);
   return (
     <div className="tab-page solution">
-      {isInfeasible(status) && (
-        <p className="muted">There is no solution. This is the ray that proves it; Accuracy says how.</p>
-      )}
+      {caution && <p className="muted">{caution}</p>}
       <div className="matrices">
         {block &&
           (["X", "S"] as const).map((name) => (

@@ -1,7 +1,7 @@
 /** What the verdict says, as data. */
 
 import { KINDS } from "../../graph/kinds.ts";
-import { statusText } from "../../library/status-text.ts";
+import { objectiveText, resultText, type Terms } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import { type Advice, type Status, worstError } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
@@ -43,8 +43,13 @@ export function formulaOf(content: Content): string {
   return content.mode === "graph" ? KINDS[content.kind].formula : "minimise c′x, Σ xᵢFᵢ − F₀ ⪰ 0";
 }
 
-function objectiveFigure(content: Content, value: number): Figure {
-  return { label: content.mode === "graph" ? "Relaxation" : "Objective c′x", value: digits(value, 8) };
+export function termsOf(content: Content): Terms {
+  return content.mode === "graph" ? "guide" : "sdpa";
+}
+
+/** None for a point that is no solution. */
+function objectiveFigure(content: Content, value: string | undefined): Figure[] {
+  return value ? [{ label: content.mode === "graph" ? "Relaxation" : "Objective c′x", value }] : [];
 }
 
 function effort(iterations: number, seconds: number): string {
@@ -91,7 +96,7 @@ export function faultText({ cause, message, line }: Fault): VerdictText {
 
 function answerText(content: Content, { result, rounded, seconds }: Answer): VerdictText {
   const { status, warnings, advice } = result;
-  const { title, sentence } = statusText(status, content.mode === "graph" ? "guide" : "sdpa");
+  const { title, sentence } = resultText(result, termsOf(content));
   const common = {
     tone: toneOf(status),
     title,
@@ -106,22 +111,24 @@ function answerText(content: Content, { result, rounded, seconds }: Answer): Ver
       figures: [{ label: "Error of the proof", value: brief(result.certificateError ?? 0) }],
     };
   }
-  const objective = objectiveFigure(content, result.objective);
+  const objective = objectiveFigure(content, objectiveText(result));
   const error = brief(worstError(result.dimacs));
-  if (!rounded) return { ...common, figures: [objective, { label: "Worst error", value: error }] };
+  if (!rounded) return { ...common, figures: [...objective, { label: "Worst error", value: error }] };
 
   const { solution, sense } = KINDS[rounded.kind];
   const found = { label: `Best ${solution} found`, value: String(Number(rounded.value.toPrecision(12))) };
   const bound =
     rounded.provenBound === null
       ? objective
-      : {
-          label: `Proven ${sense === 1 ? "upper" : "lower"} bound`,
-          value: formatBound(rounded.provenBound, sense),
-        };
+      : [
+          {
+            label: `Proven ${sense === 1 ? "upper" : "lower"} bound`,
+            value: formatBound(rounded.provenBound, sense),
+          },
+        ];
   const detail = `${common.detail} · worst error ${error}`;
   const [reason, conclusion] = rounded.optimal ? rounded.statement.split(/(?<=, so )/) : [rounded.statement];
-  const figures = [found, bound];
+  const figures = [found, ...bound];
   if (status !== "optimal") return { ...common, detail, figures, sentence: reason, conclusion };
   // The status is the relaxation's. Only the bound can say as much of what was rounded from it.
   const origin = rounded.optimal ? "" : `This ${solution} was rounded from the relaxation. `;
@@ -132,6 +139,7 @@ function progressText({
   document,
   iterations,
   facts,
+  phase,
   seconds,
 }: Run): Pick<VerdictText, "detail" | "figures"> {
   const last = iterations.at(-1);
@@ -139,7 +147,7 @@ function progressText({
   return {
     detail: effort(last.iteration, seconds),
     figures: [
-      objectiveFigure(document, facts.objectiveSign * last.dual),
+      ...objectiveFigure(document, phase === "over" ? undefined : digits(facts.objectiveSign * last.dual, 8)),
       { label: "Gap", value: brief(last.gap) },
     ],
   };

@@ -1,6 +1,7 @@
 /** The runs: the latest of each mode, and the history. `solving.ts` changes them. */
 import { useRef } from "react";
 import { create } from "zustand";
+import { objectiveText, resultText, statusText } from "../../library/status-text.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
@@ -34,7 +35,9 @@ export interface PastRun extends Pick<Run, "id" | "options" | "iterations" | "st
   readonly documentId: string;
   readonly name: string;
   readonly status: Status;
-  readonly objective?: number;
+  readonly title: string;
+  /** In the digits that the gap supports. None if the point is no solution. */
+  readonly objective?: string;
   /** A pinned run is laid over the charts, in the series style of this number. */
   readonly pin?: number;
 }
@@ -105,7 +108,7 @@ export function isUnderWay(run: Run | undefined): run is Run & { phase: "running
 }
 
 export function pastRunOf({ id, options, iterations, steps, seconds, document, answer }: Run): PastRun {
-  const { status = "stopped", objective } = answer?.result ?? {};
+  const result = answer?.result;
   return {
     id,
     options,
@@ -114,8 +117,9 @@ export function pastRunOf({ id, options, iterations, steps, seconds, document, a
     seconds,
     documentId: document.id,
     name: document.name,
-    status,
-    objective,
+    status: result?.status ?? "stopped",
+    title: (result ? resultText(result) : statusText("stopped")).title,
+    objective: result && objectiveText(result),
   };
 }
 
