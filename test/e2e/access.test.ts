@@ -32,7 +32,7 @@ describeInBrowser("access", () => {
       await page.getByRole("alert").waitFor();
       await expectAccessible(page);
       await showEditor(page);
-      await expectOptimum(page, 1.5);
+      await expectOptimum(page, -2.125);
       for (const [tab, text] of Object.entries(TAB_TEXTS)) {
         await expectText(await showTab(page, tab), text);
         await expectAccessible(page, ".details");

@@ -60,7 +60,7 @@ export default function SolutionTab({ run, answer }: { run: Run; answer: Answer 
   return (
     <div className="tab-page solution">
       {caution && <p className="muted">{caution}</p>}
-      <div className="matrices">
+      <div className="block-pair">
         {block &&
           (["X", "S"] as const).map((name) => (
             <MatrixView key={name} run={run} name={name} block={block.index} shape={block.shape} />
