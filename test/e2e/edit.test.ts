@@ -31,9 +31,13 @@ describeInBrowser("editing", () => {
     await expectOptimum(page, 6);
     await typeAtEnd(page, "2 1 2 x 1");
     await expectVerdict(page, "Error on line 8", '"x" is not a number');
-    await page.locator(".squiggly-error").hover({ force: true });
-    const message = page.locator(".monaco-hover .marker");
-    await expect.poll(async () => (await message.boundingBox())?.width).toBeGreaterThan(200);
+    // A check that was still under way redraws the mark, which closes its message.
+    const messageWidth = async () => {
+      await page.mouse.move(0, 0);
+      await page.locator(".squiggly-error").hover({ force: true });
+      return (await page.locator(".monaco-hover .marker").boundingBox({ timeout: 3000 }))?.width;
+    };
+    await expect.poll(messageWidth).toBeGreaterThan(200);
     expect(await editorText(page)).toContain("2 1 2 x 1");
     expect(await button(page, "Download solution").isDisabled()).toBe(true);
   });
