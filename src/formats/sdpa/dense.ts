@@ -32,20 +32,62 @@ export function isDense(lines: LineReader, header: Header, warnings: string[]): 
   const stranger = braces === 1 ? first : firstNonEntry(lines.fork(), header);
   if (!stranger) return false;
 
-  // One pair of braces round five numbers, or a line that is no entry: only the count can tell.
-  let numbers = first.fields.length;
-  let entryLike = 0;
-  for (let line = ahead.next(); line && numbers <= length; line = ahead.next()) {
-    numbers += line.fields.length;
-    entryLike += line.fields.length === 5 ? 1 : -1;
+  // One pair of braces round five numbers, or a line that is no entry: the numbers must fill the matrices.
+  const { all, inEntries, inFives } = countNumbers(lines.fork(), header, length);
+  if (all !== length) return false;
+  // A sparse file with a fault may fill them by chance.
+  if (2 * inEntries >= all && !(endsLinesWithRows(lines.fork(), header) && isSound(lines.fork(), header))) {
+    return false;
   }
-  if (numbers === length && braces <= 0 && entryLike > 0) {
+  if (braces <= 0 && 2 * (inEntries + inFives) >= all) {
     warnings.push(
-      `The lines of five numbers were read as rows of dense matrices, since line ${stranger.number} is no entry ` +
+      `Lines that look like entries were read as rows of dense matrices, since line ${stranger.number} is no entry ` +
         "and the numbers fill the matrices exactly. If the file is meant to be sparse, correct that line.",
     );
   }
-  return numbers === length;
+  return true;
+}
+
+/** Counts to just past `most`: all numbers, those on lines that start as an entry does, and on other lines of five. */
+function countNumbers(
+  lines: LineReader,
+  { b, shapes }: Header,
+  most: number,
+): { all: number; inEntries: number; inFives: number } {
+  const count = { all: 0, inEntries: 0, inFives: 0 };
+  for (let line = lines.next(); line && count.all <= most; line = lines.next()) {
+    const { fields } = line;
+    count.all += fields.length;
+    const mended = { ...line, fields: [...fields.slice(0, 4), "0"] };
+    if (isEntry(mended, b.length, shapes)) count.inEntries += fields.length;
+    else if (fields.length === 5) count.inFives += 5;
+  }
+  return count;
+}
+
+/** Whether every line ends where a row of a semidefinite block does, or a whole diagonal block. */
+function endsLinesWithRows(lines: LineReader, { shapes }: Header): boolean {
+  const rowStarts = new Set<number>();
+  let each = 0;
+  for (const shape of shapes) {
+    for (const end = each + storedLength(shape); each < end; each += shape.order) rowStarts.add(each);
+  }
+  for (let line = lines.next(), count = 0; line; line = lines.next()) {
+    count += line.fields.length;
+    if (!rowStarts.has(count % each)) return false;
+  }
+  return true;
+}
+
+/** Whether the lines read as symmetric matrices. */
+function isSound(lines: LineReader, header: Header): boolean {
+  try {
+    readDenseEntries(lines, header, { add() {} });
+    return true;
+  } catch (error) {
+    if (error instanceof SdpaError) return false;
+    throw error;
+  }
 }
 
 function firstNonEntry(lines: LineReader, { b, shapes }: Header): Line | undefined {
@@ -57,7 +99,11 @@ function firstNonEntry(lines: LineReader, { b, shapes }: Header): Line | undefin
 }
 
 /** Reads F₀, …, F_m, each as its blocks in turn: a semidefinite block by rows, a diagonal one as a vector. */
-export function readDenseEntries(lines: LineReader, header: Header, builder: BlockBuilder): void {
+export function readDenseEntries(
+  lines: LineReader,
+  header: Header,
+  builder: Pick<BlockBuilder, "add">,
+): void {
   const numbers = new NumberStream(lines, denseLength(header));
   const blocks = [...header.shapes.entries()].filter(([, shape]) => shape.order > 0);
   for (let matrix = 0; matrix <= header.b.length; matrix++) {

@@ -236,6 +236,51 @@ test.each([
   expect(bare.warnings.join()).toMatch(/dense.*line \d+ is no entry/);
 });
 
+describe("a sparse file with a fault, whose numbers would fill the dense matrices,", () => {
+  test.each([
+    ["its last entry is cut off", `${HEADER}1 1 1 1 1\n1 1 2\n`, 6],
+    ["its first entry is cut off", `${HEADER}1 1 1\n1 1 1 1 2\n`, 5],
+    ["an entry is broken in two", "1\n1\n-5\n1\n1 1 1 1 1\n1 1 2\n2 1\n", 6],
+    ["it has decimal commas", "2\n1\n-4\n1 1\n1 1 1 1 0,5\n2 1 2 2 1,5\n", 5],
+    ["its entries are in braces", `${HEADER}{1,1,1,1,1}\n{1,1,2}\n`, 6],
+    ["its lines are rows, but not symmetric", `1\n1\n5\n1\n${"1 1 1 2 3\n".repeat(9)}1 1 6 6 1\n`, 14],
+  ])("is refused at the faulty line when %s", (_, text, line) => {
+    const error = thrownBy(() => readSdpa(text));
+    expect(error.line).toBe(line);
+    expect(error.kind).not.toBe("dense");
+  });
+
+  test("is never read as dense without a word", () => {
+    const entry = fc.tuple(fc.nat(1), fc.constant(1), fc.constantFrom(1, 2), fc.constantFrom(1, 2));
+    const files = fc.tuple(
+      fc.array(entry, { minLength: 2, maxLength: 6 }),
+      fc.nat(),
+      fc.constantFrom(1, 2, 3, 4, 6, 7),
+    );
+    fc.assert(
+      fc.property(files, ([entries, at, kept]) => {
+        const lines = entries.map(([matrix, block, i, value]) => [matrix, block, i, i, value]);
+        lines[at % lines.length] = [...lines[at % lines.length], 1, 1].slice(0, kept);
+        const count = lines.flat().length;
+        fc.pre(count % 2 === 0);
+        const text = `1\n1\n${-count / 2}\n1\n${lines.map((line) => line.join(" ")).join("\n")}\n`;
+        try {
+          return readSdpa(text).warnings.length > 0;
+        } catch (error) {
+          return error instanceof InputError;
+        }
+      }),
+      { seed: 4, numRuns: 300 },
+    );
+  });
+});
+
+test("a dense file whose lines are wrapped anywhere is read, if they are no entries", () => {
+  expect(readSdpa(`${HEADER}1.5 2 2 3 4\n5 5 6\n`).problem).toEqual(
+    readSdpa(`${HEADER}{{1.5,2},{2,3}}\n{{4,5},{5,6}}\n`).problem,
+  );
+});
+
 test.each(["*INTEGER", "*INTEGER*", "*INTEGERS*", "* Integers *"])(
   "the section %s is skipped with a warning",
   (mark) => {
