@@ -1,11 +1,12 @@
 import { seededRandom } from "../linalg/random.ts";
 import { accurateSum } from "../linalg/sums.ts";
+import type { BlockFactor } from "../problem/factor.ts";
 import type { BlockMatrix } from "../problem/problem.ts";
 import { judge, reachOf, type Verdict } from "./bound.ts";
 import { adjacencyOf, complementOf, type Graph } from "./graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
 import { roundToSet, roundToSplit, sizeOf } from "./rounding.ts";
-import { factorOf, leadingPlane } from "./vectors.ts";
+import { leadingPlane, vectorsOf } from "./vectors.ts";
 
 /** A solution of the combinatorial problem, and what the relaxation proves about it. */
 export interface GraphAnswer extends Verdict {
@@ -23,10 +24,11 @@ export interface GraphAnswer extends Verdict {
 export function graphAnswer(
   graph: Graph,
   kind: RelaxationKind,
-  { X, provenBound }: { readonly X: BlockMatrix; readonly provenBound: number | null },
+  result: { readonly X: BlockMatrix; readonly V?: BlockFactor; readonly provenBound: number | null },
   seed = 1,
 ): GraphAnswer {
-  const factor = factorOf(X[0], graph.labels.length);
+  const { provenBound } = result;
+  const factor = vectorsOf(result, graph.labels.length);
   const reach = provenBound === null ? null : reachOf(kind, graph.weight, provenBound);
   const search = { factor, random: seededRandom(seed), limit: reach?.limit ?? KINDS[kind].sense * Infinity };
   const adjacency = adjacencyOf(kind === "clique" ? complementOf(graph) : graph);

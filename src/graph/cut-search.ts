@@ -48,27 +48,33 @@ export class Split {
   }
 }
 
-/** A move that loses more than this many temperatures is taken less than once in 20,000 tries. */
-const HOPELESS = 10;
-const HOT = 0.6;
-const COLD = 0.1;
+/** Temperatures, in units of a typical gain. */
+const HOT = 0.4;
+const COLD = 0.08;
+
+/** Sweeps read their random numbers from one table, each from an offset of its own, up to this. */
+const OFFSETS = 4096;
 
 /**
  * Simulated annealing. It starts below the temperature at which a cut melts, so the large-scale
  * structure that the relaxation found survives. A balanced search pays for the square of its excess.
  */
 export function anneal(split: Split, balanced: boolean, sweeps: number, random: () => number): void {
-  const { side, gain } = split;
+  const { side } = split;
   const scale = typicalGain(split.graph);
   const stiffness = balanced ? scale / Math.max(8, Math.sqrt(side.length)) : 0;
+  // Metropolis's rule takes a move if its gain is above temperature·log(uniform).
+  const logs = new Float64Array(side.length + OFFSETS).map(() => Math.log(1 - random()));
   for (let sweep = 0; sweep < sweeps; sweep++) {
     const temperature = scale * (HOT + ((COLD - HOT) * sweep) / sweeps);
-    const hopeless = -HOPELESS * temperature;
-    for (let v = 0; v < side.length; v++) {
-      const change = gain[v] + stiffness * (side[v] * split.excess - 1);
-      if (change < hopeless) continue;
-      if (change > 0 || random() < Math.exp(change / temperature)) split.move(v);
-    }
+    sweepOnce(split, stiffness, temperature, logs.subarray(Math.floor(OFFSETS * random())));
+  }
+}
+
+function sweepOnce(split: Split, stiffness: number, temperature: number, logs: Float64Array): void {
+  const { side, gain } = split;
+  for (let v = 0; v < side.length; v++) {
+    if (gain[v] + stiffness * (side[v] * split.excess - 1) > temperature * logs[v]) split.move(v);
   }
 }
 
@@ -93,7 +99,16 @@ const MAX_PASSES = 20;
 export function polish(split: Split, balanced: boolean): void {
   const locked = new Uint8Array(split.side.length);
   while (balanced && Math.abs(split.excess) > 1) split.move(bestMove(split, true, locked));
+  if (!balanced) takeGains(split);
   for (let pass = 0; pass < MAX_PASSES && improve(split, balanced); pass++);
+}
+
+/** Moves each vertex that gains by it. A pass would find these moves too, but searches all vertices for each. */
+function takeGains(split: Split): void {
+  for (let round = 0, before = -Infinity; round < MAX_PASSES && split.score > before; round++) {
+    before = split.score;
+    for (let v = 0; v < split.gain.length; v++) if (split.gain[v] > 0) split.move(v);
+  }
 }
 
 /** One pass of Fiduccia and Mattheyses: move each vertex at most once, best first, and keep the best prefix. */

@@ -1,4 +1,4 @@
-import { describeBytes, plural } from "../problem/describe.ts";
+import { plural } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
 import { LIMITS } from "../problem/limits.ts";
 
@@ -28,7 +28,7 @@ export interface PlacedGraph {
   readonly positions: Positions;
 }
 
-export const MAX_VERTICES: number = LIMITS.semidefiniteOrder;
+export const MAX_VERTICES: number = LIMITS.factoredOrder;
 export const MAX_EDGES = 5_000_000;
 export const WEIGHT_RANGE = "0, or between 1e-100 and 1e100 in size";
 
@@ -42,8 +42,7 @@ export function isWeight(weight: number): boolean {
 export function checkOrder(order: number, line?: number): void {
   if (order <= MAX_VERTICES) return;
   throw new InputError(
-    `${order} vertices is over the limit of ${MAX_VERTICES}: the relaxation needs ${describeBytes(24 * order ** 2)} ` +
-      `of memory, and WebAssembly has ${describeBytes(2 ** 32)}. Solve a part of the graph.`,
+    `${order} vertices is over the limit of ${MAX_VERTICES}. Solve a part of the graph.`,
     line,
   );
 }

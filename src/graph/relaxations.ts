@@ -16,6 +16,12 @@ export function relax(graph: Graph, kind: RelaxationKind): Problem {
   checkOrder(order);
   if (isPartition(kind)) return cutRelaxation(graph, kind);
 
+  if (order > LIMITS.semidefiniteOrder) {
+    throw new InputError(
+      `${order} vertices is over the limit of ${LIMITS.semidefiniteOrder} for this relaxation, whose X is dense. ` +
+        "Solve a part of the graph.",
+    );
+  }
   const constraints = constraintCount(kind, order, graph.from.length);
   if (constraints > LIMITS.constraints) {
     throw new InputError(

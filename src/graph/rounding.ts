@@ -18,8 +18,9 @@ const HYPERPLANES_PER_START = 8;
 export function roundToSplit(graph: Adjacency, kind: "maxcut" | "bisection", search: Search): Uint8Array {
   const { sense } = KINDS[kind];
   const balanced = kind === "bisection";
-  const starts = graph.order <= 250 ? 12 : 4;
-  const sweeps = Math.min(2000, 30 + Math.ceil(graph.order / 2));
+  // The larger the graph, the less the result varies from one start to another.
+  const starts = graph.order <= 250 ? 12 : graph.order <= 2500 ? 4 : 1;
+  const sweeps = Math.min(3000, 30 + Math.ceil(graph.order / 2));
   const hyperplane = (): Split =>
     new Split(graph, sense, sidesOf(randomProjection(search.factor, search.random), balanced));
   const better = (a: Split, b: Split): Split => (b.score > a.score ? b : a);

@@ -1,5 +1,7 @@
 import { seededRandom } from "../linalg/random.ts";
 import { addScaled, dot, largestMagnitude, norm } from "../linalg/vector.ts";
+import { type BlockFactor, columnsOf } from "../problem/factor.ts";
+import type { BlockMatrix } from "../problem/problem.ts";
 
 /** X ≈ Σ c c' + diag(residual), over the columns c. Row v of the columns is vertex v's vector. */
 export interface Factor {
@@ -13,7 +15,7 @@ const NEGLIGIBLE = 1e-5;
 const POWER_STEPS = 200;
 
 /** Cholesky with diagonal pivoting, which stops at X's numerical rank r after only n·r² operations. */
-export function factorOf(X: Float64Array | undefined, order: number): Factor {
+function factorOf(X: Float64Array | undefined, order: number): Factor {
   const columns: Float64Array[] = [];
   if (!X?.length) return { columns, residual: new Float64Array(order).fill(1) };
   const residual = Float64Array.from({ length: order }, (_, v) => Math.max(0, X[v * order + v]));
@@ -31,6 +33,15 @@ export function factorOf(X: Float64Array | undefined, order: number): Factor {
     columns.push(column);
   }
   return { columns, residual };
+}
+
+/** A solution's first block, as vectors: those of its V if it has one, and then X is not read. */
+export function vectorsOf(
+  solution: { readonly X: BlockMatrix; readonly V?: BlockFactor },
+  order: number,
+): Factor {
+  if (!solution.V) return factorOf(solution.X[0], order);
+  return { columns: columnsOf(solution.V[0], order), residual: new Float64Array(order) };
 }
 
 /** The diagonal of X. */

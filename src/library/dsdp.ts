@@ -1,5 +1,6 @@
 import { InputError } from "../problem/errors.ts";
-import { finiteVector } from "../problem/validate.ts";
+import { shapeOfSize } from "../problem/shapes.ts";
+import { checkDense, finiteVector } from "../problem/validate.ts";
 import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../solver/options.ts";
 import type { DimacsErrors, Status } from "../solver/result.ts";
 import type { Numbers } from "./matrix-kinds.ts";
@@ -82,6 +83,8 @@ export async function dsdp(
 ): Promise<DsdpResult> {
   const blocks = matricesByBlock(A, C, finiteVector("b", b).length);
   const sizes = blocks.map(blockSize);
+  if (options?.wantX !== false)
+    checkDense(sizes.map(shapeOfSize), "Set wantX to false, or use a Solver, which gives V.");
   const solver = new Solver(b.length, sizes).setObjective(b).setY0(y0);
   configure(solver, options ?? {});
   blocks.forEach((matrices, block) => {

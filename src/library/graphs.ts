@@ -76,7 +76,9 @@ async function solveGraph(
     throw new RangeError(`The option seed must be a whole number, but it is ${seed}.`);
   const graph = checkedGraph(given);
   const result = await solve(relax(graph, kind), { ...options, wantX: true });
-  return { ...result, rounded: labelledSolution(graph.labels, graphAnswer(graph, kind, result, seed)) };
+  const rounded = labelledSolution(graph.labels, graphAnswer(graph, kind, result, seed));
+  // A copy would read X and S, and so form them.
+  return Object.assign(result, { rounded });
 }
 
 /** A large cut, and a proven upper bound on every cut. Weights may have either sign. */

@@ -1,6 +1,6 @@
 import { BlockBuilder } from "../problem/builder.ts";
 import { InputError } from "../problem/errors.ts";
-import type { BlockShape, Problem } from "../problem/problem.ts";
+import type { BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
 import { shapeOfSize } from "../problem/shapes.ts";
 import { checkProblem, checkShape, finiteVector, isIndex } from "../problem/validate.ts";
 import { OPTION_NAMES, type Options, resolveOptions } from "../solver/options.ts";
@@ -185,8 +185,11 @@ export class Solver {
     const signal = AbortSignal.any([this.#disposal.signal, ...(options.signal ? [options.signal] : [])]);
     const wantX = withoutX.size < this.#shapes.length;
     const result = await solveChecked(problem, { ...this.#options, signal, wantX }, this.#scaling?.slice());
-    const X = this.#shapes.map((_, block) => (withoutX.has(block) ? new Float64Array(0) : result.X[block]));
-    return { ...result, X, stopReason: STOP_REASONS[result.status], ...histories(result) };
+    // A result with V forms X when it is read, as a copy of the result would.
+    const X = (): BlockMatrix =>
+      this.#shapes.map((_, block) => (!withoutX.has(block) && result.X[block]) || new Float64Array(0));
+    const figures = { stopReason: STOP_REASONS[result.status], ...histories(result) };
+    return Object.assign(result, figures, withoutX.size > 0 ? { X: X() } : {});
   }
 
   /** Stops any solve and lets go of the data. A solve releases its own work space as it ends. */

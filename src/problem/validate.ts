@@ -1,5 +1,5 @@
 import { InputError } from "./errors.ts";
-import { LIMITS, shapeFault } from "./limits.ts";
+import { fitsDense, LIMITS, largestOrder, shapeFault } from "./limits.ts";
 import type { Block, BlockShape, Problem, Solution } from "./problem.ts";
 import { storedLength } from "./shapes.ts";
 
@@ -41,8 +41,20 @@ export function checkShape(m: number, shapes: readonly BlockShape[]): void {
   const odd = shapes.findIndex(({ order }) => !isIndex(order, Infinity));
   if (odd >= 0)
     throw new InputError(`Block ${odd}: its size must be a whole number, not ${shapes[odd].order}.`);
-  const fault = shapeFault(shapes);
+  const fault = shapeFault(shapes, LIMITS.factoredOrder);
   if (fault) throw new InputError(fault);
+}
+
+/** Refuses to form X and S where a block is too large for that. `remedy` ends the message. */
+export function checkDense(
+  shapes: readonly BlockShape[],
+  remedy = "Only y and V can be had, where X = VV'.",
+): void {
+  if (fitsDense(shapes)) return;
+  throw new InputError(
+    `A semidefinite block of order ${largestOrder(shapes)} is over the limit of ${LIMITS.semidefiniteOrder} ` +
+      `for a dense X and S. ${remedy}`,
+  );
 }
 
 /** Checks all that the Problem type promises, since the kernels index memory by it without looking. */
@@ -103,6 +115,7 @@ function checkTerms({ kind, order, rankOne }: Block, index: number, m: number): 
 
 /** A copy of a caller's solution, checked against its problem. With `partial`, blocks may be absent. */
 export function checkedSolution({ b, blocks }: Problem, solution: Solution, partial = false): Solution {
+  if (!partial) checkDense(blocks);
   const [X, S] = (["X", "S"] as const).map((name) =>
     blocks.map((block, index) => {
       const values = solution[name]?.[index] ?? [];

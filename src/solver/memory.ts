@@ -49,10 +49,19 @@ function refusal(needed: number, available: number): InputError {
   );
 }
 
-/** Refuses a problem that cannot fit even with sparse factors and without M. */
-export function checkMemory(original: Problem, reduced: Problem, host: Host): void {
+/** The least that dual scaling takes inside WebAssembly: with sparse factors, and without M. */
+function leastBytes(original: Problem, reduced: Problem): number {
   const { total, largest } = squareBytes(reduced);
-  const inside = total + largest + dataBytes(reduced, 40) + verificationBytes(original);
+  return total + largest + dataBytes(reduced, 40) + verificationBytes(original);
+}
+
+export function hasRoomForDense(problem: Problem, { availableMemory = Infinity }: Host): boolean {
+  return leastBytes(problem, problem) <= Math.min(ADDRESSABLE_BYTES, availableMemory - resultBytes(problem));
+}
+
+/** Refuses a problem that cannot fit. */
+export function checkMemory(original: Problem, reduced: Problem, host: Host): void {
+  const inside = leastBytes(original, reduced);
   if (inside > ADDRESSABLE_BYTES) throw refusal(inside, ADDRESSABLE_BYTES);
   const available = host.availableMemory ?? Infinity;
   if (inside + resultBytes(original) > available) throw refusal(inside + resultBytes(original), available);

@@ -2,6 +2,7 @@
 
 import type { Engine } from "../linalg/engine.ts";
 import type { Vector } from "../linalg/vector.ts";
+import type { BlockFactor } from "../problem/factor.ts";
 import type { BlockMatrix, Problem } from "../problem/problem.ts";
 import type { Options } from "./options.ts";
 import type { Iteration, Step } from "./result.ts";
@@ -23,7 +24,8 @@ export interface RunContext {
   readonly problem: Problem;
   readonly timings: Timings;
   readonly cluster: Cluster | undefined;
-  readonly y0: Vector | undefined;
+  /** The user's start, or where the method before left off. */
+  y0: Vector | undefined;
   readonly onStep: ((step: Omit<Step, "iteration">) => void) | undefined;
   options: Options;
 }
@@ -58,6 +60,16 @@ export interface Candidate extends Circumstances {
   readonly X: BlockMatrix;
 }
 
+/** A point whose X is VV'. It comes with its proof, since finding its y took one. */
+export interface FactoredCandidate {
+  /** The relative gap that the method has proved, or without a proof its estimate. */
+  readonly gap: number;
+  readonly y: Vector;
+  readonly V: BlockFactor;
+  /** What a Cholesky factor of this y's S proved. Undefined if there was no room for one. */
+  readonly bound: number | undefined;
+}
+
 /** Measures what a method offers on the user's data, and keeps the best. */
 export interface Judge {
   /** The largest DIMACS error of the best point so far. */
@@ -69,6 +81,7 @@ export interface Judge {
   /** Whether there is such a ray or an optimal point, even if a more accurate one would be welcome. */
   readonly isConclusive: boolean;
   offer(candidate: Candidate): void;
+  offerFactored(candidate: FactoredCandidate): void;
   /** A direction that may show that no X is feasible. */
   offerRayY(y: Vector): void;
   /** A direction that may show that no y is feasible. */

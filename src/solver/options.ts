@@ -1,4 +1,4 @@
-export const METHODS = ["dual-scaling", "primal-dual"] as const;
+export const METHODS = ["dual-scaling", "primal-dual", "low-rank"] as const;
 export type MethodName = (typeof METHODS)[number];
 
 export interface Options {
@@ -47,7 +47,8 @@ export const OPTIONS: Readonly<
   method: {
     flag: "method",
     label: "Method",
-    meaning: "With auto, dual scaling goes first, and another method takes over if it falls short",
+    meaning:
+      "With auto, dual scaling goes first, or low rank on a large cut problem, and another takes over if it falls short",
     default: "auto",
     choices: ["auto", ...METHODS],
   },

@@ -1,3 +1,4 @@
+import type { BlockFactor } from "../problem/factor.ts";
 import type { Solution } from "../problem/problem.ts";
 import type { MethodName, Options } from "./options.ts";
 
@@ -87,6 +88,11 @@ export interface Advice {
  */
 export interface Result extends Solution {
   readonly status: Status;
+  /**
+   * From the low-rank method, X = VV'. Each block has its columns one after another. X and S are then formed when they
+   * are first read, and are empty if a block's order is over 13,000.
+   */
+  readonly V?: BlockFactor;
   readonly caveat: Caveat | null;
   /** In the user's sign: `objectiveSign · b'y`. */
   readonly objective: number;

@@ -38,7 +38,10 @@ test("it prints only when asked, and leaves X out when asked", async () => {
 });
 
 test("a timer can abort a solve", async () => {
-  const result = await solve(readSdpa(ringProblem(700)).problem, { signal: AbortSignal.timeout(1) });
+  const result = await solve(readSdpa(ringProblem(700)).problem, {
+    method: "dual-scaling",
+    signal: AbortSignal.timeout(1),
+  });
   expect(result.status).toBe("stopped");
 });
 
@@ -46,10 +49,13 @@ test("two solves at once take turns, and do not disturb each other", async () =>
   const problems = [500, 450].map((n) => readSdpa(ringProblem(n)).problem);
   const turns = [];
   const together = await Promise.all(
-    problems.map((p, k) => solve(p, { threads: 1, onIteration: () => turns.push(k) })),
+    problems.map((p, k) =>
+      solve(p, { method: "dual-scaling", threads: 1, onIteration: () => turns.push(k) }),
+    ),
   );
   expect(turns.join("")).toMatch(/01+0|10+1/);
-  for (const [k, p] of problems.entries()) expect((await solve(p, { threads: 1 })).y).toEqual(together[k].y);
+  for (const [k, p] of problems.entries())
+    expect((await solve(p, { method: "dual-scaling", threads: 1 })).y).toEqual(together[k].y);
 });
 
 test("a process exits by itself after a threaded solve, also one whose callback threw", async () => {

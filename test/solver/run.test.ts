@@ -143,9 +143,11 @@ describe("hard problems", () => {
 });
 
 test("a problem beyond the memory is refused with what it needs, and the next solve works", async () => {
-  const error = await solve(maxCut(3000, cycleEdges(3000)), {}, { ...nodeHost, availableMemory: 1e8 }).catch(
-    (thrown) => thrown,
-  );
+  const error = await solve(
+    maxCut(3000, cycleEdges(3000)),
+    { method: "dual-scaling" },
+    { ...nodeHost, availableMemory: 1e8 },
+  ).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toMatch(/needs at least \d+ MB of memory, and 100 MB is available/);
   expect((await solve(cut)).status).toBe("optimal");

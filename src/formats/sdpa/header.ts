@@ -94,7 +94,7 @@ function readShapes(lines: LineReader, count: number): BlockShape[] {
     throw fieldError("header", message, line, index);
   }
   const shapes = Array.from(list.values, shapeOfSize);
-  const fault = shapeFault(shapes);
+  const fault = shapeFault(shapes, LIMITS.factoredOrder);
   if (fault) throw new SdpaError("limit", fault, { line: list.lines[0].number });
   return shapes;
 }

@@ -1,4 +1,6 @@
 import { countBelow } from "../../problem/entries.ts";
+import { InputError } from "../../problem/errors.ts";
+import { LIMITS } from "../../problem/limits.ts";
 import type { Block, Problem, RankOneTerm } from "../../problem/problem.ts";
 import { sizeOfShape } from "../../problem/shapes.ts";
 
@@ -11,6 +13,13 @@ export function writeSdpa(problem: Problem, comment = ""): string {
 
 /** The same text in pieces, for a problem too large to hold as one string. */
 export function* sdpaPieces({ b, blocks }: Problem, comment = ""): Generator<string> {
+  const dense = blocks.find(({ rankOne, order }) => rankOne.length > 0 && order > LIMITS.semidefiniteOrder);
+  if (dense) {
+    throw new InputError(
+      `SDPA's format would spell out all entries of a rank-one matrix of order ${dense.order}, ` +
+        `which is over the limit of ${LIMITS.semidefiniteOrder}.`,
+    );
+  }
   const comments = comment === "" ? [] : comment.split(/\r\n?|\n/).map((line) => `* ${line}`);
   const sizes = blocks.map(sizeOfShape);
   let piece = `${[...comments, b.length, blocks.length, sizes.join(" "), b.join(" ")].join("\n")}\n`;

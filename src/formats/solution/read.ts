@@ -2,6 +2,7 @@ import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Problem, Solution } from "../../problem/problem.ts";
 import { zeroMatrix } from "../../problem/shapes.ts";
+import { checkDense } from "../../problem/validate.ts";
 import { type Line, LineReader } from "../lines.ts";
 import { numberAt, refuseDecimalComma } from "../sdpa/errors.ts";
 import { type TextInput, textBytes } from "../text.ts";
@@ -36,6 +37,7 @@ export function readStart(input: TextInput, m: number): Float64Array {
 
 /** Reads a solution file of this problem, as we, csdp or dsdp5 write it. */
 export function readSolution(input: TextInput, { b, blocks }: Problem): Solution {
+  checkDense(blocks);
   const lines = new LineReader(textBytes(input));
   const first = b.length > 0 ? lines.next() : undefined;
   if (b.length > 0 && !first) throw new InputError("The solution file is empty.");

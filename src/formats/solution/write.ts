@@ -1,8 +1,10 @@
 // The solution file, in the layout that csdp and dsdp5 share. Line 1 is SDPA's x, which is −y. Then come
 // "1 block i j value" for S and "2 block i j value" for X: upper triangles, from 1, without zeros.
 
+import { addRowOfProduct, type BlockFactor, diagonalOfProduct } from "../../problem/factor.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { BlockShape, Problem, Solution } from "../../problem/problem.ts";
+import { checkDense } from "../../problem/validate.ts";
 import { LINE_FEED } from "../lines.ts";
 import { concatenate } from "../text.ts";
 import { type TextKernels, textKernels } from "../text-kernels.ts";
@@ -18,23 +20,27 @@ const LINE_BYTES = 64;
 
 /**
  * Streams the solution file. A block that `X` or `S` lacks is left out. With `closingBlank`, line 1 ends in a
- * blank, as CSDP's does and as Coq's parser demands.
+ * blank, as CSDP's does and as Coq's parser demands. Given `V`, X is not read, and its rows are made from V one at a time.
  */
 export function streamSolution(
   blocks: readonly BlockShape[],
-  { y, S, X }: Solution,
+  solution: Solution,
   sink: ByteSink,
-  { closingBlank = false } = {},
+  { closingBlank = false, V }: { closingBlank?: boolean; V?: BlockFactor } = {},
 ): void {
+  checkDense(blocks);
   const writer = new SolutionWriter(sink);
   writer.firstLine(
-    y.map((value) => -value),
+    solution.y.map((value) => -value),
     closingBlank,
   );
-  [S, X].forEach((matrix, index) => {
+  [solution.S, V ? [] : solution.X].forEach((matrix, index) => {
     blocks.forEach((shape, block) => {
       if (matrix[block]?.length) writer.block(index + 1, block + 1, shape, matrix[block]);
     });
+  });
+  V?.forEach((factor, block) => {
+    writer.product(block + 1, blocks[block], factor);
   });
   writer.flush();
 }
@@ -80,21 +86,39 @@ class SolutionWriter {
       const count = this.load(
         diagonal ? values.subarray(i, i + BATCH) : values.subarray(i * order + i, (i + 1) * order),
       );
-      this.end = this.kernels.putEntries(
-        this.end,
-        this.values.byteOffset,
-        count,
-        matrix,
-        block,
-        i + 1,
-        diagonal,
-      );
+      this.putEntries(count, matrix, block, i, diagonal);
+    }
+  }
+
+  /** A block of X = VV'. */
+  product(block: number, shape: BlockShape, V: Float64Array): void {
+    const { kind, order } = shape;
+    if (kind === "diagonal") {
+      this.block(2, block, shape, diagonalOfProduct(V, order));
+      return;
+    }
+    const row = new Float64Array(order);
+    for (let i = 0; i < order; i++) {
+      addRowOfProduct(V, order, i, row.fill(0, i), 0);
+      this.putEntries(this.load(row.subarray(i)), 2, block, i, false);
     }
   }
 
   flush(): void {
     this.sink(this.memory.subarray(this.start, this.end));
     this.end = this.start;
+  }
+
+  private putEntries(count: number, matrix: number, block: number, i: number, diagonal: boolean): void {
+    this.end = this.kernels.putEntries(
+      this.end,
+      this.values.byteOffset,
+      count,
+      matrix,
+      block,
+      i + 1,
+      diagonal,
+    );
   }
 
   /** Hands the kernels their next numbers, and makes room for the text of them. */

@@ -1,16 +1,18 @@
 import { sdpaPieces } from "../../formats/sdpa/write.ts";
 import { readStart } from "../../formats/solution/read.ts";
-import { streamSolution } from "../../formats/solution/write.ts";
+import { type ByteSink, streamSolution } from "../../formats/solution/write.ts";
+import { factorPieces } from "../../formats/solution/write-factor.ts";
 import { drive } from "../../library/drive.ts";
 import { logLines } from "../../library/log.ts";
 import { summarize } from "../../library/summary.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { checkDense } from "../../problem/validate.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
 import { withinCap } from "./address-space.ts";
-import { blaming } from "./failure.ts";
+import { blaming, EXIT, Failure } from "./failure.ts";
 import { displayName, isStandardOutput, readInput } from "./files.ts";
 import type { Arguments, Flag } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
@@ -18,12 +20,14 @@ import type { Session } from "./main.ts";
 import { OutputFile } from "./output-file.ts";
 import { type Row, summaryRows, table, timingTable } from "./report.ts";
 import {
+  factorFault,
   givenOptions,
   JSON_OUTPUT,
   LOG_SUMMARY,
   NO_SOLVE,
   PRINT,
   SAVE,
+  SAVE_FACTOR,
   WRITE_SDPA,
   Y0,
 } from "./solver-flags.ts";
@@ -70,6 +74,12 @@ const EXIT_CODES: Partial<Record<Status, number>> = {
 };
 const EXIT_SHORT_OF_OPTIMAL = 3;
 
+function asBytes(pieces: Iterable<string>): (sink: ByteSink) => void {
+  return (sink) => {
+    for (const piece of pieces) sink(Buffer.from(piece));
+  };
+}
+
 /** One run of a program: read, solve, save, report. */
 export class Job {
   private readonly program: SolverProgram;
@@ -93,19 +103,34 @@ export class Job {
   }
 
   async run(): Promise<number> {
-    const [output, sdpaOutput] = [this.openOutput(SAVE), this.openOutput(WRITE_SDPA)];
+    const fault = factorFault(this.given);
+    if (fault) throw new Failure(EXIT.usage, fault);
+    const [output, factorOutput, sdpaOutput] = [SAVE, SAVE_FACTOR, WRITE_SDPA].map((flag) =>
+      this.openOutput(flag),
+    );
     const { task, y0 } = await this.timed("reading", () => this.read());
-    sdpaOutput?.write((sink) => {
-      for (const piece of sdpaPieces(task.problem, task.comment)) sink(Buffer.from(piece));
+    await blaming(this.name, async () => {
+      if (this.given.get(SAVE) !== undefined)
+        checkDense(
+          task.problem.blocks,
+          "In place of -save, use -save-factor, which writes V, where X = VV'.",
+        );
+      sdpaOutput?.write(asBytes(sdpaPieces(task.problem, task.comment)));
     });
-    if (!this.given.get(NO_SOLVE)) return this.complete(task, y0, output);
+    if (!this.given.get(NO_SOLVE)) return this.complete(task, y0, output, factorOutput);
     const json = { input: task.description, warnings: task.warnings };
     if (this.given.get(JSON_OUTPUT)) this.terminal.printJson(json);
     return 0;
   }
 
-  private async complete(task: Task, y0?: Float64Array, output?: OutputFile): Promise<number> {
-    const settings = { ...givenOptions(this.given), y0, wantX: task.needsX || output !== undefined };
+  private async complete(
+    task: Task,
+    y0?: Float64Array,
+    output?: OutputFile,
+    factorOutput?: OutputFile,
+  ): Promise<number> {
+    const wantX = task.needsX || (output !== undefined && "or-V");
+    const settings: RunSettings = { ...givenOptions(this.given), y0, wantX };
     const result = await blaming(this.name, () => this.solve(task.problem, settings));
     const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
     if (!this.leads) return code;
@@ -114,6 +139,7 @@ export class Job {
     try {
       this.interrupt.hold();
       if (output) await this.timed("writing", () => this.save(output, task, result, answer));
+      if (result.V) factorOutput?.write(asBytes(factorPieces(task.problem.blocks, result.y, result.V)));
     } finally {
       this.report(task, result, answer);
     }
@@ -122,7 +148,9 @@ export class Job {
 
   private save(output: OutputFile, { problem }: Task, result: Result, { asMat }: Answer): void {
     const pieces = /\.mat$/i.test(output.name) ? asMat?.() : undefined;
-    output.write((sink) => (pieces ? pieces.forEach(sink) : streamSolution(problem.blocks, result, sink)));
+    output.write((sink) =>
+      pieces ? pieces.forEach(sink) : streamSolution(problem.blocks, result, sink, { V: result.V }),
+    );
     if (asMat && !pieces) {
       this.remark("note:", [
         "Saved the solution of the converted problem. For the file's own x and y, use -save NAME.mat.",
@@ -133,7 +161,7 @@ export class Job {
   private openOutput(flag: Flag<string>): OutputFile | undefined {
     const path = this.given.get(flag);
     if (path === undefined || !this.leads) return undefined;
-    if (flag === SAVE) this.terminal.outlivesReader = true;
+    if (flag !== WRITE_SDPA) this.terminal.outlivesReader = true;
     if (isStandardOutput(path)) this.terminal.descriptor = 2;
     return new OutputFile(flag.name, path, this.given.operands[0]);
   }

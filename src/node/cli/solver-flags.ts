@@ -1,11 +1,17 @@
 import { DUPLICATE_RULES } from "../../formats/duplicates.ts";
 import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../../solver/options.ts";
+import { isStandardOutput } from "./files.ts";
 import { type Arguments, choiceFlag, type Flag, numberFlag, switchFlag, textFlag } from "./flags.ts";
 
 export const SAVE = textFlag(
   "save",
   "FILE",
   'Write the solution, in the layout of csdp, or for a conic file as NAME.mat; "-" is standard output',
+);
+export const SAVE_FACTOR = textFlag(
+  "save-factor",
+  "FILE",
+  "Solve by the low-rank method, and write V, where X = VV', a row to a line",
 );
 export const Y0 = textFlag(
   "y0",
@@ -47,6 +53,7 @@ const OPTION_FLAGS = OPTION_NAMES.map((name) => {
 
 export const SOLVER_FLAGS: readonly Flag[] = [
   SAVE,
+  SAVE_FACTOR,
   Y0,
   ...OPTION_FLAGS.map(([, flag]) => flag),
   MPI,
@@ -58,8 +65,27 @@ export const SOLVER_FLAGS: readonly Flag[] = [
   JSON_OUTPUT,
 ];
 
-/** Only the options that were given, since the solver may retry with other values of the rest. */
-export function givenOptions(given: Arguments): Partial<Options> {
+/** Why -save-factor does not go with the other flags; undefined if it does. */
+export function factorFault(given: Arguments): string | undefined {
+  const path = given.get(SAVE_FACTOR);
+  if (path === undefined) return undefined;
+  const { method = "auto" } = namedOptions(given);
+  const others = [given.get(SAVE), given.get(WRITE_SDPA)];
+  if (method !== "auto" && method !== "low-rank")
+    return `With -method ${method} there is no V for -save-factor.`;
+  if (given.get(NO_SOLVE)) return "With -nosolve there is no V for -save-factor.";
+  if (isStandardOutput(path) && (given.get(JSON_OUTPUT) || others.some(isStandardOutput)))
+    return "Only one of -json, -save, -save-factor and -write-sdpa can have standard output.";
+  return others.includes(path) ? "-save-factor names the same file as -save or -write-sdpa." : undefined;
+}
+
+function namedOptions(given: Arguments): Partial<Options> {
   const entries = OPTION_FLAGS.map(([name, flag]) => [name, given.get<unknown>(flag)]);
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+/** Only the options that were given, since the solver may retry with other values of the rest. */
+export function givenOptions(given: Arguments): Partial<Options> {
+  const options = namedOptions(given);
+  return given.get(SAVE_FACTOR) === undefined ? options : { ...options, method: "low-rank" };
 }

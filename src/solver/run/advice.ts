@@ -1,8 +1,8 @@
 // What to tell the user about a result, beyond its status.
 
 import type { Options } from "../options.ts";
-import { type Advice, type Caveat, type Status, worstError } from "../result.ts";
-import type { Measured } from "./findings.ts";
+import { type Advice, type Caveat, type DimacsErrors, type Status, worstError } from "../result.ts";
+import type { Measured, MeasuredFactor } from "./findings.ts";
 
 const CAVEATS: Partial<Record<Caveat, string>> = {
   "out-of-reach":
@@ -28,10 +28,20 @@ export function warningsAbout(point: Measured, status: Status, caveat: Caveat | 
   ].filter((warning) => warning !== false);
 }
 
-function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean): (Advice | false)[] {
-  const reached = Number(
-    `1e${Math.ceil(Math.log10(Math.max(worstError(point.dimacs), 2 * options.gapTolerance)))}`,
+export const UNPROVED =
+  "The bound is unproved, and the errors in S and in the gap are only estimates: the Cholesky factor of S does not fit in memory.";
+
+function looserTolerance(dimacs: DimacsErrors, { gapTolerance }: Options): Advice | false {
+  const reached = Number(`1e${Math.ceil(Math.log10(Math.max(worstError(dimacs), 2 * gapTolerance)))}`);
+  return (
+    reached <= LOOSEST_ADVISED && {
+      text: `If an accuracy of ${reached.toExponential(0)} is enough, ask for that tolerance.`,
+      options: { gapTolerance: reached },
+    }
   );
+}
+
+function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean): (Advice | false)[] {
   // With no interior on either side there may be a duality gap, which a looser tolerance would only hide.
   const mayHaveGap = point.infeasibility > 0 && point.diverges;
   return [
@@ -52,11 +62,7 @@ function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean
       text: "Leave r0 automatic, so that the rows of S can be rescaled.",
       options: { r0: -1 },
     },
-    reached <= LOOSEST_ADVISED &&
-      !mayHaveGap && {
-        text: `If an accuracy of ${reached.toExponential(0)} is enough, ask for that tolerance.`,
-        options: { gapTolerance: reached },
-      },
+    !mayHaveGap && looserTolerance(point.dimacs, options),
     point.infeasibility > 0 && {
       text: "S seems to be singular for every feasible y. Remove the rows that must be zero, or state them as equations.",
     },
@@ -68,6 +74,27 @@ function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean
 }
 
 export function adviceOn(point: Measured, status: Status, options: Options, matrixFree: boolean): Advice[] {
+  return adviceByStatus(status, options, () => adviceOnAccuracy(point, options, matrixFree));
+}
+
+/** `fitsDense` says whether another method could take the problem. */
+export function adviceOnFactored(
+  point: MeasuredFactor,
+  status: Status,
+  options: Options,
+  fitsDense: boolean,
+): Advice[] {
+  return adviceByStatus(status, options, () => [
+    fitsDense &&
+      options.method === "low-rank" && {
+        text: "Let dual scaling take over, which is slower but does not stall in the same way.",
+        options: { method: "auto" },
+      },
+    point.bound !== undefined && looserTolerance(point.dimacs, options),
+  ]);
+}
+
+function adviceByStatus(status: Status, options: Options, onAccuracy: () => (Advice | false)[]): Advice[] {
   switch (status) {
     case "iteration-limit":
       return [
@@ -83,7 +110,7 @@ export function adviceOn(point: Measured, status: Status, options: Options, matr
       return [{ text: "Allow more time, or ask for a looser tolerance.", options: { timeLimit: Infinity } }];
     case "reduced-accuracy":
     case "small-steps":
-      return adviceOnAccuracy(point, options, matrixFree).filter((advice) => advice !== false);
+      return onAccuracy().filter((advice) => advice !== false);
     default:
       return [];
   }

@@ -5,6 +5,7 @@ import {
   type Candidate,
   type Circumstances,
   type Ending,
+  type FactoredCandidate,
   isInterruption,
   type Judge,
   type RunContext,
@@ -14,6 +15,7 @@ import { NO_SOLUTION, type Status, worstError } from "../result.ts";
 import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
 import { type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
 import type { Faces } from "../verify/face.ts";
+import { measureFactored } from "../verify/factored.ts";
 import { liftX } from "../verify/lift.ts";
 
 /** A point of the user's problem, with what measuring it on the faces showed. */
@@ -26,6 +28,8 @@ export interface Measured extends Measurement, Circumstances {
   readonly isStranded: boolean;
 }
 
+export interface MeasuredFactor extends Measurement, FactoredCandidate {}
+
 /** A ray on the faces. */
 export interface Ray extends Certificate {
   readonly faces: Faces;
@@ -37,22 +41,31 @@ export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 /** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
 const BROKEN_ROWS = 1e-2;
 
-function isOptimal(point: Measured, options: Options): boolean {
+function isOptimal(point: Measured | MeasuredFactor, options: Options): boolean {
   const measuredGap = Math.max(Math.abs(point.dimacs[4]), Math.abs(point.dimacs[5]));
   return (
     Math.min(point.gap, measuredGap) <= options.gapTolerance &&
     measuredGap <= 100 * options.gapTolerance &&
-    point.leak <= errorAllowed(options) &&
-    point.relativeInfeasibility <= options.infeasibilityTolerance &&
-    !point.breaksSmallRows &&
-    !point.isStranded &&
+    ("V" in point ? point.bound !== undefined : isSound(point, options)) &&
     worstError(point.dimacs) <= errorAllowed(options)
+  );
+}
+
+function isSound(
+  { leak, relativeInfeasibility, breaksSmallRows, isStranded }: Measured,
+  options: Options,
+): boolean {
+  return (
+    leak <= errorAllowed(options) &&
+    relativeInfeasibility <= options.infeasibilityTolerance &&
+    !breaksSmallRows &&
+    !isStranded
   );
 }
 
 /** Keeps the best of all that the methods have found. */
 export class Findings implements Judge {
-  best: Measured | undefined;
+  best: Measured | MeasuredFactor | undefined;
   ray: Ray | undefined;
   /** Those of the presolved problem that the present method works on. */
   faces: Faces;
@@ -69,6 +82,10 @@ export class Findings implements Judge {
 
   get hasOptimum(): boolean {
     return this.best !== undefined && isOptimal(this.best, this.context.options);
+  }
+
+  get isStranded(): boolean {
+    return this.best !== undefined && !("V" in this.best) && this.best.isStranded;
   }
 
   get hasRay(): boolean {
@@ -105,6 +122,15 @@ export class Findings implements Judge {
     if (this.isBetter(point)) this.best = point;
   }
 
+  offerFactored(candidate: FactoredCandidate): void {
+    const { problem, timings } = this.context;
+    const measurement = timings.measure("verifying", () =>
+      measureFactored(problem, candidate.y, candidate.V),
+    );
+    const point = { ...candidate, ...measurement };
+    if (this.isBetter(point)) this.best = point;
+  }
+
   offerRayY(y: Vector): void {
     const { engine, problem } = this.context;
     this.keep(primalInfeasibility(engine, problem, this.faces.ofX, y));
@@ -122,13 +148,13 @@ export class Findings implements Judge {
     return this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
   }
 
-  private isBetter(point: Measured): boolean {
+  private isBetter(point: Measured | MeasuredFactor): boolean {
     const { best } = this;
     const { options } = this.context;
     if (!best) return true;
     // A stranded point has the true value, from which small errors off the face can lead far away.
     const drift = Math.abs(point.dualObjective - best.dualObjective) / (1 + 2 * Math.abs(best.dualObjective));
-    if (best.isStranded && drift > errorAllowed(options)) return false;
+    if (this.isStranded && drift > errorAllowed(options)) return false;
     const optimal = isOptimal(point, options);
     return optimal === this.hasOptimum ? worstError(point.dimacs) < this.bestError : optimal;
   }

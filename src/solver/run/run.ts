@@ -1,6 +1,7 @@
 import type { Host } from "../../linalg/host.ts";
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
 import { DualScalingStage } from "../dual-scaling/stage.ts";
+import { LowRank } from "../low-rank/low-rank.ts";
 import { refuseIfOutOfMemory } from "../memory.ts";
 import type { Ending, Interruption, Method, RunContext } from "../method.ts";
 import { isInterruption } from "../method.ts";
@@ -14,15 +15,17 @@ import { replay } from "../verify/face.ts";
 import { liftY } from "../verify/lift.ts";
 import { feasibilityProblem } from "./feasibility.ts";
 import { Findings, type Ray } from "./findings.ts";
-import { provideEngine } from "./provide.ts";
+import { type LowRankPlan, planLowRank } from "./low-rank-plan.ts";
+import { provideEngine, provideLowRankEngine } from "./provide.ts";
 import { type Answer, reportPoint } from "./report.ts";
+import { formOnDemand, reportFactored } from "./report-factored.ts";
 import { neitherSide, reportRay } from "./report-ray.ts";
 import { planSecondStage } from "./second-stage.ts";
 
 export interface RunSettings extends Partial<Options> {
   readonly y0?: Float64Array;
-  /** With false, the result's X is empty. It is still formed, since the status rests on it. */
-  readonly wantX?: boolean;
+  /** With false, the result's X is empty; with "or-V", it is empty if the result has V. */
+  readonly wantX?: boolean | "or-V";
   /** Divisors for C and each A_i, in place of their norms; 0 keeps the norm. */
   readonly scaling?: Float64Array;
   readonly cluster?: Cluster;
@@ -31,6 +34,8 @@ export interface RunSettings extends Partial<Options> {
   /** Seconds, for the time limit and the timings. A caller that pauses the run stops its clock meanwhile. */
   readonly clock?: () => number;
 }
+
+type Manner = Pick<PresolveSettings, "effort" | "keepsWhole">;
 
 /** The iterations allowed for asking whether one side is feasible. */
 const FEASIBILITY_ITERATIONS = 60;
@@ -45,13 +50,14 @@ export class Run {
   private readonly history: Iteration[] = [];
   private readonly steps: Generator<Iteration, Ending>;
   private readonly mark: number;
-  private reduction: Reduction;
+  /** Undefined for the low-rank method, which takes the problem as it is. */
+  private reduction: Reduction | undefined;
   private method: Method;
   private ending: Ending | undefined;
   private result: Result | undefined;
   private disposed = false;
 
-  constructor(given: Omit<RunContext, "onStep">, reduction: Reduction, settings: RunSettings) {
+  constructor(given: Omit<RunContext, "onStep">, first: Reduction | LowRankPlan, settings: RunSettings) {
     const { onStep } = settings;
     this.context = {
       ...given,
@@ -60,9 +66,14 @@ export class Run {
     this.settings = settings;
     this.findings = new Findings(this.context, replay(given.problem, []));
     this.mark = given.engine.arena.mark();
-    this.reduction = reduction;
-    this.method = this.begin(reduction, () => this.firstMethod());
-    this.steps = this.methods();
+    if ("form" in first) {
+      const { form, budget } = first;
+      this.method = this.start(() => new LowRank(this.context, this.findings, form, { budget }));
+      this.steps = this.fromLowRank(budget < Infinity);
+    } else {
+      this.method = this.begin(first, () => this.firstMethod(first));
+      this.steps = this.methods();
+    }
   }
 
   /** The next iteration's record, starting with that of the first point. Undefined when the run is over. */
@@ -93,15 +104,16 @@ export class Run {
 
   /** The best point found, measured. Called before the run is over, it stops it. */
   finish(): Result {
-    const { timings, engine } = this.context;
+    const { timings, engine, problem } = this.context;
+    const { wantX = true } = this.settings;
     this.result ??= this.guarded(() => {
       if (!this.ending) this.method.conclude("stopped");
       this.ending ??= "stopped";
       const answer = timings.measure("verifying", () => this.answer(this.ending ?? "stopped"));
-      return {
+      const result = {
         ...answer,
-        X: this.settings.wantX === false ? [] : answer.X,
-        warnings: [...new Set([...this.reduction.warnings, ...answer.warnings])],
+        X: wantX ? answer.X : [],
+        warnings: [...new Set([...(this.reduction?.warnings ?? []), ...answer.warnings])],
         iterations: this.history.at(-1)?.iteration ?? 0,
         history: this.history,
         seconds: timings.elapsed,
@@ -109,6 +121,8 @@ export class Run {
         threads: engine.threads,
         notes: this.notes,
       };
+      if (result.V) formOnDemand(problem, result, result.V, wantX === true);
+      return result;
     });
     return this.result;
   }
@@ -120,38 +134,64 @@ export class Run {
 
   /** Takes in what presolve has found, and starts a method on what it has left. */
   private begin(reduction: Reduction, start: () => Method): Method {
-    const { findings, notes } = this;
+    const { findings } = this;
     const { problem, timings } = this.context;
     this.reduction = reduction;
     findings.faces = timings.measure("verifying", () => replay(problem, reduction.steps));
     if (reduction.ray) findings.offerRayY(reduction.ray);
-    const method = timings.measure("setting up", start);
-    notes.push(...new Set([...reduction.notes, ...method.notes].filter((note) => !notes.includes(note))));
+    this.addNotes(reduction.notes);
+    return this.start(start);
+  }
+
+  private start(start: () => Method): Method {
+    const method = this.context.timings.measure("setting up", start);
+    this.addNotes(method.notes);
     return method;
   }
 
-  private firstMethod(): Method {
-    const { context, reduction, findings } = this;
+  private addNotes(notes: readonly string[]): void {
+    this.notes.push(...new Set(notes.filter((note) => !this.notes.includes(note))));
+  }
+
+  private firstMethod(reduction: Reduction): Method {
+    const { context, findings } = this;
     const isAsked = context.options.method === "primal-dual" && reduction.problem.blocks.length > 0;
     const asked = isAsked ? planSecondStage(context, reduction, "asked") : undefined;
     return asked?.start(findings) ?? new DualScalingStage(context, reduction, findings);
   }
 
-  /** Dual scaling, and then the primal-dual method if that falls short. */
-  private *methods(): Generator<Iteration, Ending> {
+  /** The low-rank method, and if it falls short the others, from its y. */
+  private *fromLowRank(mayHandOver: boolean): Generator<Iteration, Ending> {
     const { context, findings } = this;
-    const { engine, problem, timings } = context;
     const ending = yield* this.iterations();
+    if (!mayHandOver || isInterruption(ending) || findings.hasOptimum) return ending;
+    const interruption = this.interruption();
+    if (interruption) return interruption;
+
+    context.y0 = this.method.y();
+    const reduction = this.presolveAgain({ effort: "quick" });
+    this.method = this.begin(reduction, () => this.firstMethod(reduction));
+    return yield* this.methods("The low-rank method was too slow, so dual scaling starts from its y.");
+  }
+
+  /** Also frees what the method before has allocated. */
+  private presolveAgain(manner: Manner): Reduction {
+    const { engine, problem, options, timings } = this.context;
+    engine.arena.release(this.mark);
+    return timings.measure("presolve", () => presolveFor(problem, this.settings, options, manner));
+  }
+
+  /** Dual scaling, and then the primal-dual method if that falls short. */
+  private *methods(event?: string): Generator<Iteration, Ending> {
+    const { context, findings } = this;
+    const ending = yield* this.iterations(event);
     const isOver = isInterruption(ending) || findings.isSatisfied || findings.isCertified("last");
     if (isOver || context.options.method !== "auto" || this.isMatrixFree) return ending;
     const interruption = this.interruption();
     if (interruption) return interruption;
 
-    const keepsWhole = findings.best?.isStranded ? "X" : undefined;
-    const reduction = timings.measure("presolve", () =>
-      presolveFor(problem, this.settings, context.options, { effort: "thorough", keepsWhole }),
-    );
-    engine.arena.release(this.mark);
+    const keepsWhole = findings.isStranded ? "X" : undefined;
+    const reduction = this.presolveAgain({ effort: "thorough", keepsWhole });
     const stage = planSecondStage(context, reduction, findings.hasOptimum ? "polish" : "rescue");
     if (!stage) return ending;
     this.method = this.begin(reduction, () => stage.start(findings));
@@ -208,6 +248,7 @@ export class Run {
         : answer;
     }
     if (!best) throw new Error("The run ended without a point.");
+    if ("V" in best) return reportFactored(this.context, best, status);
     const answer = reportPoint(this.context, best, status, this.isMatrixFree);
     // The widest duality gap is that of a problem with no feasible y.
     const hidden = isSettled && answer.caveat === "duality-gap" && this.rayAgainst("y");
@@ -249,7 +290,7 @@ function presolveFor(
   problem: Problem,
   { scaling }: RunSettings,
   { r0, gapTolerance }: Options,
-  manner: Pick<PresolveSettings, "effort" | "keepsWhole">,
+  manner: Manner,
 ): Reduction {
   return presolve(problem, { ...manner, tolerance: gapTolerance, mayScaleRows: r0 < 0, divisors: scaling });
 }
@@ -265,11 +306,20 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
   const timings = new Timings(settings.clock);
+  const isSteered =
+    y0 !== undefined || settings.scaling !== undefined || options.r0 >= 0 || options.matrixFreeSize >= 0;
   const effort = options.method === "primal-dual" ? "thorough" : "quick";
-  const reduction = timings.measure("presolve", () => presolveFor(problem, settings, options, { effort }));
-  const engine = await provideEngine(problem, reduction.problem, options, host);
+  const first = timings.measure(
+    "presolve",
+    () =>
+      planLowRank(problem, options, { host, cluster, isSteered }) ??
+      presolveFor(problem, settings, options, { effort }),
+  );
+  const engine = await ("form" in first
+    ? provideLowRankEngine(first, options, host)
+    : provideEngine(problem, first.problem, options, host));
   try {
-    return new Run({ engine, problem, timings, cluster, y0, options }, reduction, settings);
+    return new Run({ engine, problem, timings, cluster, y0, options }, first, settings);
   } catch (error) {
     engine.close();
     return refuseIfOutOfMemory(error);

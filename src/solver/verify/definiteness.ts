@@ -4,10 +4,14 @@ import { LANCZOS_VECTORS, largestEigenvalue } from "../../linalg/lanczos.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
 import { largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { Block, BlockMatrix } from "../../problem/problem.ts";
-import { combineMatrices } from "../data.ts";
 
 /** The factor by which the search for a shift that makes a matrix definite advances. */
 const SHIFT_GROWTH = 16;
+
+/** The shape of the factor of any combination of a block's matrices. A rank-one term makes it dense. */
+export function slackShape(engine: Engine, { order, row, column, rankOne }: Block): Supernodes {
+  return new Supernodes(engine, order, rankOne.length > 0 ? undefined : { rows: row, columns: column });
+}
 
 /** Asks about the least eigenvalue of a symmetric matrix by factoring it. It allocates from the arena. */
 export class Definiteness {
@@ -29,17 +33,27 @@ export class Definiteness {
     });
   }
 
-  /** Of Σ weights_k·(matrix k), rounded just as `combineMatrices` rounds it, but kept sparse. */
-  static ofCombination(engine: Engine, block: Block, weights: Vector): Definiteness {
-    const { order, matrix, row, column, value } = block;
-    if (block.rankOne.length > 0)
-      return Definiteness.ofMatrix(engine, combineMatrices(block, weights), order);
-    const shape = new Supernodes(engine, order, { rows: row, columns: column });
+  /** Of Σ weights_k·(matrix k), rounded just as `combineMatrices` rounds it, but formed in the factor alone. */
+  static ofCombination(
+    engine: Engine,
+    block: Block,
+    weights: Vector,
+    shape = slackShape(engine, block),
+  ): Definiteness {
+    const { order, matrix, row, column, value, rankOne } = block;
     const { position } = shape;
     return new Definiteness(engine, shape, (values) => {
-      values.fill(0);
+      if (rankOne.length === 0) engine.kernels.clear(values.length, values.byteOffset);
+      else for (let j = 0; j < order; j++) values.fill(0, shape.locate(j, j), shape.locate(order - 1, j) + 1);
       for (let e = 0; e < value.length; e++) {
         values[shape.locate(position[row[e]], position[column[e]])] += weights[matrix[e]] * value[e];
+      }
+      for (const { matrix: k, scale, vector } of rankOne) {
+        const weight = weights[k] * scale;
+        for (let j = 0; j < order; j++) {
+          const top = shape.locate(j, j) - j;
+          for (let i = j; i < order; i++) values[top + i] += weight * (vector[i] * vector[j]);
+        }
       }
     });
   }

@@ -35,12 +35,6 @@ export function measure(
   faces: Faces = replay(problem, []),
 ): Measurement {
   const { b, blocks } = problem;
-  const products = innerProducts(problem, X);
-  const primalObjective = products[0];
-  const dualObjective = dot(b, y);
-  const primalScale = 1 + largestMagnitude(b);
-  const dualScale = 1 + largestEntries(problem)[0];
-  const gapScale = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
   const weights = slackWeights(y);
   const slackResidual = slackIsExact
     ? 0
@@ -55,11 +49,36 @@ export function measure(
       sum + (sparse ? dot(weights, innerProducts({ ...problem, blocks: [block] }, [X[k]])) : dot(X[k], S[k]))
     );
   }, 0);
+  return errorsFrom(problem, y, innerProducts(problem, X), {
+    primalNegativity: faces.ofS.negativity(engine, X),
+    slackResidual,
+    slackNegativity: faces.ofX.negativity(engine, S, slackIsExact ? weights : undefined),
+    complementarity,
+  });
+}
+
+/** Absolute errors, which are 0 where they are left out, and X•S. */
+interface Defects {
+  readonly primalNegativity?: number;
+  readonly slackResidual?: number;
+  readonly slackNegativity?: number;
+  readonly complementarity: number;
+}
+
+/** `products` holds C•X and each A_i•X. */
+export function errorsFrom(problem: Problem, y: Vector, products: Vector, defects: Defects): Measurement {
+  const { b } = problem;
+  const { primalNegativity = 0, slackResidual = 0, slackNegativity = 0, complementarity } = defects;
+  const primalObjective = products[0];
+  const dualObjective = dot(b, y);
+  const primalScale = 1 + largestMagnitude(b);
+  const dualScale = 1 + largestEntries(problem)[0];
+  const gapScale = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
   const dimacs: DimacsErrors = [
     norm(combination(1 / primalScale, products.subarray(1), -1 / primalScale, b)),
-    faces.ofS.negativity(engine, X) / primalScale,
+    primalNegativity / primalScale,
     slackResidual / dualScale,
-    faces.ofX.negativity(engine, S, slackIsExact ? weights : undefined) / dualScale,
+    slackNegativity / dualScale,
     (primalObjective - dualObjective) / gapScale,
     complementarity / gapScale,
   ];

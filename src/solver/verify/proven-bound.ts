@@ -2,7 +2,7 @@
 // C•X ≥ b'y − δ·tr X. Definiteness is proved as in Rump, "Verification of positive definiteness" (2006): a
 // Cholesky factorisation that succeeds in floating point is exact for a matrix within γ·tr S of the one given.
 import type { Engine } from "../../linalg/engine.ts";
-import { dot, type Vector } from "../../linalg/vector.ts";
+import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { absoluteRowSums, combineMatrices, slackWeights } from "../data.ts";
 import { Definiteness, isScalar } from "./definiteness.ts";
@@ -29,23 +29,27 @@ function formingErrors(block: Block, weights: Vector): Vector {
   );
 }
 
+function scalarShift(block: Block, weights: Vector): number {
+  const S = combineMatrices(block, weights);
+  const errors = formingErrors(block, weights);
+  return errors.reduce((most, error, i) => Math.max(most, (error - S[i]) * (1 + ROUNDOFF)), 0);
+}
+
+/** How far the exact block can be from semidefinite, if the computed one plus shift·I has a Cholesky factor. */
+function marginOf(order: number, trace: number, formingError: number, shift = 0): number {
+  // γ allows n roundings for an inner product, and a few for the square root, its reciprocal and the shift.
+  const factoringError = 0.51 * (order + 8) * ROUNDOFF * (trace + order * shift);
+  return factoringError + formingError * (1 + order * ROUNDOFF) + UNDERFLOW;
+}
+
 /** A δ ≥ 0 for which the exact block plus δI is proved semidefinite. Without `mayShift`, 0 or ∞. */
 function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: boolean): number {
-  const { order } = block;
-  const errors = formingErrors(block, weights);
-  if (isScalar(block)) {
-    const S = combineMatrices(block, weights);
-    return errors.reduce((most, error, i) => Math.max(most, (error - S[i]) * (1 + ROUNDOFF)), 0);
-  }
-  const formingError = errors.reduce((most, error) => Math.max(most, error), 0);
+  if (isScalar(block)) return scalarShift(block, weights);
+  const formingError = largestMagnitude(formingErrors(block, weights));
   if (formingError === 0) return 0;
   const test = Definiteness.ofCombination(engine, block, weights);
   const trace = test.diagonalSize();
-  // γ allows n roundings for an inner product, and a few for the square root, its reciprocal and the shift.
-  const margin = (shift: number): number =>
-    0.51 * (order + 8) * ROUNDOFF * (trace + order * shift) +
-    formingError * (1 + order * ROUNDOFF) +
-    UNDERFLOW;
+  const margin = (shift: number): number => marginOf(block.order, trace, formingError, shift);
 
   if (test.factors(-margin(0))) return 0;
   if (!mayShift) return Infinity;
@@ -53,6 +57,26 @@ function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: bo
     if (test.factors(shift - margin(shift))) return shift;
   }
   return Infinity;
+}
+
+/** The same δ from one factorisation, of the block as it stands. ∞ if it is not positive definite. */
+export function shiftIfDefinite(block: Block, weights: Vector, definiteness: () => Definiteness): number {
+  if (isScalar(block)) {
+    return combineMatrices(block, weights).every((entry) => entry >= 0)
+      ? scalarShift(block, weights)
+      : Infinity;
+  }
+  const test = definiteness();
+  const margin = marginOf(block.order, test.diagonalSize(), largestMagnitude(formingErrors(block, weights)));
+  return test.factors(0) ? margin : Infinity;
+}
+
+/** b'y − loss, rounded down. */
+export function boundWithShift(b: Vector, y: Vector, loss: number): number | undefined {
+  const size = dot(b.map(Math.abs), y.map(Math.abs)) + loss;
+  const underflow = y.some((entry, i) => entry !== 0 && b[i] !== 0) ? UNDERFLOW : 0;
+  const bound = dot(b, y) - loss - ((b.length + 4) * ROUNDOFF * size + underflow);
+  return Number.isFinite(bound) ? bound : undefined;
 }
 
 /** In the guide's sign. Undefined if S cannot be proved semidefinite and the problem does not bound tr X. */
@@ -67,9 +91,5 @@ export function provenLowerBound(engine: Engine, problem: Problem, y: Vector): n
     );
     if (shift > 0 && traceBound === undefined) return undefined;
   }
-  const loss = shift * (traceBound ?? 0);
-  const size = dot(b.map(Math.abs), y.map(Math.abs)) + loss;
-  const underflow = y.some((entry, i) => entry !== 0 && b[i] !== 0) ? UNDERFLOW : 0;
-  const bound = dot(b, y) - loss - ((b.length + 4) * ROUNDOFF * size + underflow);
-  return Number.isFinite(bound) ? bound : undefined;
+  return boundWithShift(b, y, shift * (traceBound ?? 0));
 }

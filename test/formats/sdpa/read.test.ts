@@ -105,7 +105,7 @@ describe("refusals", () => {
     ["1\n0\n", "header", 2, "0"],
     ["1\n1\n2.5\n", "header", 3, "2.5"],
     ["1\n1\n2 2\n1\n", "header", 3, "2 2"],
-    ["1\n1\n20000\n", "limit", 3, undefined],
+    ["1\n1\n200000\n", "limit", 3, undefined],
     ["1\n2\n-9000000 -9000000\n", "limit", 3, undefined],
     ["1\n1\n2\n1 2\n", "objective-length", 4, "1 2"],
     ["2\n1\n2\n1\n0 1 1 1 1\n", "objective-length", 4, "1"],

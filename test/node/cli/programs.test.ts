@@ -202,7 +202,9 @@ describe("interruptions", () => {
 
   test("Ctrl+C reports and saves the best point", async () => {
     const saved = join(scratchFolder(), "solution");
-    const { child, done } = startProgram("dsdp4", ["-", "-save", saved], { input });
+    const { child, done } = startProgram("dsdp4", ["-", "-method", "dual-scaling", "-save", saved], {
+      input,
+    });
     child.stdout.once("data", () => child.kill("SIGINT"));
     expect(await done).toMatchObject({ code: 3, stdout: expect.stringMatching(/Status +stopped/) });
     expect(readSolution(readSdpa(input).problem, readFileSync(saved)).y.some(Boolean)).toBe(true);
@@ -224,10 +226,14 @@ describe("interruptions", () => {
 });
 
 describe.runIf(process.platform === "linux")("under a cap on address space", () => {
-  const capped = (input) =>
-    start("sh", ["-c", 'ulimit -v 2500000; exec "$@"', "sh", process.execPath, programPath("dsdp4"), "-"], {
-      input,
-    }).done;
+  const capped = (input, ...flags) =>
+    start(
+      "sh",
+      ["-c", 'ulimit -v 2500000; exec "$@"', "sh", process.execPath, programPath("dsdp4"), "-", ...flags],
+      {
+        input,
+      },
+    ).done;
 
   test("a small problem is solved", async () => {
     expect(await capped(ringProblem(60))).toMatchObject({ code: 0 });
@@ -235,6 +241,6 @@ describe.runIf(process.platform === "linux")("under a cap on address space", () 
 
   test("a large one is refused with the memory that it needs", async () => {
     const refusal = { code: 65, stdout: "", stderr: expect.stringMatching(/needs .* GB of memory/) };
-    expect(await capped(ringProblem(9000))).toMatchObject(refusal);
+    expect(await capped(ringProblem(9000), "-method", "dual-scaling")).toMatchObject(refusal);
   });
 });

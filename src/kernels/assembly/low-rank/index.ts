@@ -1,0 +1,3 @@
+export { measureRows, narrowRows, subtractRowProducts, widenRows } from "./measure";
+export { advanceRows, combineRows, curveRows, retractRows, turnRows } from "./newton";
+export { sweepRows } from "./sweep";

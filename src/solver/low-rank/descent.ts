@@ -1,0 +1,50 @@
+import type { Vector } from "../../linalg/vector.ts";
+import { Multiplier } from "./balance.ts";
+import type { Point } from "./point.ts";
+import { RitzPencil } from "./ritz.ts";
+import { Sweeps } from "./sweeps.ts";
+import { TrustRegion } from "./trust-region.ts";
+
+/**
+ * The way down at one rank: by sweeps for as long as they are quick, and then by trust-region steps. A balance
+ * couples every pair of rows, which makes sweeps slow from the start.
+ */
+export class Descent {
+  readonly point: Point;
+  readonly multiplier: Multiplier | undefined;
+  pencil: RitzPencil;
+  private readonly sweeps: Sweeps;
+  private newton: TrustRegion | undefined;
+
+  constructor(point: Point, balanceLength: number | undefined) {
+    this.point = point;
+    this.multiplier = balanceLength === undefined ? undefined : new Multiplier(point, balanceLength);
+    this.sweeps = new Sweeps(point);
+    this.pencil = new RitzPencil(point);
+  }
+
+  /** Σ w_pq·v_p·v_q. */
+  get objective(): number {
+    return this.point.residuals.lambda - (this.multiplier?.work ?? 0);
+  }
+
+  /** The work so far, in sweeps. */
+  get passes(): number {
+    return this.sweeps.passes + (this.newton?.passes ?? 0);
+  }
+
+  /** λ, by vectors. */
+  lambda(): Vector {
+    const { lambda, layout } = this.point;
+    return lambda.map((_, p) => lambda[layout.rowOf[p]]);
+  }
+
+  /** One iteration. Returns its length, as a share of the trust region. */
+  step(radius: number): number {
+    const { point, multiplier, sweeps } = this;
+    if (multiplier || sweeps.areSlow) this.newton ??= new TrustRegion(point, multiplier);
+    const share = (this.newton ?? sweeps).step(radius);
+    this.pencil = new RitzPencil(point);
+    return share;
+  }
+}
