@@ -1,5 +1,8 @@
 import { symmetricEigenvalues } from "../linalg/eigen.ts";
+import { dot } from "../linalg/vector.ts";
+import { columnsOf, diagonalOfProduct, productOf } from "../problem/factor.ts";
 import type { Block, BlockShape, Problem } from "../problem/problem.ts";
+import { slackWeights } from "../solver/data.ts";
 import { PATTERN, type Picture, type Spectrum } from "./messages.ts";
 
 const PICTURE_SIZE = 160;
@@ -7,27 +10,86 @@ const SHOWN_EIGENVALUES = 400;
 /** At the default tolerance, the eigenvalues that are on their way to zero have fallen below this. */
 const RANK_THRESHOLD = 1e-5;
 
-function blankPicture(order: number): Picture & { cellOf(index: number): number } {
-  const size = Math.min(order, PICTURE_SIZE);
-  return {
-    size,
-    cells: new Float32Array(size * size),
-    cellOf: (index) => Math.floor((index * size) / order),
-  };
+/** A picture of VV' is made from at most this many rows of V. */
+const SAMPLED_ROWS = 4 * PICTURE_SIZE;
+
+interface Blank extends Picture {
+  cellOf(index: number): number;
+  /** A cell that covers several entries shows the largest, with its sign. */
+  show(i: number, j: number, value: number): void;
 }
 
-/** A cell that covers several entries shows the largest, with its sign. */
-export function heatMap(values: Float64Array, { kind, order }: BlockShape): Picture {
-  const { size, cells, cellOf } = blankPicture(order);
-  const show = (cell: number, value: number): void => {
+function blankPicture(order: number): Blank {
+  const size = Math.min(order, PICTURE_SIZE);
+  const cells = new Float32Array(size * size);
+  const cellOf = (index: number): number => Math.floor((index * size) / order);
+  const show = (i: number, j: number, value: number): void => {
+    const cell = cellOf(i) * size + cellOf(j);
     if (Math.abs(value) > Math.abs(cells[cell])) cells[cell] = value;
   };
+  return { size, cells, cellOf, show };
+}
+
+export function heatMap(values: Float64Array, { kind, order }: BlockShape): Picture {
+  const { size, cells, show } = blankPicture(order);
   for (let i = 0; i < order; i++) {
-    const row = cellOf(i);
-    if (kind === "diagonal") show(row * size + row, values[i]);
-    else for (let j = 0; j < order; j++) show(row * size + cellOf(j), values[i * order + j]);
+    if (kind === "diagonal") show(i, i, values[i]);
+    else for (let j = 0; j < order; j++) show(i, j, values[i * order + j]);
   }
   return { size, cells };
+}
+
+function sampledRows(order: number): number[] {
+  const length = Math.min(order, SAMPLED_ROWS);
+  return Array.from({ length }, (_, k) => Math.ceil((k * order) / length));
+}
+
+/** Of X = VV', without forming it. */
+export function heatMapOfProduct(V: Float64Array, { kind, order }: BlockShape): Picture {
+  const rows = sampledRows(order);
+  const sample = columnsOf(V, order).flatMap((column) => rows.map((i) => column[i]));
+  const shape = { kind, order: rows.length };
+  return heatMap(productOf([shape], [Float64Array.from(sample)])[0], shape);
+}
+
+/** Of S = C − A'y, without forming it. */
+export function heatMapOfSlack(
+  { order, matrix, row, column, value, rankOne }: Block,
+  y: Float64Array,
+): Picture {
+  const { size, cells, show } = blankPicture(order);
+  const weights = slackWeights(y);
+  const termsAt = (i: number, j: number): number =>
+    rankOne.reduce(
+      (sum, { matrix: k, scale, vector }) => sum + weights[k] * scale * vector[i] * vector[j],
+      0,
+    );
+  const sums = new Map<number, number>();
+  value.forEach((entry, e) => {
+    const place = row[e] * order + column[e];
+    sums.set(place, (sums.get(place) ?? termsAt(row[e], column[e])) + weights[matrix[e]] * entry);
+  });
+  const rows = rankOne.length > 0 ? sampledRows(order) : [];
+  for (const i of rows)
+    for (const j of rows) if (i <= j && !sums.has(i * order + j)) sums.set(i * order + j, termsAt(i, j));
+  for (const [place, sum] of sums) {
+    const [i, j] = [Math.floor(place / order), place % order];
+    show(i, j, sum);
+    show(j, i, sum);
+  }
+  return { size, cells };
+}
+
+/** VV' has the eigenvalues of V'V, and zeros. */
+export function spectrumOfProduct(V: Float64Array, { kind, order }: BlockShape): Spectrum {
+  if (kind === "diagonal") return spectrumOf(diagonalOfProduct(V, order), { kind, order });
+  const columns = columnsOf(V, order);
+  const gram = Float64Array.from(columns.flatMap((one) => columns.map((other) => dot(one, other))));
+  const all = new Float64Array(order);
+  all.set(symmetricEigenvalues(gram, columns.length).reverse().subarray(0, order));
+  const spectrum = spectrumOf(all, { kind: "diagonal", order });
+  // Thinning out evenly would pass over the few that are not zero.
+  return { ...spectrum, values: all.slice(0, Math.min(SHOWN_EIGENVALUES, 2 * columns.length)) };
 }
 
 export function spectrumOf(values: Float64Array, { kind, order }: BlockShape): Spectrum {

@@ -3,13 +3,15 @@ import { graphAnswer } from "../graph/answer.ts";
 import { leadingVectors } from "../graph/vectors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
-import type { BlockShape, Solution } from "../problem/problem.ts";
+import type { Block } from "../problem/problem.ts";
+import { checkDense } from "../problem/validate.ts";
 import { type Options, resolveOptions } from "../solver/options.ts";
+import type { Result } from "../solver/result.ts";
 import { errorAllowed } from "../solver/run/findings.ts";
 import { type Run, type RunSettings, startRun } from "../solver/run/run.ts";
 import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
-import { heatMap, spectrumOf } from "./pictures.ts";
+import { heatMap, heatMapOfProduct, heatMapOfSlack, spectrumOf, spectrumOfProduct } from "./pictures.ts";
 import { type Adjustment, type Answer, MOST_TRACED, type Pace, type Progress } from "./progress.ts";
 import { load } from "./reading.ts";
 import { Trail } from "./trail.ts";
@@ -17,14 +19,18 @@ import { Trail } from "./trail.ts";
 /** Up to this many vertices, X is kept at every iteration, for the page to replay. */
 const REPLAY_ORDER = 100;
 
+/** The parts of a result that are not sent to the page. */
+const KEPT_BACK: readonly string[] = ["X", "S", "V", "history"] satisfies (keyof Result)[];
+
 /** One run, from its first iteration to the last look at its solution. */
 export class Session {
   private readonly pacer = new Pacer();
   private readonly path = new Map<number, Float64Array>();
   private adjustment: Adjustment = {};
   private abandoned = false;
-  private shapes: readonly BlockShape[] = [];
-  private solution: Solution | undefined;
+  private blocks: readonly Block[] = [];
+  /** If it has V, its X and S are formed by reading them, so they are read only where nothing else will do. */
+  private solution: Result | undefined;
   /** The vectors that each replayed picture is turned to face, so that it does not spin. */
   private guide: Float32Array | undefined;
 
@@ -48,7 +54,7 @@ export class Session {
 
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
     const { problem, facts } = await load(source);
-    this.shapes = problem.blocks.map(({ kind, order }) => ({ kind, order }));
+    this.blocks = problem.blocks;
     const { trustRadius } = resolveOptions(options);
     const traced = source.mode !== "graph" && facts.constraints <= MOST_TRACED;
     const trail: Trail = new Trail(
@@ -60,6 +66,7 @@ export class Session {
     );
     const settings: RunSettings = {
       ...options,
+      wantX: "or-V",
       clock: () => this.pacer.seconds,
       onStep: (step) => trail.add(step),
     };
@@ -91,37 +98,48 @@ export class Session {
   }
 
   private finish(run: Run, source: Source, options: Options): Answer {
-    const { X, S, history: _, ...result } = run.finish();
-    this.solution = { y: result.y, X, S };
-    const { provenBound } = result;
-    const rounded =
-      source.mode === "graph" ? graphAnswer(source.graph, source.kind, { X, provenBound }) : undefined;
+    const solution = run.finish();
+    this.solution = solution;
+    const result = Object.fromEntries(
+      Object.keys(solution).flatMap((key) =>
+        KEPT_BACK.includes(key) ? [] : [[key, solution[key as keyof Result]]],
+      ),
+    ) as unknown as Answer["result"];
+    const rounded = source.mode === "graph" ? graphAnswer(source.graph, source.kind, solution) : undefined;
     this.guide = rounded?.vectors;
     return { result, rounded, errorAllowed: errorAllowed(options), seconds: this.pacer.seconds };
   }
 
   vectorsAt(iteration: number): Float32Array | undefined {
     const X = this.path.get(iteration);
-    const vectors = X && leadingVectors(X, this.shapes[0].order, this.guide);
+    const vectors = X && leadingVectors(X, this.blocks[0].order, this.guide);
     if (vectors && !this.solution) this.guide = vectors;
     return vectors;
   }
 
   heatMap(matrix: MatrixName, block: number): Picture {
-    return heatMap(this.solved()[matrix][block], this.shapes[block]);
+    const solution = this.solved();
+    const shape = this.blocks[block];
+    if (!solution.V) return heatMap(solution[matrix][block], shape);
+    return matrix === "X" ? heatMapOfProduct(solution.V[block], shape) : heatMapOfSlack(shape, solution.y);
   }
 
   spectrum(matrix: MatrixName, block: number): Spectrum {
-    return spectrumOf(this.solved()[matrix][block], this.shapes[block]);
+    const solution = this.solved();
+    if (solution.V && matrix === "X") return spectrumOfProduct(solution.V[block], this.blocks[block]);
+    checkDense(this.blocks, "The eigenvalues of S cannot be found.");
+    return spectrumOf(solution[matrix][block], this.blocks[block]);
   }
 
   solutionFile(): Blob {
+    const solution = this.solved();
     const parts: BlobPart[] = [];
-    streamSolution(this.shapes, this.solved(), (chunk) => parts.push(chunk.slice()));
+    checkDense(this.blocks, "On the command line, -save-factor writes V, where X = VV'.");
+    streamSolution(this.blocks, solution, (chunk) => parts.push(chunk.slice()), { V: solution.V });
     return new Blob(parts, { type: "text/plain" });
   }
 
-  private solved(): Solution {
+  private solved(): Result {
     if (!this.solution) throw new InputError("The solution is no longer in memory. Solve again.");
     return this.solution;
   }

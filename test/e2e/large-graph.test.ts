@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { writeGraph } from "../../src/formats/graph/write.ts";
+import { torus } from "../../src/graph/generators.ts";
+import { expectText, showTab } from "./actions.ts";
+import { button, describeInBrowser, expectVerdict, openFile, openPage } from "./harness.ts";
+
+describeInBrowser("a graph above the limit of dense matrices", () => {
+  test("opens, is solved by the low-rank method, and shows its vectors and matrices", async () => {
+    const page = await openPage();
+    await openFile(page, "torus.rudy", writeGraph(torus(116, 116).graph).text);
+    await page
+      .getByText(/13,?456 vertices/)
+      .first()
+      .waitFor();
+    await button(page, "Solve").click();
+    await expectVerdict(page, "Optimal", /26,?912/);
+    const tab = await showTab(page, "Solution");
+    await button(page, "Find eigenvalues").first().click();
+    await expectText(tab, /rank \d+ of 13,456/);
+    await expect.poll(() => page.getByRole("img", { name: /^Heat map of/ }).count()).toBe(2);
+    await page.getByRole("radio", { name: "Vectors" }).click();
+    await page.getByText("along X's two leading directions").waitFor();
+  });
+});
