@@ -1,4 +1,4 @@
-import { binaryOf, PAGE_BYTES } from "../kernels/binary.ts";
+import { binaryOf, explainCompileError, PAGE_BYTES } from "../kernels/binary.ts";
 import { TEXT_KERNELS } from "../kernels/generated/text.ts";
 
 type Constant =
@@ -22,10 +22,18 @@ export interface TextKernels extends Record<Constant, { readonly value: number }
 
 let instance: TextKernels | undefined;
 
+function instantiate(): TextKernels {
+  try {
+    const module = new WebAssembly.Module(binaryOf(TEXT_KERNELS));
+    return new WebAssembly.Instance(module).exports as unknown as TextKernels;
+  } catch (error) {
+    return explainCompileError(error);
+  }
+}
+
 /** The kernels, with `bytes` of memory from the address `free`, for one synchronous task at a time. */
 export function textKernels(bytes: number): { kernels: TextKernels; buffer: ArrayBuffer; free: number } {
-  instance ??= new WebAssembly.Instance(new WebAssembly.Module(binaryOf(TEXT_KERNELS)))
-    .exports as unknown as TextKernels;
+  instance ??= instantiate();
   const free = 16 * Math.ceil(instance.FREE.value / 16);
   const lacking = free + bytes - instance.memory.buffer.byteLength;
   if (lacking > 0) instance.memory.grow(Math.ceil(lacking / PAGE_BYTES));

@@ -31,13 +31,14 @@ function exchange(worker: Worker, message: unknown): Promise<void> {
  */
 async function startThread(source: string, setup: ThreadSetup): Promise<Thread> {
   const url = URL.createObjectURL(new Blob([source, HANDSHAKE], { type: "text/javascript" }));
-  const worker = new Worker(url, { name: "solver thread" });
+  let worker: Worker | undefined;
   try {
+    worker = new Worker(url, { name: "solver thread" });
     await exchange(worker, "ping");
     await exchange(worker, setup);
-    return { terminate: () => worker.terminate() };
+    return worker;
   } catch (error) {
-    worker.terminate();
+    worker?.terminate();
     throw error;
   } finally {
     URL.revokeObjectURL(url);

@@ -1,4 +1,4 @@
-import { binaryOf, PAGE_BYTES } from "../kernels/binary.ts";
+import { binaryOf, explainCompileError, PAGE_BYTES } from "../kernels/binary.ts";
 import { type Kernels, RELAXED_SIMD, SIMD, THREAD_SCRIPT } from "../kernels/generated/kernels.ts";
 import { ADDRESSABLE_BYTES, Arena, OutOfMemory } from "./arena.ts";
 import type { Host, Thread } from "./host.ts";
@@ -32,7 +32,8 @@ function compileKernels(reproducible: boolean): Promise<WebAssembly.Module> {
   let module = compiled.get(reproducible);
   if (!module) {
     const relaxed = binaryOf(RELAXED_SIMD);
-    module = WebAssembly.compile(!reproducible && WebAssembly.validate(relaxed) ? relaxed : binaryOf(SIMD));
+    const binary = !reproducible && WebAssembly.validate(relaxed) ? relaxed : binaryOf(SIMD);
+    module = WebAssembly.compile(binary).catch(explainCompileError);
     compiled.set(reproducible, module);
   }
   return module;
@@ -55,7 +56,7 @@ function reserveMemory(initialBytes: number, bytes: number): [WebAssembly.Memory
 export class Engine {
   readonly kernels: Kernels;
   readonly arena: Arena;
-  readonly threads: number;
+  private readonly threadsWanted: number;
   private readonly board: JobBoard;
   private readonly capacity: number;
   private readonly base: number;
@@ -69,18 +70,24 @@ export class Engine {
   ) {
     this.kernels = instance.exports as unknown as Kernels;
     this.kernels.enterThread(0, BOARD_BYTES);
-    this.threads = threads;
+    this.threadsWanted = threads;
     this.capacity = capacity;
     this.base = BOARD_BYTES + threads * SCRATCH_BYTES;
     this.board = new JobBoard(memory, instance.exports);
     this.arena = new Arena(memory, this.kernels, this.base, capacity);
   }
 
+  /** The threads that have started, the caller's included. They are numbered from 0, without gaps. */
+  get threads(): number {
+    return 1 + this.helpers.length;
+  }
+
   /** An engine that can grow to `bytes`, within the host's means. Call `close` when done with it. */
   static async open(bytes: number, threads = 1, host?: Host): Promise<Engine> {
     const wanted = Math.min(ADDRESSABLE_BYTES, Math.max(REUSABLE_BYTES, bytes + threads * SCRATCH_BYTES));
     let engine = idle;
-    if (engine?.threads === threads && engine.capacity >= wanted && !host?.reproducible) idle = undefined;
+    if (engine?.threadsWanted === threads && engine.capacity >= wanted && !host?.reproducible)
+      idle = undefined;
     else engine = await Engine.create(wanted, threads, host);
     engine.arena.limit = Math.min(engine.capacity, host?.availableMemory ?? Infinity);
     return engine;
@@ -96,9 +103,12 @@ export class Engine {
       const scratch = BOARD_BYTES + index * SCRATCH_BYTES;
       starting.push(host.startThread(THREAD_SCRIPT, { module, memory, index, scratch }));
     }
-    // A helper that fails to start never claims a task, so the solve goes on without it.
-    for (const outcome of await Promise.allSettled(starting)) {
-      if (outcome.status === "fulfilled") engine.helpers.push(outcome.value);
+    // The solve goes on without a helper that fails to start, and without those after it, whose numbers
+    // would lie beyond the workspace that is kept for each thread.
+    for (const [k, outcome] of (await Promise.allSettled(starting)).entries()) {
+      if (outcome.status === "rejected") continue;
+      if (k === engine.helpers.length) engine.helpers.push(outcome.value);
+      else outcome.value.terminate();
     }
     return engine;
   }
