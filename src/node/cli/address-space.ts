@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, readlinkSync } from "node:fs";
 import type { Host } from "../../linalg/host.ts";
 
 /*
@@ -14,6 +14,7 @@ const AMPLE = 64 * GIB;
 const LARGEST_SOLVE = 6 * GIB;
 /** For the JavaScript heap and the compilers to grow into. */
 const HEADROOM = GIB / 8;
+const FORWARDED_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR2"] as const;
 
 function procNumber(file: string, pattern: RegExp): number | undefined {
   try {
@@ -42,16 +43,31 @@ export function needsRestart(): boolean {
   return process.allowedNodeEnvironmentFlags.has(NO_GUARD_PAGES);
 }
 
+/** Whether a descriptor is still open, and is not one of the event loop's polls and counters. */
+function isFile(descriptor: number): boolean {
+  try {
+    return !readlinkSync(`/proc/self/fd/${descriptor}`).startsWith("anon_inode:");
+  } catch {
+    return false;
+  }
+}
+
+/** Each descriptor under its own number, for `/dev/fd/3`, the shell's `<(…)` and MPICH's line to its launcher. */
+function openDescriptors(): (number | "ignore")[] {
+  const open = readdirSync("/proc/self/fd").map(Number).filter(isFile);
+  return Array.from({ length: Math.max(...open) + 1 }, (_, k) => (open.includes(k) ? k : "ignore"));
+}
+
 /** Runs this program again without guard pages, which only a new process can do, and ends as that one does. */
 export async function restartWithoutGuardPages(): Promise<never> {
   const { spawn } = await import("node:child_process");
   const words = [NO_GUARD_PAGES, ...process.execArgv, ...process.argv.slice(1)];
   // The C library would also reserve 64 MB for each of the engine's own threads.
   const child = spawn(process.execPath, words, {
-    stdio: "inherit",
+    stdio: openDescriptors(),
     env: { MALLOC_ARENA_MAX: "1", ...process.env },
   });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => child.kill(signal));
+  for (const signal of FORWARDED_SIGNALS) process.on(signal, () => child.kill(signal));
   return new Promise((_, reject) => {
     child.on("error", reject).on("exit", (code, signal) => {
       if (signal) process.removeAllListeners(signal).kill(process.pid, signal);
