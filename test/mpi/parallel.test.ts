@@ -1,36 +1,22 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { dimacsErrors, readSolution, writeSdpa } from "../../src/library/index.ts";
+import { dimacsErrors, readSolution } from "../../src/library/index.ts";
 import { chain, lyapunov, maxCut, randomEdges, theta } from "../solver/families.ts";
 import { Planter, solve, toProblem } from "../solver/planted.ts";
-import { isInstalled, programPath, runProgram, scratchFolder, start } from "../support/programs.ts";
+import { ROOT } from "../support/cases.ts";
+import { programPath, runProgram } from "../support/programs.ts";
+import { folderWith, HAS_MPI, mpirun, occurrences, ranksOf } from "./mpirun.ts";
 
-const ON_LOOPBACK =
-  "--oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo --mca mpi_yield_when_idle 1";
-const MPIRUN = [...ON_LOOPBACK.split(" "), ...(process.getuid?.() === 0 ? ["--allow-run-as-root"] : [])];
-
-const ranksOf = (ranks, words, program = "dsdp4") => [
-  "-np",
-  String(ranks),
-  process.execPath,
-  programPath(program),
-  ...words,
-];
-const mpirun = (words, options) => start("mpirun", [...MPIRUN, ...words], options);
-const occurrences = (text, part) => text.split(part).length - 1;
-
-function folderWith(problem) {
-  const cwd = scratchFolder();
-  writeFileSync(join(cwd, "problem"), typeof problem === "string" ? problem : writeSdpa(problem));
-  return cwd;
-}
+/** One rank, on a Node that has run `script` first. */
+const alteredRank = (script, words) =>
+  ranksOf(1, words).toSpliced(3, 0, "--import", `data:text/javascript,${encodeURIComponent(script)}`);
 
 /** Starts a run that would take very many iterations, and gives its ranks' process ids once it is under way. */
-async function longRun() {
+async function longRun(prelude = "") {
   const cwd = folderWith(maxCut(80, randomEdges(80, 300)));
   const flags = "problem -save solution -maxtrustradius 0.001 -maxit 1000000".split(" ");
-  const script = 'echo $$ > "pid$OMPI_COMM_WORLD_RANK"; exec "$@"';
+  const script = `${prelude} echo $$ > "pid$OMPI_COMM_WORLD_RANK"; exec "$@"`;
   const job = mpirun(
     ["-np", "2", "sh", "-c", script, "sh", process.execPath, programPath("dsdp4"), ...flags],
     { cwd },
@@ -48,7 +34,7 @@ test("without the library, -mpi says how to get it", async () => {
   ]);
 });
 
-describe.skipIf(!(await isInstalled("mpirun", "openmpi-bin libscalapack-openmpi2.2")))("under mpirun", () => {
+describe.skipIf(!HAS_MPI)("under mpirun", () => {
   test.each([
     [1, "a theta problem", theta(25, randomEdges(25, 120))],
     [2, "a theta problem", theta(25, randomEdges(25, 120))],
@@ -72,6 +58,21 @@ describe.skipIf(!(await isInstalled("mpirun", "openmpi-bin libscalapack-openmpi2
     expect(Math.max(...errors.map(Math.abs))).toBeLessThan(1e-5);
   });
 
+  test.each([
+    ["after a hand-over", [], /takes over/],
+    ["when it is asked for", ["-method", "primal-dual"], /^ +1 /m],
+  ])("the ranks agree in the primal-dual stage, %s", async (_, flags, logged) => {
+    const words = [join(ROOT, "test/fixtures/mpi/sos-accuracy.dat-s"), "-json", "-printyes", "1", ...flags];
+    const { code, stdout, stderr } = await mpirun(ranksOf(2, words)).done;
+    const [result, alone] = [stdout, (await runProgram("dsdp4", words)).stdout].map((text) =>
+      JSON.parse(text),
+    );
+    expect([code, result.status, result.ranks]).toEqual([0, "optimal", 2]);
+    expect(stderr).toMatch(logged);
+    expect(result.objective).toBeCloseTo(alone.objective, 6);
+    expect(Math.max(...result.dimacs.map(Math.abs))).toBeLessThan(1e-6);
+  });
+
   test("an infeasible problem gets its status and exit code", async () => {
     const cwd = folderWith(toProblem(new Planter(1).dualInfeasible([8])));
     const { code, stdout } = await mpirun(ranksOf(2, ["problem", "-json"]), { cwd }).done;
@@ -93,18 +94,18 @@ describe.skipIf(!(await isInstalled("mpirun", "openmpi-bin libscalapack-openmpi2
 
   test("a time limit that only one rank has reached stops them all", async () => {
     const cwd = folderWith(lyapunov(6));
-    const words = [...ranksOf(1, ["problem", "-json"]), ":", ...ranksOf(1, ["problem", "-timelimit", "0"])];
+    const flags = ["problem", "-json", "-timelimit", "1000"];
+    const fastClock = "const now = performance.now.bind(performance); performance.now = () => 1e6 * now();";
+    const words = [...ranksOf(1, flags), ":", ...alteredRank(fastClock, flags)];
     const { code, stdout } = await mpirun(words, { cwd }).done;
     expect([code, JSON.parse(stdout).status]).toEqual([3, "time-limit"]);
   });
 
   test("ranks that take different steps end with an error, and save nothing", async () => {
     const cwd = folderWith(lyapunov(6));
-    const words = [
-      ...ranksOf(1, ["problem", "-save", "solution"]),
-      ":",
-      ...ranksOf(1, ["problem", "-r0", "50"]),
-    ];
+    const flags = ["problem", "-save", "solution"];
+    const otherRounding = "const { sqrt } = Math; Math.sqrt = (x) => sqrt(x) * (1 + 1e-9);";
+    const words = [...ranksOf(1, flags), ":", ...alteredRank(otherRounding, flags)];
     const { code, stderr } = await mpirun(words, { cwd }).done;
     expect([code, occurrences(stderr, "no longer agree"), readdirSync(cwd)]).toEqual([70, 1, ["problem"]]);
   });
@@ -117,10 +118,14 @@ describe.skipIf(!(await isInstalled("mpirun", "openmpi-bin libscalapack-openmpi2
     expect(stdout).toMatch(/^Status +stopped/m);
   });
 
-  test("so does SIGUSR2 to mpirun", async () => {
-    const { job } = await longRun();
+  test.each([
+    ["", ""],
+    [", under a cap on address space", "ulimit -v 4000000;"],
+  ])("so does SIGUSR2 to mpirun%s", async (_, prelude) => {
+    const { cwd, job } = await longRun(prelude);
     job.child.kill("SIGUSR2");
     expect((await job.done).stdout).toMatch(/^Status +stopped/m);
+    expect(existsSync(join(cwd, "solution"))).toBe(true);
   });
 
   test("a rank that is killed ends the job, and leaves no file", async () => {

@@ -1,6 +1,7 @@
+import { cpus } from "node:os";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
-import { startedByMpirun } from "../mpi/launcher.ts";
+import { shareOfMachine, startedByMpirun } from "../mpi/launcher.ts";
 import { withinCap } from "./address-space.ts";
 import { EXIT, Failure } from "./failure.ts";
 import type { Arguments } from "./flags.ts";
@@ -11,8 +12,10 @@ export async function joinIfParallel(given: Arguments | undefined): Promise<MpiC
   if (!startedByMpirun() && !given?.get(MPI)) return undefined;
   const { joinCluster } = await import("../mpi/cluster.ts");
   const { MpiUnavailable } = await import("../mpi/scalapack.ts");
+  const share = shareOfMachine(nodeHost, cpus().length, (given && givenOptions(given).threads) ?? 0);
   try {
-    return await joinCluster(withinCap(nodeHost), (given && givenOptions(given).threads) ?? 0);
+    // The ranks divide the machine, but each has the whole of a cap on address space.
+    return await joinCluster(() => withinCap(share));
   } catch (error) {
     throw error instanceof MpiUnavailable ? new Failure(EXIT.unavailable, error.message) : error;
   }

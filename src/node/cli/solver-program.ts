@@ -4,6 +4,7 @@ import { type Arguments, type Command, HELP, usageFailure, VERSION } from "./fla
 import { Job, type SolverProgram } from "./job.ts";
 import { joinIfParallel } from "./join.ts";
 import { main, type Session } from "./main.ts";
+import { checkSameJob } from "./same-job.ts";
 import { JSON_OUTPUT, NO_SOLVE, SAVE, SOLVER_FLAGS, WRITE_SDPA, Y0 } from "./solver-flags.ts";
 import { setV8Flags } from "./v8-flags.ts";
 
@@ -21,9 +22,10 @@ export function runSolverProgram(program: SolverProgram): void {
     flags: [...program.flags, ...SOLVER_FLAGS, HELP, VERSION],
     epilogue: EPILOGUE,
   };
-  const work = (given: Arguments, session: Session) => {
+  const work = async (given: Arguments, session: Session) => {
     const fault = combinationFault(given);
     if (fault) throw usageFailure(command, fault);
+    if (session.cluster) await checkSameJob(session.cluster, command, given);
     return new Job(program, given, session).run();
   };
   void main(command, work, (given) => (needsRestart() ? restartWithoutGuardPages() : joinIfParallel(given)));

@@ -1,12 +1,11 @@
-import { cpus } from "node:os";
 import type { Host } from "../../linalg/host.ts";
 import type { Cluster } from "../../solver/schur/cluster.ts";
 import type { StoredMatrix } from "../../solver/schur/direct.ts";
 import type { SchurContext } from "../../solver/schur/system.ts";
 import { DistributedMatrix } from "./distributed-matrix.ts";
 import { Grid, RankFailed, STEP } from "./grid.ts";
-import { isLocalOpenMpi, launcherRank, ranksOnThisMachine } from "./launcher.ts";
-import { loadScalapack } from "./scalapack.ts";
+import { isLocalOpenMpi, launcherRank, launcherSize } from "./launcher.ts";
+import { LIBRARY_SETTING, loadScalapack, MpiUnavailable } from "./scalapack.ts";
 
 /** How long the other ranks hold back a message that the first is probably giving too, in milliseconds. */
 const DEFERENCE = 3000;
@@ -62,19 +61,31 @@ export class MpiCluster implements Cluster {
   }
 }
 
-/** Loads ScaLAPACK and joins the other ranks. Throws MpiUnavailable. `threads` is the user's limit, or 0. */
-export async function joinCluster(host: Host, threads: number): Promise<MpiCluster> {
-  const sharers = ranksOnThisMachine();
-  const cores = threads || Math.max(1, Math.min(host.cores, Math.floor(cpus().length / sharers)));
+/** A library that is built for another MPI than the launcher's does not fail: it finds itself alone. */
+async function openGrid(): Promise<Grid> {
+  const grid = new Grid(await loadScalapack());
+  if (grid.size > 1 || launcherSize() <= 1) return grid;
+  grid.library.Cblacs_exit(0);
+  throw new MpiUnavailable(
+    `The launcher started ${launcherSize()} processes, but ScaLAPACK sees only one: the two belong to different MPIs.\n` +
+      `Use the launcher of the library's MPI, or set ${LIBRARY_SETTING} to the path of a ScaLAPACK for this one.`,
+  );
+}
+
+/**
+ * Loads ScaLAPACK and joins the other ranks. Throws MpiUnavailable. `means` gives what this rank may use, which
+ * can be less once MPI and BLAS are loaded.
+ */
+export async function joinCluster(means: () => Host): Promise<MpiCluster> {
+  const { cores } = means();
   // BLAS reads these as it loads.
   process.env.OPENBLAS_NUM_THREADS ??= String(cores);
   process.env.OMP_NUM_THREADS ??= String(cores);
   // Ranks that share memory need no fabric, and Open MPI's search for one takes a third of the start-up.
   if (isLocalOpenMpi()) process.env.OMPI_MCA_pml ??= "ob1";
-  const library = await loadScalapack().catch(async (error: unknown) => {
+  const grid = await openGrid().catch(async (error: unknown) => {
     if (launcherRank() > 0) await new Promise((resolve) => setTimeout(resolve, DEFERENCE));
     throw error;
   });
-  const availableMemory = (host.availableMemory ?? Infinity) / sharers;
-  return new MpiCluster(new Grid(library), { ...host, cores, availableMemory, reproducible: true });
+  return new MpiCluster(grid, { ...means(), reproducible: true });
 }

@@ -1,15 +1,18 @@
 // The few routines of ScaLAPACK, and of its messaging layer BLACS, that a parallel solve calls. BLACS hides
 // MPI's binary interface, so any build with 32-bit integers will do, on any MPI.
+import { startedByMpich } from "./launcher.ts";
 
 /** The setting that names the library. */
-const LIBRARY_SETTING = "SDP_SCALAPACK";
+export const LIBRARY_SETTING = "SDP_SCALAPACK";
 
-const USUAL_LIBRARIES = [
-  "libscalapack-openmpi.so.2.2",
-  "libscalapack-openmpi.so",
-  "libscalapack.so.2",
-  "libscalapack.so",
-];
+const VERSIONS = [".2.2", ".2.1", ".2", ""];
+
+/** Debian and Ubuntu name a build for its MPI. The launcher's comes first, then the plain name, then the other. */
+export function usualLibraries(): string[] {
+  const builds = ["-openmpi", "", "-mpich"];
+  if (startedByMpich()) builds.reverse();
+  return builds.flatMap((build) => VERSIONS.map((version) => `libscalapack${build}.so${version}`));
+}
 
 /** BLACS takes integers by value, and ScaLAPACK, being Fortran, by reference. */
 const PROTOTYPES = {
@@ -59,7 +62,7 @@ export async function loadScalapack(): Promise<Scalapack> {
   );
   const named = process.env[LIBRARY_SETTING];
   const faults: string[] = [];
-  for (const name of named ? [named] : USUAL_LIBRARIES) {
+  for (const name of named ? [named] : usualLibraries()) {
     try {
       // MPI's plug-ins look for its symbols in the global scope.
       const library = koffi.load(name, { global: true });
@@ -72,9 +75,10 @@ export async function loadScalapack(): Promise<Scalapack> {
       faults.push(error instanceof Error ? error.message : String(error));
     }
   }
+  const packages = startedByMpich() ? "libscalapack-mpich-dev" : "openmpi-bin libscalapack-openmpi-dev";
   throw new MpiUnavailable(
     `A parallel solve needs ScaLAPACK, which could not be loaded. ${faults[0]}\n` +
-      "On Debian or Ubuntu: apt-get install openmpi-bin libscalapack-openmpi2.2\n" +
+      `On Debian or Ubuntu: apt-get install ${packages}\n` +
       `Elsewhere, set ${LIBRARY_SETTING} to the path of its shared library.`,
   );
 }
