@@ -101,8 +101,10 @@ describe.skipIf(!HAS_MPI)("starting a job", () => {
   test("each rank has the whole of a cap on address space", async () => {
     const cwd = folderWith(ringProblem(12_000));
     const available = async (ranks) => {
-      const { stderr } = await mpirun(shellRanks(ranks, 'ulimit -v 3000000; exec "$@" problem'), { cwd })
-        .done;
+      const { stderr } = await mpirun(
+        shellRanks(ranks, 'ulimit -v 3000000; exec "$@" problem -method dual-scaling'),
+        { cwd },
+      ).done;
       return Number(/([\d.]+) GB is available/.exec(stderr)[1]);
     };
     expect((await available(2)) / (await available(1))).toBeGreaterThan(0.9);
