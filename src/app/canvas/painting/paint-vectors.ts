@@ -3,7 +3,16 @@ import { isPartition } from "../../../graph/kinds.ts";
 import type { Drawing } from "../drawing.ts";
 import { LEGIBLE_RADIUS } from "../placing/hit.ts";
 import { clearArea, type Pixel, pixelsBetween, type Size, type View } from "../placing/view.ts";
-import { type Frame, line, type Pen, paintCaption, paintVertices, pixelOf, prepare } from "./paint.ts";
+import {
+  type Frame,
+  line,
+  type Pen,
+  paintCaption,
+  paintVertices,
+  pixelOf,
+  prepare,
+  THRONG,
+} from "./paint.ts";
 import { DASH, type Marks, type Palette, VERTEX_STYLES } from "./scene.ts";
 
 const MAX_EDGES_SHOWN = 300;
@@ -44,7 +53,10 @@ export function paintVectors(canvas: HTMLCanvasElement, picture: VectorPicture):
   const area = clearArea(size);
   const view = { ...area.centre, scale: Math.min(area.width, area.height - 30) / 2 };
   const order = drawing.labels.length;
-  const radius = Math.max(2.5, Math.min(13, view.scale / 10, (0.4 * view.scale) / Math.sqrt(order)));
+  const radius = Math.max(
+    order > THRONG ? 1.2 : 2.5,
+    Math.min(13, view.scale / 10, (0.4 * view.scale) / Math.sqrt(order)),
+  );
   const frame = { ...picture, view, radius };
   const pen = prepare(canvas, size);
 

@@ -94,6 +94,9 @@ export function paintVertices(pen: Pen, frame: Frame, faded: boolean): void {
   pen.globalAlpha = 1;
 }
 
+/** Among more vertices than this, a speck is too small to show its shape, and a square is far quicker to fill. */
+export const THRONG = 5000;
+
 /** There may be thousands of these in a frame, so each is a single fill. */
 function paintSpeck(pen: Pen, frame: Frame, v: number, opacity: number): void {
   const { square, outline } = frame.marks.vertices[v];
@@ -101,7 +104,8 @@ function paintSpeck(pen: Pen, frame: Frame, v: number, opacity: number): void {
   const half = SQUARE * frame.radius;
   pen.globalAlpha = opacity;
   pen.fillStyle = frame.palette[outline];
-  if (square) pen.fillRect(at.left - half, at.top - half, 2 * half, 2 * half);
+  if (square || frame.drawing.labels.length > THRONG)
+    pen.fillRect(at.left - half, at.top - half, 2 * half, 2 * half);
   else {
     traceVertex(pen, at, frame.radius, false);
     pen.fill();
