@@ -19,6 +19,9 @@ import type { DiagonalForm } from "./structure.ts";
 const PROVED_GAP = 0.9;
 const ESTIMATED_GAP = 0.7;
 
+/** Under a looser tolerance than this, a shift near the estimate is tried first, for a better bound. */
+const SMALL_GAP = 1e-6;
+
 /** A balance's residual may be this many tolerances. */
 const BALANCE_ERROR = 10;
 
@@ -58,7 +61,7 @@ export class LowRank implements Method {
   private shift: number;
   /** The shift that the last conclusion needed. */
   private provedShift = 0;
-  /** Doubles when a proof shows the estimates to be too hopeful. */
+  /** Grows when a proof shows the estimates to be too hopeful. */
   private caution = 1;
   private remedies = 0;
   private step = 0;
@@ -138,16 +141,18 @@ export class LowRank implements Method {
     const { descent, spheres } = this;
     if (isInterruption(ending) || !this.prover.fits || this.isOverBudget()) return undefined;
     if (++this.remedies > MOST_REMEDIES) return undefined;
-    const missed = this.provedShift > MISSED * this.firstShift() || this.caution > MISSED;
+    const missed = this.provedShift > MISSED * this.hopedShift() || this.caution > MISSED;
     const rank = nextRank(spheres, descent.point.rank);
     if (rank && descent.pencil.isFull(USED_SHARE) && (missed || ending !== "converged")) {
       this.widen(rank);
       return `S is negative on a direction that V lacks, so V now has ${rank} columns.`;
     }
     if (ending !== "converged") return undefined;
+    // The next proof waits until the estimate has halved.
+    const { gapTolerance } = this.context.options;
     this.caution = Math.max(
       2 * this.caution,
-      (2 * ESTIMATED_GAP * this.context.options.gapTolerance) / this.error() / 4,
+      (2 * ESTIMATED_GAP * gapTolerance) / (this.error() || gapTolerance),
     );
     return "Factoring S showed the gap to be above its estimate, so the iteration goes on.";
   }
@@ -200,18 +205,24 @@ export class LowRank implements Method {
     return multiplier?.weight(pencil, shift / (4 * this.caution)) ?? { t: 0, cost: 0 };
   }
 
-  /** The largest shift within the tolerance, which is the likeliest to be proved, unless the estimate is beyond it. */
-  private firstShift(): number {
+  /** The shift that leaves this relative gap. */
+  private shiftFor(gap: number): number {
     const { unit, count } = this.spheres;
-    const room = (PROVED_GAP * this.context.options.gapTolerance * this.gapScale()) / unit;
-    const allowed = (room - Math.abs(this.balanceWeight(room / count).cost)) / count;
-    return Math.max(Math.min(allowed, 100 * this.shift + allowed / 10), 1.2 * this.shift);
+    const room = (gap * this.gapScale()) / unit;
+    return (room - Math.abs(this.balanceWeight(room / count).cost)) / count;
+  }
+
+  /** The largest shift within the tolerance, which is the likeliest to be proved, unless the estimate is beyond it. */
+  private hopedShift(): number {
+    return Math.max(this.shiftFor(PROVED_GAP * this.context.options.gapTolerance), 1.2 * this.shift);
   }
 
   /** The first of a rising series of shifts for which S has a Cholesky factor. */
   private prove(): { shift: number; y: Vector; bound: number | undefined } {
     const { prover, spheres } = this;
-    for (let shift = this.firstShift(), growth = 2; ; shift *= growth, growth *= 2) {
+    const hoped = this.hopedShift();
+    const first = Math.min(hoped, Math.max(2 * this.shift, this.shiftFor(SMALL_GAP)));
+    for (let shift = first, growth = 2; ; shift = shift < hoped ? hoped : shift * growth, growth *= 2) {
       const y = this.y(shift);
       const bound = prover.lowerBound(y, spheres.trace);
       if (bound !== undefined || !prover.fits || !(shift < 1e30)) return { shift, y, bound };

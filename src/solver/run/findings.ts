@@ -145,7 +145,9 @@ export class Findings implements Judge {
     if (this.hasOptimum && !this.hasRay) return "optimal";
     if (this.ray && this.isCertified(isInterruption(ending) ? "sure" : "last")) return this.ray.status;
     if (isInterruption(ending)) return ending;
-    return this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
+    // Under a loose tolerance, a point that lacks only its proof has not stalled.
+    const isUnproved = ending === "converged" && this.best !== undefined && "V" in this.best;
+    return isUnproved || this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
   }
 
   private isBetter(point: Measured | MeasuredFactor): boolean {
