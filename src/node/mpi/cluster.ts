@@ -4,7 +4,7 @@ import type { StoredMatrix } from "../../solver/schur/direct.ts";
 import type { SchurContext } from "../../solver/schur/system.ts";
 import { DistributedMatrix } from "./distributed-matrix.ts";
 import { Grid, RankFailed, STEP } from "./grid.ts";
-import { isLocalOpenMpi, launcherRank, launcherSize } from "./launcher.ts";
+import { isLocalOpenMpi, launcherRank, launcherSize, startedByMpich } from "./launcher.ts";
 import { LIBRARY_SETTING, loadScalapack, MpiUnavailable } from "./scalapack.ts";
 
 /** How long the other ranks hold back a message that the first is probably giving too, in milliseconds. */
@@ -83,6 +83,8 @@ export async function joinCluster(means: () => Host): Promise<MpiCluster> {
   process.env.OMP_NUM_THREADS ??= String(cores);
   // Ranks that share memory need no fabric, and Open MPI's search for one takes a third of the start-up.
   if (isLocalOpenMpi()) process.env.OMPI_MCA_pml ??= "ob1";
+  // MPICH's transport, UCX, hooks the C library's allocator in a way that is not safe beside V8's threads.
+  if (startedByMpich()) process.env.UCX_MEM_EVENTS ??= "no";
   const grid = await openGrid().catch(async (error: unknown) => {
     if (launcherRank() > 0) await new Promise((resolve) => setTimeout(resolve, DEFERENCE));
     throw error;
