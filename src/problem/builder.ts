@@ -36,9 +36,16 @@ export interface EntryBatch extends Entries {
 /** Runs this short are quicker to move entry by entry. */
 const SHORT_RUN = 32;
 
-function blockEntries(length: number): BlockEntries {
-  const indices = () => new Int32Array(length);
-  return { matrix: indices(), row: indices(), column: indices(), value: new Float64Array(length) };
+/** In one buffer, since a problem may have thousands of blocks and each buffer is dear. */
+export function blockEntries(length: number): BlockEntries {
+  const buffer = new ArrayBuffer(20 * length);
+  const indices = (k: number) => new Int32Array(buffer, 4 * k * length, length);
+  return {
+    matrix: indices(2),
+    row: indices(3),
+    column: indices(4),
+    value: new Float64Array(buffer, 0, length),
+  };
 }
 
 function allocate(length: number): Entries {

@@ -28,3 +28,17 @@ export function entryRanges({ matrix }: Block): EntryRange[] {
   }
   return ranges;
 }
+
+/** The indices of `keys`, grouped by key and in order within each group, with the start of each group. */
+export function groupBy(
+  keys: ArrayLike<number>,
+  groups: number,
+): { start: Uint32Array; members: Uint32Array } {
+  const start = new Uint32Array(groups + 1);
+  for (let k = 0; k < keys.length; k++) start[keys[k] + 1]++;
+  for (let group = 0; group < groups; group++) start[group + 1] += start[group];
+  const next = start.slice();
+  const members = new Uint32Array(keys.length);
+  for (let k = 0; k < keys.length; k++) members[next[keys[k]]++] = k;
+  return { start, members };
+}

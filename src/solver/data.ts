@@ -5,17 +5,27 @@ import { addScaled, dot, type Vector } from "../linalg/vector.ts";
 import type { Block, BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
 import { columnStep, zeroMatrix } from "../problem/shapes.ts";
 
+/** A Problem never changes, so each pass is made once. Nobody may write to what it gives. */
+function remembered(pass: (problem: Problem) => Vector): (problem: Problem) => Vector {
+  const known = new WeakMap<Problem, Vector>();
+  return (problem) => {
+    const result = known.get(problem) ?? pass(problem);
+    known.set(problem, result);
+    return result;
+  };
+}
+
 /** A rank-one term counts as the entries that it stands for. */
-export function entryCounts({ b, blocks }: Problem): Vector {
+export const entryCounts = remembered(({ b, blocks }) => {
   const counts = new Float64Array(b.length + 1);
   for (const { matrix, rankOne, order } of blocks) {
     for (let e = 0; e < matrix.length; e++) counts[matrix[e]]++;
     for (const term of rankOne) counts[term.matrix] += (order * (order + 1)) / 2;
   }
   return counts;
-}
+});
 
-export function largestEntries({ b, blocks }: Problem): Vector {
+export const largestEntries = remembered(({ b, blocks }) => {
   const largest = new Float64Array(b.length + 1);
   for (const { matrix, value, rankOne } of blocks) {
     for (let e = 0; e < value.length; e++)
@@ -25,10 +35,10 @@ export function largestEntries({ b, blocks }: Problem): Vector {
     }
   }
   return largest;
-}
+});
 
 /** Exact but for the overlap between rank-one terms and the rest, and safe from overflow. */
-export function frobeniusNorms(problem: Problem): Vector {
+export const frobeniusNorms = remembered((problem) => {
   const unit = largestEntries(problem).map((largest) => largest || 1);
   const sums = new Float64Array(unit.length);
   for (const { matrix, row, column, value, rankOne } of problem.blocks) {
@@ -40,7 +50,7 @@ export function frobeniusNorms(problem: Problem): Vector {
       sums[k] += ((scale / unit[k]) * dot(vector, vector)) ** 2;
   }
   return sums.map((sum, k) => unit[k] * Math.sqrt(sum));
-}
+});
 
 /** C•X and each A_i•X. The sums are compensated, since those of a large X cancel to many digits. */
 export function innerProducts({ b, blocks }: Problem, X: BlockMatrix): Vector {

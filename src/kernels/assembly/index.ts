@@ -8,6 +8,15 @@ export { minimumDegree } from "./ordering";
 export { addDiagonalSchurColumns, addSchurColumns } from "./schur";
 export { enterThread } from "./scratch";
 export { applySecants } from "./secant";
+export {
+  addSmallSchurColumns,
+  combineSmall,
+  dotSmall,
+  factorSmall,
+  invertSmall,
+  largestSmallRatio,
+  sandwichSmall,
+} from "./small-blocks";
 export { addSlots, combineVectors, dotVectors, placeSlots, sampleOuter, sampleSlots } from "./sparse";
 export { backwardColumns, forwardRows, solveCorner } from "./substitution";
 export { determinant, factorSupernodes, mapRows, solveSupernodes, updateSupernode } from "./supernodal";

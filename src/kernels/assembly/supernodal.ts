@@ -15,7 +15,7 @@ import {
 import { scratch, TEMPORARY, TEMPORARY_BYTES } from "./scratch";
 import { backward, forward } from "./substitution";
 import { divideByTranspose } from "./triangular";
-import { addTo, at, clear, index, put } from "./vector";
+import { addTo, at, clear, exponentOf, fractionOf, index, put } from "./vector";
 
 /** Records where each row lies in the supernode. */
 export function mapRows(node: usize, map: usize): void {
@@ -94,10 +94,9 @@ export function determinant(nodes: usize, count: usize, values: usize, out: usiz
   let exponent: i64 = 0;
   for (let node = nodes; node < nodes + count * PANEL_BYTES; node += PANEL_BYTES) {
     for (let j: usize = 0; j < widthOf(node); j++) {
-      const bits = reinterpret<i64>(product * at(cornerOf(node, values) + j * strideOf(node), j));
-      const excess = (bits >> 52) - 1023;
-      exponent += excess;
-      product = reinterpret<f64>(bits - (excess << 52));
+      product *= at(cornerOf(node, values) + j * strideOf(node), j);
+      exponent += exponentOf(product);
+      product = fractionOf(product);
     }
   }
   put(out, 0, product);

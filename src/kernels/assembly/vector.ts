@@ -107,3 +107,12 @@ export function copy(n: usize, x: usize, y: usize): void {
 export function dotProduct(n: usize, x: usize, y: usize): f64 {
   return dot<f64>(n, x, y);
 }
+
+/** A positive double is fractionOf(x)·2^exponentOf(x). The kernels take no logarithms, whose tables would need memory. */
+export function exponentOf(x: f64): i64 {
+  return (reinterpret<i64>(x) >> 52) - 1023;
+}
+
+export function fractionOf(x: f64): f64 {
+  return reinterpret<f64>(reinterpret<i64>(x) - (exponentOf(x) << 52));
+}

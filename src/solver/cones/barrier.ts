@@ -1,40 +1,12 @@
-import { type Square, strideFor } from "../../linalg/arena.ts";
+import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
-import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
 import { addScaled, entrywise, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { MatrixFreeOperator } from "../schur/matrix-free.ts";
 import type { Timings } from "../timings.ts";
-import { slotCapacity } from "./block-layout.ts";
 import { Box } from "./box.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
-import { DiagonalCone } from "./diagonal.ts";
-import { assemblyBytes } from "./pairs.ts";
-import { SemidefiniteCone } from "./semidefinite.ts";
-
-function createWorkspace(engine: Engine, { b, blocks }: Problem): Workspace {
-  const { arena } = engine;
-  let order = 0;
-  let bytesPerThread = 0;
-  for (const block of blocks) {
-    if (block.kind === "diagonal") continue;
-    order = Math.max(order, block.order);
-    bytesPerThread = Math.max(
-      bytesPerThread,
-      64 * Math.ceil(assemblyBytes(block.order, slotCapacity(block)) / 64),
-    );
-  }
-  return {
-    engine,
-    m: b.length,
-    weights: arena.doubles(b.length + 2),
-    output: arena.doubles(b.length + 2),
-    square: arena.allocate(order * strideFor(order)),
-    perThread: arena.allocate(engine.threads * bytesPerThread),
-    bytesPerThread,
-    lanczosBasis: arena.allocate(8 * order * LANCZOS_VECTORS),
-  };
-}
+import { createCones } from "./create.ts";
 
 /**
  * The barrier ln det S + Σ ln(1 − y_i²/u_i²) over all blocks, as a function of v = (y, r), where
@@ -53,20 +25,21 @@ export class Barrier implements MatrixFreeOperator {
   value = -Infinity;
   trial: Vector;
   private trialValue = -Infinity;
+  /** The number of each block, in the order that the cones give them. */
+  private readonly places: readonly number[];
   private readonly workspace: Workspace;
   private readonly timings: Timings;
 
   constructor(engine: Engine, problem: Problem, timings: Timings) {
-    const workspace = createWorkspace(engine, problem);
+    const { workspace, parts } = createCones(engine, problem);
     const total = (part: (cone: Cone) => number): number =>
       this.cones.reduce((sum, cone) => sum + part(cone), 0);
     this.engine = engine;
     this.workspace = workspace;
     this.timings = timings;
     this.m = problem.b.length;
-    this.cones = problem.blocks.map((block) =>
-      block.kind === "diagonal" ? new DiagonalCone(workspace, block) : new SemidefiniteCone(workspace, block),
-    );
+    this.cones = parts.map(({ cone }) => cone);
+    this.places = parts.flatMap(({ blocks }) => blocks);
     this.order = total((cone) => cone.order);
     this.costs = {
       corrector: total((cone) => cone.costs.corrector),
@@ -169,7 +142,10 @@ export class Barrier implements MatrixFreeOperator {
   /** μ·W(identity·S − ΔS)W for the direction d, by blocks. */
   primal(d: Vector, mu: number, identity: number): Float64Array[] {
     this.load(1, d, 0);
-    return this.cones.map((cone) => cone.primal(mu, identity));
+    const X = Array<Float64Array>(this.places.length);
+    for (const [k, block] of this.cones.flatMap((cone) => cone.primal(mu, identity)).entries())
+      X[this.places[k]] = block;
+    return X;
   }
 
   private load(sign: number, x: Vector, objectiveWeight: number): void {

@@ -1,5 +1,6 @@
 import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
+import type { BlockMatrix } from "../../problem/problem.ts";
 
 /**
  * What the cones of one problem share. They all write the slack as S = Σ_k weights[k]·A_k, over m + 2
@@ -31,7 +32,7 @@ export interface Costs {
 
 export type Point = "current" | "trial";
 
-/** One block of S. It keeps two points: the current one, and a trial one that may replace it. */
+/** One block of S, or several. It keeps two points: the current one, and a trial one that may replace it. */
 export interface Cone {
   readonly order: number;
   readonly costs: Costs;
@@ -53,6 +54,6 @@ export interface Cone {
   /** output += a positive estimate of M's diagonal. */
   addHessianDiagonal(): void;
 
-  /** μ·W·(identity·S + Σ weights_k·A_k)·W, laid out as in a BlockMatrix. */
-  primal(mu: number, identity: number): Float64Array;
+  /** μ·W·(identity·S + Σ weights_k·A_k)·W, for each of its blocks. */
+  primal(mu: number, identity: number): BlockMatrix;
 }

@@ -1,5 +1,5 @@
 import type { Square } from "../../linalg/arena.ts";
-import type { Block } from "../../problem/problem.ts";
+import type { Block, BlockMatrix } from "../../problem/problem.ts";
 import { layOutBlock } from "./block-layout.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
 import { INDEXED_ACCESS } from "./sparse-matrices.ts";
@@ -108,9 +108,9 @@ export class DiagonalCone implements Cone {
     }
   }
 
-  primal(mu: number, identity: number): Float64Array {
+  primal(mu: number, identity: number): BlockMatrix {
     const s = this.current;
-    return this.combination().map((change, i) => (mu * (identity + change / s[i])) / s[i]);
+    return [this.combination().map((change, i) => (mu * (identity + change / s[i])) / s[i])];
   }
 
   private combination(): Float64Array {

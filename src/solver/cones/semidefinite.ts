@@ -3,7 +3,7 @@ import { Cholesky } from "../../linalg/cholesky.ts";
 import { type LanczosSettings, largestEigenvalue, type SlotMatrix } from "../../linalg/lanczos.ts";
 import { clearSquare, mirror } from "../../linalg/square.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
-import type { Block } from "../../problem/problem.ts";
+import type { Block, BlockMatrix } from "../../problem/problem.ts";
 import { layOutBlock } from "./block-layout.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
 import { DenseTerms } from "./dense-terms.ts";
@@ -113,7 +113,7 @@ export class SemidefiniteCone implements Cone {
   }
 
   /** Formed as μ·L⁻ᵀ(identity·I + L⁻¹·D·L⁻ᵀ)L⁻¹. Multiplying out with W would lose half the digits. */
-  primal(mu: number, identity: number): Float64Array {
+  primal(mu: number, identity: number): BlockMatrix {
     const { engine } = this.workspace;
     const n = this.order;
     // W is overwritten: fresh memory would cost more than inverting again.
@@ -128,7 +128,7 @@ export class SemidefiniteCone implements Cone {
     const entries = engine.arena.view(b.address, (n * b.stride) / 8);
     for (let i = 0; i < n; i++) entries[i * (b.stride / 8 + 1)] += identity;
     this.current.unwhiten(b);
-    return this.inOriginalOrder(mu, b);
+    return [this.inOriginalOrder(mu, b)];
   }
 
   private inOriginalOrder(weight: number, { address, stride }: Square): Float64Array {

@@ -2,13 +2,13 @@
 // an interior. Each such equation is used to substitute one y_i away; its multiplier is a free primal variable.
 import { seededRandom } from "../../linalg/random.ts";
 import type { Vector } from "../../linalg/vector.ts";
-import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { entryCounts, frobeniusNorms, innerProducts } from "../data.ts";
-import { mergeUnlessCancelled, roundingWarnings, sumUnlessCancelled } from "./cancellation.ts";
+import { roundingWarnings, sumUnlessCancelled } from "./cancellation.ts";
 import { Elimination, type Equation } from "./elimination.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
+import { substitute } from "./substitution.ts";
 
 /** Substitution may multiply the entries by this, beyond an allowance. Past that, the pairs stay. */
 const GREATEST_FILL = 20;
@@ -52,28 +52,6 @@ function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
   });
 }
 
-/** With y_p = a_0 − Σ a_k·y_k, the matrix A_p adds −a_k·A_p to each A_k, and likewise to C. */
-function substitute(
-  problem: Problem,
-  solved: Map<number, Equation>,
-  target: Int32Array,
-  used: Set<number>,
-): Block[] {
-  const builder = new BlockBuilder(problem.blocks);
-  const shares = (k: number): Iterable<[number, number]> => solved.get(k) ?? [[k, -1]];
-  problem.blocks.forEach(({ kind, matrix, row, column, value, rankOne }, block) => {
-    for (let e = 0; e < value.length; e++) {
-      if (kind === "diagonal" && used.has(row[e])) continue;
-      for (const [k, a] of shares(matrix[e])) builder.add(block, target[k], row[e], column[e], -a * value[e]);
-    }
-    for (const term of rankOne) {
-      for (const [k, a] of shares(term.matrix))
-        builder.addRankOne(block, { ...term, matrix: target[k], scale: -a * term.scale });
-    }
-  });
-  return builder.build(mergeUnlessCancelled);
-}
-
 /** The problem must have at most one diagonal block, as its last. The pairs' rows are left there, empty. */
 export function eliminateEqualities(problem: Problem, rounding: number): Reduction {
   const { b, blocks } = problem;
@@ -103,11 +81,16 @@ export function eliminateEqualities(problem: Problem, rounding: number): Reducti
   for (const [k, i] of remaining.entries()) target[i + 1] = k + 1;
   const costs = [[0], ...Array.from(b, (cost) => [cost])];
   for (const [p, equation] of solved) for (const [k, a] of equation) costs[k].push(-a * b[p - 1]);
+  const pivots = [...solved].map(([p, equation]) => ({
+    p,
+    keys: [...equation.keys()],
+    values: [...equation.values()],
+  }));
 
   return {
     ...unchanged({
       b: Float64Array.from(remaining, (i) => sumUnlessCancelled(costs[i + 1])),
-      blocks: substitute(problem, solved, target, used),
+      blocks: substitute(blocks, solved, target, used),
       objectiveSign: 1,
     }),
     notes: [
@@ -117,9 +100,11 @@ export function eliminateEqualities(problem: Problem, rounding: number): Reducti
     offset: -sumUnlessCancelled(costs[0]),
     reduceY: (y) => Float64Array.from(remaining, (i) => y[i]),
     restoreY(y, isRay): Vector {
-      const whole = b.map((_, i) => (solved.has(i + 1) ? 0 : y[target[i + 1] - 1]));
-      for (const [p, equation] of solved) {
-        for (const [k, a] of equation) whole[p - 1] += k > 0 ? -a * whole[k - 1] : isRay ? 0 : a;
+      const whole = new Float64Array(b.length);
+      for (let k = 0; k < remaining.length; k++) whole[remaining[k]] = y[k];
+      for (const { p, keys, values } of pivots) {
+        for (let t = 0; t < keys.length; t++)
+          whole[p - 1] += keys[t] > 0 ? -values[t] * whole[keys[t] - 1] : isRay ? 0 : values[t];
       }
       return whole;
     },

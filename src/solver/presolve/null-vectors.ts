@@ -14,6 +14,10 @@ const BUDGET = { quick: 2e6, thorough: 4e9 };
 const FLOPS_PER_ENTRY = 50;
 const MOST_PEELING_PASSES = 4;
 
+/** Searching very many small blocks takes as long as solving, so it waits for the second stage. */
+const MANY_BLOCKS = 100;
+const SMALL_ORDER = 6;
+
 /** A pivot must be above the first, and all that the pivots leave below the second. Between them nothing is sure. */
 const INDEPENDENT = 1e-6;
 const DEPENDENT = 1e-10;
@@ -103,8 +107,12 @@ function dependentRows(block: Block, weights: Vector, effort: Effort): number[] 
 /** Every row must have an entry. */
 export function dropNullVectors(problem: Problem, effort: Effort): Reduction {
   const weights = new Float64Array(problem.b.length + 1);
+  const skipped = effort === "quick" && problem.blocks.length > MANY_BLOCKS ? SMALL_ORDER : 1;
   const rows = problem.blocks.map(
-    (block) => new Set(block.kind === "diagonal" ? [] : dependentRows(block, weights, effort)),
+    (block) =>
+      new Set(
+        block.kind === "diagonal" || block.order <= skipped ? [] : dependentRows(block, weights, effort),
+      ),
   );
   const count = countRows(rows);
   if (count === 0) return unchanged(problem);

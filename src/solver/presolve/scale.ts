@@ -48,6 +48,10 @@ export function scaleAndSort(problem: Problem, given?: Vector): Reduction {
     primalScale,
     slackScale,
     reduceY: (y) => Float64Array.from(source, (i) => (y[i] * divisor[i + 1]) / slackScale),
-    restoreY: (y) => problem.b.map((_, i) => (y[target[i + 1] - 1] * slackScale) / divisor[i + 1]),
+    restoreY(y) {
+      const whole = new Float64Array(y.length);
+      for (let k = 0; k < y.length; k++) whole[source[k]] = (y[k] * slackScale) / divisor[source[k] + 1];
+      return whole;
+    },
   };
 }

@@ -1,4 +1,5 @@
 import type { Vector } from "../../linalg/vector.ts";
+import { blockEntries } from "../../problem/builder.ts";
 import { entryRanges } from "../../problem/entries.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
@@ -12,8 +13,7 @@ export function selectMatrices(block: Block, target: Int32Array, divisor?: Vecto
     .filter(({ matrix }) => target[matrix] >= 0)
     .sort((a, b) => target[a.matrix] - target[b.matrix]);
   const size = ranges.reduce((sum, { from, to }) => sum + to - from, 0);
-  const [matrix, row, column] = [0, 1, 2].map(() => new Int32Array(size));
-  const value = new Float64Array(size);
+  const { matrix, row, column, value } = blockEntries(size);
   let k = 0;
   for (const { matrix: source, from, to } of ranges) {
     const by = divisor?.[source] ?? 1;
@@ -46,6 +46,10 @@ export function keepConstraints({ b, blocks }: Problem, kept: readonly number[])
       objectiveSign: 1,
     }),
     reduceY: (y) => Float64Array.from(kept, (i) => y[i]),
-    restoreY: (y) => b.map((_, i) => (target[i + 1] > 0 ? y[target[i + 1] - 1] : 0)),
+    restoreY(y) {
+      const whole = new Float64Array(b.length);
+      for (let k = 0; k < y.length; k++) whole[kept[k]] = y[k];
+      return whole;
+    },
   };
 }

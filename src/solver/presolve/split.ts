@@ -47,10 +47,13 @@ function partition(block: Block, number: number): Partition {
     while (parent[i] !== i) i = parent[i] = parent[parent[i]];
     return i;
   };
+  let components = order;
   const join = (i: number, j: number): void => {
-    if (parent[i] !== parent[j]) parent[Math.max(root(i), root(j))] = Math.min(root(i), root(j));
+    if (parent[i] === parent[j] || root(i) === root(j)) return;
+    parent[Math.max(root(i), root(j))] = Math.min(root(i), root(j));
+    components--;
   };
-  for (let e = 0; e < row.length; e++) join(row[e], column[e]);
+  for (let e = 0; e < row.length && components > 1; e++) join(row[e], column[e]);
   for (const support of block.rankOne.map(supportOf)) for (const i of support) join(i, support[0]);
 
   const parts: Part[] = [];
@@ -60,7 +63,8 @@ function partition(block: Block, number: number): Partition {
     partOf[i] = root(i) === i ? parts[parts.length - 1] : partOf[root(i)];
     return partOf[i].rows.push(i) - 1;
   });
-  for (let e = countBelow(block.matrix, 1); e < row.length; e++) partOf[row[e]].varies = true;
+  for (let e = countBelow(block.matrix, 1); e < row.length && !(components === 1 && parts[0].varies); e++)
+    partOf[row[e]].varies = true;
   for (const term of block.rankOne) for (const i of supportOf(term)) partOf[i].varies = true;
   collectConstants(block, { parts, partOf, indexOf });
   return { parts, partOf, indexOf };
@@ -108,16 +112,26 @@ function copyTerm(builder: BlockBuilder, term: RankOneTerm, { partOf, indexOf }:
   }
 }
 
+/** Whether a block is one part that goes on just as it is. */
+function staysWhole({ kind, order, rankOne }: Block, { parts }: Partition): boolean {
+  const termsStay = rankOne.every((term) => 2 * supportOf(term).length > order && term.scale !== 0);
+  return (
+    kind === "semidefinite" && order > 1 && parts.length === 1 && parts[0].target !== undefined && termsStay
+  );
+}
+
 function rebuild(
   blocks: readonly Block[],
   partitions: readonly Partition[],
   shapes: readonly BlockShape[],
 ): Block[] {
+  const whole = blocks.map((block, k) => staysWhole(block, partitions[k]));
   const builder = new BlockBuilder(
     shapes,
-    blocks.reduce((sum, { value }) => sum + value.length, 0),
+    blocks.reduce((sum, { value }, k) => sum + (whole[k] ? 0 : value.length), 0),
   );
   blocks.forEach(({ matrix, row, column, value, rankOne }, k) => {
+    if (whole[k]) return;
     const { partOf, indexOf } = partitions[k];
     for (let e = 0; e < value.length; e++) {
       const { target } = partOf[row[e]];
@@ -132,7 +146,10 @@ function rebuild(
     }
     for (const term of rankOne) copyTerm(builder, term, partitions[k]);
   });
-  return builder.build();
+  const built = builder.build();
+  for (const [k, block] of blocks.entries())
+    if (whole[k]) built[partitions[k].parts[0].target?.block ?? 0] = block;
+  return built;
 }
 
 function reassemble(blocks: readonly Block[], parts: readonly Part[], X: BlockMatrix): BlockMatrix {
@@ -189,10 +206,12 @@ export function splitBlocks(problem: Problem): Reduction {
   const asItWas =
     kept.length === parts.length &&
     shapes.length === blocks.length &&
-    blocks.every(({ kind, order, rankOne }, k) => {
-      const termsStay = rankOne.every((term) => 2 * supportOf(term).length > order && term.scale !== 0);
-      return kind === shapes[k].kind && order === shapes[k].order && termsStay;
-    });
+    blocks.every(
+      (block, k) =>
+        block.kind === shapes[k].kind &&
+        block.order === shapes[k].order &&
+        (block.kind === "diagonal" || staysWhole(block, partitions[k])),
+    );
   if (asItWas) return unchanged(problem);
 
   const dropped = parts.reduce((sum, { rows, target }) => sum + (target ? 0 : rows.length), 0);

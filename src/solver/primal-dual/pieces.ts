@@ -1,7 +1,7 @@
 // The constraints in the form that kernels/assembly/primal-dual/constraints.ts describes.
 
 import { BlockBuilder } from "../../problem/builder.ts";
-import { type EntryRange, entryRanges } from "../../problem/entries.ts";
+import { type EntryRange, entryRanges, groupBy } from "../../problem/entries.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 
 /** The block with its constraints' rank-one terms as entries. */
@@ -16,17 +16,6 @@ function writtenOut(block: Block): Block {
       for (let j = i; j < order; j++) builder.add(0, k, i, j, scale * vector[i] * vector[j]);
   }
   return builder.build()[0];
-}
-
-/** The indices of `keys`, grouped by key and in order within each group, with the start of each group. */
-function groupBy(keys: ArrayLike<number>, groups: number): { start: Uint32Array; members: Uint32Array } {
-  const start = new Uint32Array(groups + 1);
-  for (let k = 0; k < keys.length; k++) start[keys[k] + 1]++;
-  for (let group = 0; group < groups; group++) start[group + 1] += start[group];
-  const next = start.slice();
-  const members = new Uint32Array(keys.length);
-  for (let k = 0; k < keys.length; k++) members[next[keys[k]]++] = k;
-  return { start, members };
 }
 
 export class Pieces {

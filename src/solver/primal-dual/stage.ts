@@ -53,7 +53,7 @@ export class PrimalDualStage implements Method {
   private readonly feasiblePoints: { readonly y: Vector; readonly gap: number }[] = [];
   /** The best point by the method's own errors, unless it has been measured. */
   private unmeasured: Point | undefined;
-  private least = [Infinity, Infinity, Infinity];
+  private least: number[] = [];
   private idle = 0;
   private extraIterations = 0;
 
@@ -151,11 +151,18 @@ export class PrimalDualStage implements Method {
     };
   }
 
-  /** Progress is a fall in the error, or towards a ray on either side. */
-  private watch({ y, measures, error }: Point): void {
-    const watched = [error, ...this.rayErrors(measures)];
-    const fell = watched.map((value, k) => value < 0.9 * this.least[k] && value > Number.EPSILON ** 1.5);
-    this.least = this.least.map((least, k) => (fell[k] ? watched[k] : least));
+  /** Progress is a fall in any part of the error that is still too large, or towards a ray on either side. */
+  private watch({ y, measures }: Point): void {
+    const { complementarity, primalResidual, dualResidual } = measures;
+    const enough = this.context.options.gapTolerance / 10;
+    const watched = [
+      ...[complementarity / this.gapScale(), complementarity, primalResidual, dualResidual].map((part) =>
+        Math.max(part, enough),
+      ),
+      ...this.rayErrors(measures).map((error) => Math.max(error, Number.EPSILON ** 1.5)),
+    ];
+    const fell = watched.map((value, k) => value < 0.9 * (this.least[k] ?? Infinity));
+    this.least = watched.map((value, k) => (fell[k] ? value : this.least[k]));
     this.idle = fell.includes(true) ? 0 : this.idle + 1;
     const gap = this.gapOf(measures);
     if (measures.dualResidual === 0 && gap < (this.feasiblePoints.at(-1)?.gap ?? Infinity) / 10)
