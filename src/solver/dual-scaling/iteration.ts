@@ -9,6 +9,7 @@ import type { Barrier } from "../cones/barrier.ts";
 import type { Step } from "../result.ts";
 import { LineSearch } from "./line-search.ts";
 import type { NewtonSystem } from "./newton.ts";
+import { Pace } from "./pace.ts";
 import { SecantHessian, type Solved } from "./secant.ts";
 import { TUNING } from "./tuning.ts";
 
@@ -226,19 +227,17 @@ export class DualScaling {
     const stale = (p: Vector): Solved => ({ p, d: newton.solve(p, "stale") });
     const objective = stale(c);
     hessian.reset(v, stale(q));
+    const pace = new Pace(degree, this.mu, this.floor, !this.isJammed && newton.schur.staleSolvesAreClose);
     for (let k = 0; k < count && goesOn(); k++) {
       const gradient = stale(newton.gradient(false));
       hessian.observe(barrier.point, gradient);
       const [d1, d2] = [hessian.solve(objective), hessian.solve(gradient)];
-      if (!this.isJammed && newton.schur.staleSolvesAreClose) {
-        // The divisor puts the next centre about one unit further on, in the local norm.
-        this.mu = Math.min(this.mu, this.nearestMu({ d1, d2 }));
-        this.mu = Math.max(this.floor, this.mu / (1 + 1 / Math.sqrt(degree)));
-      }
+      this.mu = pace.next(this.mu, this.nearestMu({ d1, d2 }));
       const { d, norm } = this.direction({ q: gradient.p, d1, d2 }, this.mu);
-      const length = norm > TUNING.centred ? this.search.raiseObjective(d, norm, c, this.mu) : 0;
+      const length = pace.isWorthStep(norm) ? this.search.raiseObjective(d, norm, c, this.mu) : 0;
       if (length > 0) this.onStep?.("corrector", length, norm);
       if (length < TUNING.shortestCorrector) return;
+      pace.observe(length);
     }
   }
 }

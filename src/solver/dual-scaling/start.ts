@@ -85,7 +85,7 @@ export function start(
   { y0, r0 }: GivenStart,
 ): Start {
   const y = y0 ? reduceY(y0) : new Float64Array(barrier.m);
-  const penalty = TUNING.penalty.first;
+  const penalty = Math.max(TUNING.penalty.first, TUNING.penalty.firstPerRow * barrier.order);
   const margin = TUNING.warmMargin / Math.sqrt(barrier.order + 1);
   const receding = recessionSigns(problem);
   setBox(barrier, receding, y, TUNING.box.first);
@@ -93,7 +93,7 @@ export function start(
   if (r0 < 0) {
     const feasible = !y0 && feasibleStart(barrier, problem, y, penalty);
     if (feasible) return feasible;
-    liftIntoCone(barrier, y, y0 ? margin : TUNING.r0);
+    liftIntoCone(barrier, y, y0 ? margin : Math.min(TUNING.r0.most, TUNING.r0.trace / barrier.order));
   } else if (!barrier.moveTo(withInfeasibility(y, r0 / slackScale))) {
     liftIntoCone(barrier, y, margin);
     const enough = Number((barrier.point[barrier.m] * slackScale).toPrecision(2));

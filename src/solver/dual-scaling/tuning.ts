@@ -1,12 +1,15 @@
 /** The iteration's constants. Presolve scales C, b and each A_i to about unit norm, so sizes are relative. */
 export const TUNING = {
-  /** The automatic r0. A start that is too large costs an iteration or two; one too small, many. */
-  r0: 100,
+  /**
+   * The automatic r0, which is at most `trace`/N for blocks of total order N. A start that is too large costs an
+   * iteration for each digit; one that is too small, many.
+   */
+  r0: { most: 100, trace: 1000 },
   /**
    * Γ, the price of r and the bound on tr X. A low price keeps the first steps near the data's own scale, and
    * it rises to the usual one while r keeps more than the share `slowInfeasibility` of itself in an iteration.
    */
-  penalty: { first: 100, usual: 1e8 },
+  penalty: { first: 100, firstPerRow: 10, usual: 1e8 },
   slowInfeasibility: { cold: 0.2, warm: 0.9 },
   /** u, the bound on each |y_i|. It widens whenever it costs the objective more than the gap does. */
   box: { first: 1e6, usual: 1e9 },
@@ -47,6 +50,8 @@ export const TUNING = {
 
   /** Correctors take about as long as the rest of an iteration. Later ones gain less, and get half as long. */
   correctors: { fewest: 2, usual: 40, most: 120 },
+  /** One iteration's correctors lower μ by at most the factor `reach`, and each by at most the share `greatestFall`. */
+  pace: { reach: 20, greatestFall: 0.5, faster: 1.3, slower: 1.15, centredOnArrival: 0.7 },
   /** After a corrector shorter than this, another is not worth trying. */
   shortestCorrector: 1e-4,
   /** X is formed at the latest of these points that proves accurate. */
