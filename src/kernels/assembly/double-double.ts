@@ -1,7 +1,7 @@
 // Double-double arithmetic. A number is the unevaluated sum high + low of the two lanes of a v128, which gives it
 // about 32 digits. The error-free transformations work on both lanes, and so on two numbers' parts at once.
 import { fused, PACKED_LEFT, scratch } from "./scratch";
-import { madd } from "./vector";
+import { index, madd } from "./vector";
 
 /** The products summed before a result is renormalised, and so the length of a packed strip. */
 const DEPTH: usize = 256;
@@ -29,6 +29,23 @@ function splitProductError(a: v128, b: v128, product: v128): v128 {
 
 function productError(a: v128, b: v128, product: v128): v128 {
   return fused ? madd<f64>(a, b, f64x2.neg(product)) : splitProductError(a, b, product);
+}
+
+/** The high parts of the numbers at two addresses, and their low parts. */
+function highsOf(first: usize, second: usize): v128 {
+  return v128.shuffle<f64>(v128.load(first), v128.load(second), 0, 2);
+}
+
+function lowsOf(first: usize, second: usize): v128 {
+  return v128.shuffle<f64>(v128.load(first), v128.load(second), 1, 3);
+}
+
+/** Renormalises two numbers, and stores them. Where the two addresses are one, the second counts. */
+function storePair(first: usize, second: usize, high: v128, low: v128): void {
+  const sum = f64x2.add(high, low);
+  const lost = sumError(high, low, sum);
+  v128.store(first, v128.shuffle<f64>(sum, lost, 0, 2));
+  v128.store(second, v128.shuffle<f64>(sum, lost, 1, 3));
 }
 
 export function highOf(a: v128): f64 {
@@ -70,21 +87,53 @@ export function squareRoot(a: v128): v128 {
   return normalised(first, highOf(add(a, multiply(f64x2(first, 0), f64x2(-first, 0)))) / (2 * first));
 }
 
+/** y += weight·x, for n numbers, two at a time. An odd last one fills both lanes. */
+export function addPreciseMultiple(n: usize, weight: f64, x: usize, y: usize): void {
+  const factor = f64x2.splat(weight);
+  for (let i: usize = 0; i < n; i += 2, x += 32, y += 32) {
+    const next: usize = i + 1 < n ? 16 : 0;
+    const xh = highsOf(x, x + next);
+    const yh = highsOf(y, y + next);
+    const product = f64x2.mul(factor, xh);
+    const sum = f64x2.add(yh, product);
+    const rest = madd<f64>(factor, lowsOf(x, x + next), productError(factor, xh, product));
+    storePair(y, y + next, sum, f64x2.add(f64x2.add(lowsOf(y, y + next), rest), sumError(yh, product, sum)));
+  }
+}
+
+/** Σ v·(Z_pq + Z_qp) over a list of entries (p, q, v), for Z of order n. The two terms take a lane each. */
+export function samplePrecisely(count: usize, ps: usize, qs: usize, vs: usize, n: usize, z: usize): v128 {
+  let high = f64x2.splat(0);
+  let low = high;
+  for (let e: usize = 0; e < count; e++) {
+    const one = z + ((index(qs, e) * n + index(ps, e)) << 4);
+    const other = z + ((index(ps, e) * n + index(qs, e)) << 4);
+    const v = v128.load64_splat(vs + (e << 3));
+    const zh = highsOf(one, other);
+    const product = f64x2.mul(v, zh);
+    const sum = f64x2.add(high, product);
+    const rest = madd<f64>(v, lowsOf(one, other), productError(v, zh, product));
+    low = f64x2.add(low, f64x2.add(sumError(high, product, sum), rest));
+    high = sum;
+  }
+  return add(v128.shuffle<f64>(high, low, 0, 2), v128.shuffle<f64>(high, low, 1, 3));
+}
+
 /** Packs two rows, `next` bytes apart, and negates them: for each column the high parts, then the low parts. */
 function packRows(k: usize, a: usize, stride: usize, next: usize): void {
   for (let p: usize = 0, to = scratch + PACKED_LEFT; p < k; p++, a += stride, to += 32) {
-    v128.store(to, f64x2.neg(v128.shuffle<f64>(v128.load(a), v128.load(a + next), 0, 2)));
-    v128.store(to, f64x2.neg(v128.shuffle<f64>(v128.load(a), v128.load(a + next), 1, 3)), 16);
+    v128.store(to, f64x2.neg(highsOf(a, a + next)));
+    v128.store(to, f64x2.neg(lowsOf(a, a + next)), 16);
   }
 }
 
 /**
  * Adds the packed rows times a column b to the numbers at `first` and `second`. What the sum of the high
- * parts loses is gathered in the low parts. Where the two addresses are one, the second row counts.
+ * parts loses is gathered in the low parts.
  */
 function addToPair(k: usize, b: usize, down: usize, first: usize, second: usize): void {
-  let high = v128.shuffle<f64>(v128.load(first), v128.load(second), 0, 2);
-  let low = v128.shuffle<f64>(v128.load(first), v128.load(second), 1, 3);
+  let high = highsOf(first, second);
+  let low = lowsOf(first, second);
   const end = scratch + PACKED_LEFT + (k << 5);
   // The two loops differ in one term. A call inside the first would cost it its registers.
   for (let a = scratch + PACKED_LEFT; fused && a < end; a += 32, b += down) {
@@ -107,10 +156,7 @@ function addToPair(k: usize, b: usize, down: usize, first: usize, second: usize)
     low = f64x2.add(low, f64x2.add(sumError(high, product, sum), rest));
     high = sum;
   }
-  const sum = f64x2.add(high, low);
-  const lost = sumError(high, low, sum);
-  v128.store(first, v128.shuffle<f64>(sum, lost, 0, 2));
-  v128.store(second, v128.shuffle<f64>(sum, lost, 1, 3));
+  storePair(first, second, high, low);
 }
 
 /** C −= A·B, as `subtractProduct` in multiply.ts. Two rows go together, one in each lane. */

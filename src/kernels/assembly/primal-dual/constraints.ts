@@ -2,6 +2,7 @@
 //
 // A piece is one constraint's part of one block. It is Σ v·(e_p·e_q' + e_q·e_p') over its entries (p, q, v), which come
 // in runs of one pivot p. `data` lists the addresses of the arrays, which solver/primal-dual/constraints.ts writes.
+import { addPreciseMultiple, samplePrecisely } from "../double-double";
 import { addMultiple, exactly, minus, plus, plusMultiple, times } from "../number";
 import { at, axpy, clear, copy, index } from "../vector";
 import { offsetOf, orderOf, subtractColumns } from "./blocks";
@@ -26,17 +27,17 @@ const INDEXED_COST: usize = 4;
 
 /** A piece's inner product with a square matrix Z of order n. */
 function sample<T>(data: usize, piece: usize, n: usize, z: usize): T {
-  const pivots = index(data, PIVOT);
-  const others = index(data, OTHER);
-  const values = index(data, VALUE);
-  let sum = exactly<T>(0);
-  for (let e = index(index(data, START), piece), end = index(index(data, START), piece + 1); e < end; e++) {
-    const p = index(pivots, e);
-    const q = index(others, e);
-    const both = plus<T>(load<T>(z + (q * n + p) * sizeof<T>()), load<T>(z + (p * n + q) * sizeof<T>()));
-    sum = plusMultiple<T>(sum, at(values, e), both);
+  const first = index(index(data, START), piece);
+  const count = index(index(data, START), piece + 1) - first;
+  const ps = index(data, PIVOT) + (first << 2);
+  const qs = index(data, OTHER) + (first << 2);
+  const vs = index(data, VALUE) + (first << 3);
+  if (sizeof<T>() === 16) return <T>samplePrecisely(count, ps, qs, vs, n, z);
+  let sum = 0.0;
+  for (let e: usize = 0; e < count; e++) {
+    sum += at(vs, e) * (at(z, index(qs, e) * n + index(ps, e)) + at(z, index(ps, e) * n + index(qs, e)));
   }
-  return sum;
+  return <T>sum;
 }
 
 /** The same with Z = −L·R', for L and R of k columns, without forming Z. */
@@ -87,12 +88,8 @@ export function addCombination<T>(pieces: usize, data: usize, weight: f64, y: us
 }
 
 function subtractMultipleOfColumn<T>(n: usize, weight: f64, x: usize, y: usize): void {
-  if (sizeof<T>() === 8) {
-    axpy<f64>(n, -weight, x, y);
-    return;
-  }
-  for (let i: usize = 0; i < n * sizeof<T>(); i += sizeof<T>())
-    addMultiple<T>(y + i, -weight, load<T>(x + i));
+  if (sizeof<T>() === 16) addPreciseMultiple(n, -weight, x, y);
+  else axpy<f64>(n, -weight, x, y);
 }
 
 /**
