@@ -1,3 +1,5 @@
+import { startedByMpirun } from "../mpi/launcher.ts";
+
 /** Wrappers such as npx and timeout pass one Ctrl+C on twice, within this many milliseconds. */
 const ECHO_TIME = 50;
 
@@ -11,7 +13,7 @@ export class Interrupt {
 
   /** mpirun ends its ranks at Ctrl+C, but passes SIGUSR2 on to them, so under MPI that asks for a stop too. */
   constructor(parallel: boolean) {
-    if (parallel) process.on("SIGUSR2", this.listener);
+    if (parallel || startedByMpirun()) process.on("SIGUSR2", this.listener);
   }
 
   hold(): void {

@@ -4,12 +4,22 @@ import type { MpiCluster } from "../mpi/cluster.ts";
 import { shareOfMachine, startedByMpirun } from "../mpi/launcher.ts";
 import { withinCap } from "./address-space.ts";
 import { EXIT, Failure } from "./failure.ts";
-import type { Arguments } from "./flags.ts";
+import { type Arguments, switchFlag } from "./flags.ts";
 import { givenOptions, MPI } from "./solver-flags.ts";
+
+export const NO_MPI = switchFlag(
+  "nompi",
+  "Solve alone even under mpirun, so that each process can have its own problem",
+);
+
+/** When the flags are at fault, only the words can tell. */
+function wantsToBeAlone(given: Arguments | undefined): boolean {
+  return given ? given.get(NO_MPI) === true : process.argv.some((word) => /^--?nompi$/.test(word));
+}
 
 /** Joins the other ranks under mpirun or with -mpi. Otherwise nothing of MPI is loaded. */
 export async function joinIfParallel(given: Arguments | undefined): Promise<MpiCluster | undefined> {
-  if (!startedByMpirun() && !given?.get(MPI)) return undefined;
+  if (wantsToBeAlone(given) || !(startedByMpirun() || given?.get(MPI))) return undefined;
   const { joinCluster } = await import("../mpi/cluster.ts");
   const { MpiUnavailable } = await import("../mpi/scalapack.ts");
   const share = shareOfMachine(nodeHost, cpus().length, (given && givenOptions(given).threads) ?? 0);

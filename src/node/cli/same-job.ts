@@ -72,7 +72,8 @@ export async function checkSameJob(cluster: MpiCluster, command: Command, given:
     throw new Failure(
       EXIT.usage,
       `${command.name}: Rank ${cluster.rank} ${fault}.\n` +
-        "The ranks of an MPI job solve one problem together, so give them all the same arguments.",
+        "The ranks of an MPI job solve one problem together, so give them all the same arguments.\n" +
+        "For a problem in each process, add -nompi.",
     );
   }
   // The others learn of a fault at this meeting, before the first has opened any output.

@@ -2,10 +2,10 @@ import { needsRestart, restartWithoutGuardPages } from "./address-space.ts";
 import { isStandardOutput } from "./files.ts";
 import { type Arguments, type Command, HELP, usageFailure, VERSION } from "./flags.ts";
 import { Job, type SolverProgram } from "./job.ts";
-import { joinIfParallel } from "./join.ts";
+import { joinIfParallel, NO_MPI } from "./join.ts";
 import { main, type Session } from "./main.ts";
 import { checkSameJob } from "./same-job.ts";
-import { JSON_OUTPUT, NO_SOLVE, SAVE, SOLVER_FLAGS, WRITE_SDPA, Y0 } from "./solver-flags.ts";
+import { JSON_OUTPUT, MPI, NO_SOLVE, SAVE, SOLVER_FLAGS, WRITE_SDPA, Y0 } from "./solver-flags.ts";
 import { setV8Flags } from "./v8-flags.ts";
 
 const EPILOGUE = `FILE may be gzipped, or "-" for standard input. Options take one dash or two.
@@ -19,7 +19,7 @@ export function runSolverProgram(program: SolverProgram): void {
     name: program.name,
     usage: "FILE [options]",
     summary: program.summary,
-    flags: [...program.flags, ...SOLVER_FLAGS, HELP, VERSION],
+    flags: [...program.flags, ...SOLVER_FLAGS, NO_MPI, HELP, VERSION],
     epilogue: EPILOGUE,
   };
   const work = async (given: Arguments, session: Session) => {
@@ -46,5 +46,6 @@ function combinationFault(given: Arguments): string | undefined {
   }
   if (solution && solution === problem) return "-save and -write-sdpa name the same file.";
   if (solution && given.get(NO_SOLVE)) return "With -nosolve there is no solution to -save.";
+  if (given.get(MPI) && given.get(NO_MPI)) return "Give -mpi or -nompi, not both.";
   return undefined;
 }
