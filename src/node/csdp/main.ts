@@ -8,6 +8,7 @@ import { streamSolution } from "../../formats/solution/write.ts";
 import { decodeText } from "../../formats/text.ts";
 import { drive } from "../../library/drive.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { checkDense } from "../../problem/validate.ts";
 import type { Result } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { needsRestart, restartWithoutGuardPages, withinCap } from "../cli/address-space.ts";
@@ -88,13 +89,16 @@ async function main([input, out, start, surplus]: readonly (string | undefined)[
   const output = out
     ? await failingWith(FAULT.output, out, () => new OutputFile("save", out, input))
     : undefined;
+  if (output) await failingWith(FAULT.memory, input, () => checkDense(problem.blocks));
   print(BANNER);
-  const settings = { ...options, y0, wantX: output !== undefined };
+  const settings = { ...options, y0, wantX: output ? ("or-V" as const) : false };
   const result = await failingWith(FAULT.memory, input, () => solve(problem, settings, print));
   warn(result.warnings);
   print(closingLines(result));
   await failingWith(FAULT.output, input, () =>
-    output?.write((sink) => streamSolution(problem.blocks, result, sink, { closingBlank: true })),
+    output?.write((sink) =>
+      streamSolution(problem.blocks, result, sink, { closingBlank: true, V: result.V }),
+    ),
   );
   return exitCode(result);
 }

@@ -84,6 +84,7 @@ export class DualScaling {
     this.chooseMu(directions, this.seekPrimal(directions));
     this.predict(directions);
     this.correct(directions, enough);
+    this.search.dropNegligibleR();
     if (this.gap <= 0) this.guessBound(Math.max(-this.gap, this.degree * this.mu));
     if (!this.isJammed) this.mu = Math.min(this.mu, this.gap / this.degree);
     return true;

@@ -10,6 +10,10 @@ const POTENTIAL_DECREASE = 0.05;
 /** A step must gain this share of what its slope promises. */
 const SUFFICIENT_GAIN = 0.1;
 
+/** Within this trust radius, r is dropped once S could lose this many times as much. */
+const SMALL_RADIUS = 2;
+const NEGLIGIBLE_R = 100;
+
 /** Step lengths from the barrier's current point. Lanczos proposes each, and a factorisation confirms it. */
 export class LineSearch {
   /** The longest step, in the local norm. */
@@ -71,6 +75,16 @@ export class LineSearch {
       length = gain > -Infinity ? (slope * length ** 2) / (2 * (slope * length - gain)) : length / 2;
     }
     return 0;
+  }
+
+  /** Sets r to zero if S hardly feels it. A step to r = 0 has norm 1 at least, which a small trust radius never allows. */
+  dropNegligibleR(): void {
+    const { barrier } = this;
+    const { m, point } = barrier;
+    if (point[m] === 0 || this.trustRadius > SMALL_RADIUS) return;
+    const d = new Float64Array(m + 1).fill(-point[m], m);
+    if (barrier.distanceToBoundary("current", d, 2 * NEGLIGIBLE_R) >= NEGLIGIBLE_R)
+      barrier.moveTo(point.with(m, 0));
   }
 
   /** To the boundary, which includes r = 0. */

@@ -16,8 +16,8 @@ export interface PresolveSettings {
   readonly tolerance: number;
   /** False when the user has given r0, which must then be added to the rows as they are. */
   readonly mayScaleRows: boolean;
-  /** A matrix that must stay semidefinite as a whole. Confining X to a face relaxes that for S, and the reverse. */
-  readonly keepsWhole?: "S" | "X";
+  /** Whether S, or both X and S, must stay semidefinite as a whole. Confining X to a face relaxes that for S, and the reverse. */
+  readonly keepsWhole?: "S" | "both";
   /** The user's own divisors for C and each A_i. */
   readonly divisors?: Vector;
 }
@@ -36,7 +36,7 @@ export function presolve(
 ): Reduction {
   const rounding = roundingAllowed(tolerance);
   const dropDependent: Reduce = (next) => dropDependentConstraints(next, effort, rounding);
-  const sieve = keepsWhole === "S" ? unchanged : dropZeroRowsOfX;
+  const sieve = keepsWhole ? unchanged : dropZeroRowsOfX;
   let reduction = followedBy(sieve(problem), splitBlocks);
   if (mayScaleRows)
     reduction = followedBy(reduction, (next) => balanceRows(next, effort === "quick" ? "evident" : "found"));
@@ -45,7 +45,7 @@ export function presolve(
   // Each of these may give the others something to find. They take turns until all have found nothing.
   const reducers: Reduce[] = [
     (next) => eliminateEqualities(next, rounding),
-    keepsWhole === "X" ? unchanged : (next) => dropZeroRowsOfS(next, rounding),
+    keepsWhole === "both" ? unchanged : (next) => dropZeroRowsOfS(next, rounding),
     (next) => dropNullVectors(next, effort),
     sieve,
   ];

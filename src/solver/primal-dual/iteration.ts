@@ -37,12 +37,14 @@ export class PrimalDual {
   readonly X: Numbers;
   readonly y: Numbers;
   /** N, the sum of the blocks' orders. */
-  readonly order: number;
+  private readonly order: number;
   measures: Measures;
   /** The shorter of the last step's two lengths. */
   step = 0;
   /** Whether a full step in y has been taken, after which R is only rounding. */
   private isDualFeasible = false;
+  /** Whether X·S = μI. Then the step aims at feasibility alone, and gives the very X that dual scaling meant. */
+  private isOnPath = false;
   private readonly algebra: Algebra;
   private readonly constraints: Constraints;
   private readonly newton: NewtonSolver;
@@ -77,15 +79,32 @@ export class PrimalDual {
     this.measures = this.measure();
   }
 
+  get mu(): number {
+    return this.measures.complementarity / this.order;
+  }
+
+  /** Moves to y and X = μ·S⁻¹, which lacks only feasibility to be on the central path. Stays put unless S is definite. */
+  moveToPath(y: Vector, mu: number): void {
+    const { algebra, constraints } = this;
+    const { C, S, W, T } = this.matrices;
+    const given = algebra.from([y]);
+    if (!algebra.invert(W, constraints.addCombination(algebra.set(T, 1, C), -1, given))) return;
+    algebra.set(this.y, 1, given);
+    algebra.set(S, 1, T);
+    algebra.set(this.X, mu, W);
+    this.isDualFeasible = this.isOnPath = true;
+    this.measures = this.measure();
+  }
+
   /** One iteration, in which a residual e below `negligible` needs no attention. False on breakdown. */
   iterate(negligible: number): boolean {
     const { algebra, X, y } = this;
     const { S, W, dX, dS, T } = this.matrices;
     if (!algebra.invert(W, S) || !this.newton.update(X, W)) return false;
 
-    this.findDirection(algebra.clear(T), Infinity);
-    const target = (this.centring() * this.measures.complementarity) / this.order;
-    algebra.subtractProduct(algebra.set(T, target, algebra.identity), dX, dS);
+    if (this.isOnPath) algebra.set(T, this.mu, algebra.identity);
+    else this.predict(T);
+    this.isOnPath = false;
     this.findDirection(T, RESIDUAL_SHARE * Math.max(negligible, this.measures.primalResidual));
 
     const [alpha, beta] = this.stepLengths();
@@ -134,6 +153,17 @@ export class PrimalDual {
       algebra.add(dS, -1, constraints.addCombination(algebra.clear(P), 1, h));
       algebra.addSymmetricProduct(dX, -1, algebra.subtractProduct(algebra.clear(T), X, P), W);
     }
+  }
+
+  /** Writes the corrector's T = σμI − G. */
+  private predict(T: Numbers): void {
+    const { algebra } = this;
+    this.findDirection(algebra.clear(T), Infinity);
+    algebra.subtractProduct(
+      algebra.set(T, this.centring() * this.mu, algebra.identity),
+      this.matrices.dX,
+      this.matrices.dS,
+    );
   }
 
   /** σ, from the share of X•S that the predictor would leave. The longer its steps, the more it is trusted. */

@@ -34,6 +34,15 @@ const NEARLY_A_RAY = 1e-9;
 /** With entries this large in the presolved problem, y is taken to grow without end. */
 const DIVERGENT = 1e8;
 
+/** A warm start that has not succeeded after this many iterations was too near the boundary. */
+const WARM_ITERATIONS = 10;
+
+export interface StageStart {
+  readonly precise: boolean;
+  /** A feasible y, and the μ whose centre it is near. */
+  readonly warm?: { readonly y: Vector; readonly mu: number };
+}
+
 interface Point {
   readonly y: Vector;
   readonly X: BlockMatrix;
@@ -54,10 +63,18 @@ export class PrimalDualStage implements Method {
   /** The best point by the method's own errors, unless it has been measured. */
   private unmeasured: Point | undefined;
   private least: number[] = [];
+  private readonly isWarm: boolean;
+  private iterations = 0;
   private idle = 0;
   private extraIterations = 0;
 
-  constructor(context: RunContext, reduction: Reduction, judge: Judge, pieces: Pieces, precise: boolean) {
+  constructor(
+    context: RunContext,
+    reduction: Reduction,
+    judge: Judge,
+    pieces: Pieces,
+    { precise, warm }: StageStart,
+  ) {
     const { problem, reduceY } = reduction;
     const algebra = new Algebra(context.engine, problem.blocks, precise);
     const constraints = new Constraints(algebra, pieces);
@@ -68,6 +85,9 @@ export class PrimalDualStage implements Method {
     this.judge = judge;
     this.algebra = algebra;
     this.method = new PrimalDual(algebra, constraints, newton, problem, y0);
+    this.isWarm = warm !== undefined;
+    if (warm)
+      this.method.moveToPath(reduceY(warm.y), warm.mu / (reduction.primalScale * reduction.slackScale));
     this.unmeasured = this.point();
   }
 
@@ -79,6 +99,7 @@ export class PrimalDualStage implements Method {
     if (!timings.measure("primal-dual steps", () => method.iterate(negligible))) return false;
     const point = this.point();
     if (!(point.error < Infinity)) return false;
+    this.iterations++;
     this.watch(point);
     if (point.error < (this.unmeasured?.error ?? Infinity)) this.unmeasured = point;
     const isWithinTolerance = point.error <= options.gapTolerance;
@@ -93,6 +114,7 @@ export class PrimalDualStage implements Method {
     const { dual, infeasibility } = this.record();
     if (infeasibility === 0 && dual > options.dualBound) return "dual-bound";
     if (this.judge.isSatisfied && (this.extraIterations > 0 || this.judge.hasRay)) return "converged";
+    if (this.isWarm && this.iterations >= WARM_ITERATIONS) return "small-steps";
     const patience = PATIENCE[this.algebra.precise ? "precise" : "double"];
     return this.idle >= patience || this.extraIterations > EXTRA_ITERATIONS ? "small-steps" : undefined;
   }
@@ -106,7 +128,7 @@ export class PrimalDualStage implements Method {
   }
 
   record(): Omit<Iteration, "iteration"> {
-    const { measures, order, step } = this.method;
+    const { measures, mu, step } = this.method;
     const { primalScale, slackScale, offset } = this.reduction;
     const objectiveScale = primalScale * slackScale;
     return {
@@ -114,7 +136,7 @@ export class PrimalDualStage implements Method {
       primal: objectiveScale * measures.primal + offset,
       dual: objectiveScale * measures.dual + offset,
       infeasibility: slackScale * measures.dualResidual,
-      mu: (objectiveScale * measures.complementarity) / order,
+      mu: objectiveScale * mu,
       step,
       centrality: 0,
       gap: this.gapOf(measures),

@@ -16,7 +16,8 @@ import { type Certificate, dualInfeasibility, primalInfeasibility } from "../ver
 import { type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
 import type { Faces } from "../verify/face.ts";
 import { measureFactored } from "../verify/factored.ts";
-import { liftX } from "../verify/lift.ts";
+import { liftX, liftY } from "../verify/lift.ts";
+import { residualOnFace } from "../verify/on-face.ts";
 
 /** A point of the user's problem, with what measuring it on the faces showed. */
 export interface Measured extends Measurement, Circumstances {
@@ -24,8 +25,10 @@ export interface Measured extends Measurement, Circumstances {
   readonly faces: Faces;
   /** Whether some rows of S are far from semidefinite on their own scale, however small that is. */
   readonly breaksSmallRows: boolean;
-  /** Whether X cannot be lifted from its face. A method that keeps X whole may still find one. */
-  readonly isStranded: boolean;
+  /** The error that lifting it from the faces would bring, if it is otherwise accurate. */
+  readonly liftingError: number;
+  /** Whether X lies off the face to which it is confined. Its errors then say nothing about its value. */
+  readonly strays: boolean;
 }
 
 export interface MeasuredFactor extends Measurement, FactoredCandidate {}
@@ -41,7 +44,10 @@ export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 /** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
 const BROKEN_ROWS = 1e-2;
 
-function isOptimal(point: Measured | MeasuredFactor, options: Options): boolean {
+type Point = Measured | MeasuredFactor;
+
+/** On the faces, and but for straying. */
+function meetsTolerances(point: Point, options: Options): boolean {
   const measuredGap = Math.max(Math.abs(point.dimacs[4]), Math.abs(point.dimacs[5]));
   return (
     Math.min(point.gap, measuredGap) <= options.gapTolerance &&
@@ -51,24 +57,45 @@ function isOptimal(point: Measured | MeasuredFactor, options: Options): boolean 
   );
 }
 
-function isSound(
-  { leak, relativeInfeasibility, breaksSmallRows, isStranded }: Measured,
-  options: Options,
-): boolean {
+function isSound({ leak, relativeInfeasibility, breaksSmallRows }: Measured, options: Options): boolean {
   return (
     leak <= errorAllowed(options) &&
     relativeInfeasibility <= options.infeasibilityTolerance &&
-    !breaksSmallRows &&
-    !isStranded
+    !breaksSmallRows
   );
+}
+
+/** Its value is right, but it gives no accurate point of the whole problem. */
+function isStranded(point: Point, options: Options): boolean {
+  return !("V" in point) && point.liftingError > errorSought(options) && meetsTolerances(point, options);
+}
+
+function strays(point: Point): boolean {
+  return !("V" in point) && point.strays;
+}
+
+function isOptimal(point: Point, options: Options): boolean {
+  return meetsTolerances(point, options) && !strays(point) && !isStranded(point, options);
+}
+
+/** By which points are ranked. A stranded or straying one loses to any true solution. */
+function errorOf(point: Point): number {
+  const doubt = "V" in point ? 0 : Math.min(NO_SOLUTION, point.strays ? Infinity : point.liftingError);
+  return Math.max(worstError(point.dimacs), doubt);
 }
 
 /** Keeps the best of all that the methods have found. */
 export class Findings implements Judge {
-  best: Measured | MeasuredFactor | undefined;
+  best: Point | undefined;
   ray: Ray | undefined;
   /** Those of the presolved problem that the present method works on. */
   faces: Faces;
+  /** Faces that are known, but that the present method does not keep to. */
+  confinement: Faces | undefined;
+  /** Whether a point with small errors has proved to have the wrong value. */
+  private wasMisled = false;
+  /** The optimal b'y, once a stranded point has shown it. */
+  private value: number | undefined;
   private readonly context: RunContext;
 
   constructor(context: RunContext, faces: Faces) {
@@ -77,7 +104,7 @@ export class Findings implements Judge {
   }
 
   get bestError(): number {
-    return this.best ? worstError(this.best.dimacs) : Infinity;
+    return this.best ? errorOf(this.best) : Infinity;
   }
 
   get hasOptimum(): boolean {
@@ -85,7 +112,7 @@ export class Findings implements Judge {
   }
 
   get isStranded(): boolean {
-    return this.best !== undefined && !("V" in this.best) && this.best.isStranded;
+    return this.best !== undefined && isStranded(this.best, this.context.options);
   }
 
   get hasRay(): boolean {
@@ -93,11 +120,16 @@ export class Findings implements Judge {
   }
 
   get isConclusive(): boolean {
-    return this.hasOptimum || this.hasRay;
+    return this.hasRay || (this.best !== undefined && meetsTolerances(this.best, this.context.options));
   }
 
   get isSatisfied(): boolean {
     return this.hasRay || (this.hasOptimum && this.bestError <= errorSought(this.context.options));
+  }
+
+  /** Whether yet another method could add anything. */
+  get wantsMore(): boolean {
+    return !this.isSatisfied && !this.isCertified("last") && !this.wasMisled;
   }
 
   isCertified(standard: keyof typeof CERTIFICATE_ERROR): boolean {
@@ -105,7 +137,7 @@ export class Findings implements Judge {
   }
 
   offer({ y, X, ...circumstances }: Candidate): void {
-    const { faces } = this;
+    const { faces, confinement } = this;
     const { engine, problem, options, timings } = this.context;
     const point = timings.measure("verifying", (): Measured => {
       const weights = slackWeights(y);
@@ -114,12 +146,17 @@ export class Findings implements Judge {
       const negativity = measurement.dimacs[3];
       const mayHide = negativity > 0 && negativity <= errorAllowed(options);
       const breaksSmallRows = mayHide && rowwiseNegativity(engine, problem, solution, faces) > BROKEN_ROWS;
-      const isStranded =
-        worstError(measurement.dimacs) <= errorAllowed(options) &&
-        liftX(engine, problem, faces, X).rounding > errorSought(options);
-      return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, isStranded };
+      const error = worstError(measurement.dimacs);
+      const liftingError =
+        error > errorAllowed(options)
+          ? 0
+          : Math.max(liftX(engine, problem, faces, X).rounding, liftY(engine, problem, faces, y).rounding);
+      const strays =
+        confinement !== undefined &&
+        residualOnFace(problem, confinement, X) > Math.max(errorAllowed(options), 10 * error);
+      return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, liftingError, strays };
     });
-    if (this.isBetter(point)) this.best = point;
+    this.consider(point);
   }
 
   offerFactored(candidate: FactoredCandidate): void {
@@ -127,8 +164,7 @@ export class Findings implements Judge {
     const measurement = timings.measure("verifying", () =>
       measureFactored(problem, candidate.y, candidate.V),
     );
-    const point = { ...candidate, ...measurement };
-    if (this.isBetter(point)) this.best = point;
+    this.consider({ ...candidate, ...measurement });
   }
 
   offerRayY(y: Vector): void {
@@ -141,24 +177,39 @@ export class Findings implements Judge {
     this.keep(dualInfeasibility(engine, problem, this.faces.ofS, X));
   }
 
+  /** On the faces: lifting the point may yet lower it. */
   status(ending: Ending): Status {
-    if (this.hasOptimum && !this.hasRay) return "optimal";
+    if ((this.hasOptimum || this.isStranded) && !this.hasRay) return "optimal";
     if (this.ray && this.isCertified(isInterruption(ending) ? "sure" : "last")) return this.ray.status;
     if (isInterruption(ending)) return ending;
+    if (this.best && strays(this.best)) return "small-steps";
     // Under a loose tolerance, a point that lacks only its proof has not stalled.
     const isUnproved = ending === "converged" && this.best !== undefined && "V" in this.best;
     return isUnproved || this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
   }
 
-  private isBetter(point: Measured | MeasuredFactor): boolean {
-    const { best } = this;
+  private consider(offered: Point): void {
     const { options } = this.context;
-    if (!best) return true;
-    // A stranded point has the true value, from which small errors off the face can lead far away.
-    const drift = Math.abs(point.dualObjective - best.dualObjective) / (1 + 2 * Math.abs(best.dualObjective));
-    if (this.isStranded && drift > errorAllowed(options)) return false;
+    if (this.value === undefined && isStranded(offered, options)) {
+      this.value = offered.dualObjective;
+      this.best = this.best && this.vouchedFor(this.best);
+    }
+    const point = this.vouchedFor(offered);
+    if (!point) return;
     const optimal = isOptimal(point, options);
-    return optimal === this.hasOptimum ? worstError(point.dimacs) < this.bestError : optimal;
+    if (!this.best || (optimal === this.hasOptimum ? errorOf(point) < this.bestError : optimal))
+      this.best = point;
+  }
+
+  /** Once the value is known, a point is believed if it has that value, on the face or off it, and else dropped. */
+  private vouchedFor(point: Point): Point | undefined {
+    if (this.value === undefined) return point;
+    const error = worstError(point.dimacs);
+    const drift = Math.abs(point.dualObjective - this.value) / (1 + 2 * Math.abs(this.value));
+    if (error > NO_SOLUTION && !meetsTolerances(point, this.context.options)) return undefined;
+    if (drift <= Math.max(errorAllowed(this.context.options), 10 * error)) return { ...point, strays: false };
+    this.wasMisled = true;
+    return undefined;
   }
 
   private keep(certificate: Certificate | undefined): void {
