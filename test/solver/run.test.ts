@@ -81,7 +81,7 @@ describe("a run that ends early returns its best point", () => {
 });
 
 describe("hard problems", () => {
-  test("a tolerance out of reach is handed over once, then reported with advice that works", async () => {
+  test("a tolerance out of reach is handed over, then reported with advice that works", async () => {
     const problem = lyapunov(12);
     const result = await solve(problem, { gapTolerance: 1e-16, method: "dual-scaling" });
     expect(result.status).toBe("reduced-accuracy");
@@ -91,7 +91,7 @@ describe("hard problems", () => {
 
     const { history, dimacs } = await solve(problem, { gapTolerance: 1e-16 });
     const first = history.findIndex(({ method }) => method === "primal-dual");
-    expect(history.filter(({ event }) => /takes over/.test(event ?? ""))).toEqual([history[first]]);
+    expect(history[first].event).toMatch(/primal-dual method.*double-double/);
     expect(history.slice(first).every(({ method }) => method === "primal-dual")).toBe(true);
     expect(Math.max(...dimacs.map(Math.abs))).toBeLessThan(1e-14);
   });

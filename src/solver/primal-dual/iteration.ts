@@ -83,16 +83,20 @@ export class PrimalDual {
     return this.measures.complementarity / this.order;
   }
 
-  /** Moves to y and X = μ·S⁻¹, which lacks only feasibility to be on the central path. Stays put unless S is definite. */
+  /**
+   * Moves to y and X = μ·S⁻¹, which lacks only feasibility to be on the central path. An S that was definite only
+   * thanks to rounding gets the least multiple of I that makes it so.
+   */
   moveToPath(y: Vector, mu: number): void {
     const { algebra, constraints } = this;
-    const { C, S, W, T } = this.matrices;
-    const given = algebra.from([y]);
-    if (!algebra.invert(W, constraints.addCombination(algebra.set(T, 1, C), -1, given))) return;
-    algebra.set(this.y, 1, given);
-    algebra.set(S, 1, T);
-    algebra.set(this.X, mu, W);
+    const { C, S, W } = this.matrices;
+    constraints.addCombination(algebra.set(S, 1, C), -1, algebra.set(this.y, 1, algebra.from([y])));
     this.isDualFeasible = this.isOnPath = true;
+    for (let shift = Number.EPSILON; !algebra.invert(W, S) && shift < Infinity; shift *= 4) {
+      algebra.add(S, shift, algebra.identity);
+      this.isDualFeasible = false;
+    }
+    algebra.set(this.X, mu, W);
     this.measures = this.measure();
   }
 

@@ -81,7 +81,7 @@ function isOptimal(point: Point, options: Options): boolean {
 /** By which points are ranked. A stranded or straying one loses to any true solution. */
 function errorOf(point: Point): number {
   const doubt = "V" in point ? 0 : Math.min(NO_SOLUTION, point.strays ? Infinity : point.liftingError);
-  return Math.max(worstError(point.dimacs), doubt);
+  return worstError(point.dimacs) + doubt;
 }
 
 /** Keeps the best of all that the methods have found. */
@@ -119,8 +119,11 @@ export class Findings implements Judge {
     return this.isCertified("sure");
   }
 
+  /** A point that is stranded or strays is the best that its own method can do, but not the next. */
   get isConclusive(): boolean {
-    return this.hasRay || (this.best !== undefined && meetsTolerances(this.best, this.context.options));
+    const { best } = this;
+    const isOwn = best !== undefined && !("V" in best) && best.faces === this.faces;
+    return this.hasRay || this.hasOptimum || (isOwn && meetsTolerances(best, this.context.options));
   }
 
   get isSatisfied(): boolean {
@@ -148,7 +151,7 @@ export class Findings implements Judge {
       const breaksSmallRows = mayHide && rowwiseNegativity(engine, problem, solution, faces) > BROKEN_ROWS;
       const error = worstError(measurement.dimacs);
       const liftingError =
-        error > errorAllowed(options)
+        error > NO_SOLUTION
           ? 0
           : Math.max(liftX(engine, problem, faces, X).rounding, liftY(engine, problem, faces, y).rounding);
       const strays =
@@ -185,7 +188,8 @@ export class Findings implements Judge {
     if (this.best && strays(this.best)) return "small-steps";
     // Under a loose tolerance, a point that lacks only its proof has not stalled.
     const isUnproved = ending === "converged" && this.best !== undefined && "V" in this.best;
-    return isUnproved || this.bestError <= NO_SOLUTION ? "reduced-accuracy" : "small-steps";
+    const isNear = this.best !== undefined && worstError(this.best.dimacs) <= NO_SOLUTION;
+    return isUnproved || isNear ? "reduced-accuracy" : "small-steps";
   }
 
   private consider(offered: Point): void {
