@@ -3,6 +3,7 @@ import { strideFor } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
+import { ArrowCone, arrowAssemblyBytes, hubOf } from "./arrow.ts";
 import { slotCapacity } from "./block-layout.ts";
 import type { Cone, Workspace } from "./cone.ts";
 import { DiagonalCone } from "./diagonal.ts";
@@ -10,17 +11,19 @@ import { assemblyBytes } from "./pairs.ts";
 import { SemidefiniteCone } from "./semidefinite.ts";
 import { isSmall, SmallBlocksCone } from "./small-blocks.ts";
 
-function createWorkspace(engine: Engine, m: number, blocks: readonly Block[]): Workspace {
+/** For each block, its hub if it is an arrow that is not small. */
+type Hubs = readonly (number | undefined)[];
+
+function createWorkspace(engine: Engine, m: number, blocks: readonly Block[], hubs: Hubs): Workspace {
   const { arena } = engine;
   let order = 0;
   let bytesPerThread = 0;
-  for (const block of blocks) {
+  for (const [k, block] of blocks.entries()) {
     if (block.kind === "diagonal") continue;
-    order = Math.max(order, block.order);
-    bytesPerThread = Math.max(
-      bytesPerThread,
-      64 * Math.ceil(assemblyBytes(block.order, slotCapacity(block)) / 64),
-    );
+    const isArrow = hubs[k] !== undefined;
+    if (!isArrow) order = Math.max(order, block.order);
+    const bytes = isArrow ? arrowAssemblyBytes(block.order) : assemblyBytes(block.order, slotCapacity(block));
+    bytesPerThread = Math.max(bytesPerThread, 64 * Math.ceil(bytes / 64));
   }
   return {
     engine,
@@ -34,7 +37,8 @@ function createWorkspace(engine: Engine, m: number, blocks: readonly Block[]): W
   };
 }
 
-function coneOf(workspace: Workspace, block: Block): Cone {
+function coneOf(workspace: Workspace, block: Block, hub: number | undefined): Cone {
+  if (hub !== undefined) return new ArrowCone(workspace, block, hub);
   return block.kind === "diagonal"
     ? new DiagonalCone(workspace, block)
     : new SemidefiniteCone(workspace, block);
@@ -45,11 +49,12 @@ export function createCones(
   engine: Engine,
   { b, blocks }: Problem,
 ): { workspace: Workspace; parts: { cone: Cone; blocks: number[] }[] } {
-  const workspace = createWorkspace(engine, b.length, blocks);
+  const hubs = blocks.map((block) => (isSmall(block) ? undefined : hubOf(block)));
+  const workspace = createWorkspace(engine, b.length, blocks, hubs);
   const small = [...blocks.keys()].filter((k) => isSmall(blocks[k]));
   const parts = [...blocks.keys()]
     .filter((k) => !isSmall(blocks[k]))
-    .map((k) => ({ cone: coneOf(workspace, blocks[k]), blocks: [k] }));
+    .map((k) => ({ cone: coneOf(workspace, blocks[k], hubs[k]), blocks: [k] }));
   // It goes first, since its step length is cheap, and lets the others' be rough.
   if (small.length > 0)
     parts.unshift({
