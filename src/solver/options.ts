@@ -83,7 +83,7 @@ export const OPTIONS: Readonly<
   maxIterations: {
     flag: "maxit",
     label: "Iteration limit",
-    meaning: "Stop after this many iterations, retries included",
+    meaning: "Stop after this many iterations, over all methods",
     default: 500,
     min: 0,
     max: 1e9,

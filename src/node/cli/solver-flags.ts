@@ -84,7 +84,7 @@ function namedOptions(given: Arguments): Partial<Options> {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-/** Only the options that were given, since the solver may retry with other values of the rest. */
+/** Only the options that were given. */
 export function givenOptions(given: Arguments): Partial<Options> {
   const options = namedOptions(given);
   return given.get(SAVE_FACTOR) === undefined ? options : { ...options, method: "low-rank" };

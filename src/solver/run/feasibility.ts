@@ -5,10 +5,8 @@ import { selectMatrices } from "../presolve/select.ts";
 import { Course } from "./course.ts";
 import type { Ray } from "./findings.ts";
 import { presolveWith } from "./opening.ts";
-import { iterationFlops } from "./provide.ts";
+import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
 
-/** The question only adds to an answer, so it is asked where an iteration takes few flops. */
-const MOST_FLOPS = 1e9;
 const MOST_ITERATIONS = 60;
 
 /** The problem of finding a feasible X, or y: the same without its objective. */
@@ -19,9 +17,9 @@ function feasibilityProblem(problem: Problem, side: "X" | "y"): Problem {
   return { b, blocks: blocks.map((block) => selectMatrices(block, target)), objectiveSign: 1 };
 }
 
-/** Whether one side is infeasible, by a run of its own that nobody watches. */
+/** Whether one side is infeasible, by a run of its own that nobody watches. A large problem is not asked. */
 export function rayAgainst(context: RunContext, side: "X" | "y"): Ray | undefined {
-  if (iterationFlops(context.problem) > MOST_FLOPS) return undefined;
+  if (iterationFlops(context.problem) > DEAR_FLOPS) return undefined;
   const problem = feasibilityProblem(context.problem, side);
   const { timeLimit } = context.options;
   const options = resolveOptions({ method: "dual-scaling", maxIterations: MOST_ITERATIONS, timeLimit });

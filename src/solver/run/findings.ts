@@ -18,6 +18,7 @@ import type { Faces } from "../verify/face.ts";
 import { measureFactored } from "../verify/factored.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { residualOnFace } from "../verify/on-face.ts";
+import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
 
 /** A point of the user's problem, with what measuring it on the faces showed. */
 export interface Measured extends Measurement, Circumstances {
@@ -43,6 +44,14 @@ export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 
 /** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
 const BROKEN_ROWS = 1e-2;
+
+/**
+ * How far X may be from feasible on its face. Where the value is wrong that is near 1. A point in between is checked
+ * by solving the reduced problem too, so more is let pass where that would take long.
+ */
+function strayingAllowed({ problem, options }: RunContext): number {
+  return (iterationFlops(problem) > DEAR_FLOPS ? 20 : 1) * errorAllowed(options);
+}
 
 type Point = Measured | MeasuredFactor;
 
@@ -156,7 +165,7 @@ export class Findings implements Judge {
           : Math.max(liftX(engine, problem, faces, X).rounding, liftY(engine, problem, faces, y).rounding);
       const strays =
         confinement !== undefined &&
-        residualOnFace(problem, confinement, X) > Math.max(errorAllowed(options), 10 * error);
+        residualOnFace(problem, confinement, X) > Math.max(strayingAllowed(this.context), 10 * error);
       return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, liftingError, strays };
     });
     this.consider(point);

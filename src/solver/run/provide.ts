@@ -10,6 +10,9 @@ import type { LowRankPlan } from "./low-rank-plan.ts";
 /** With fewer flops than this in an iteration, a solve is over before a thread has started. */
 const FLOPS_WORTH_THREADS = 1e8;
 
+/** With more than this, a second solve that is only a check is no longer over in a moment. */
+export const DEAR_FLOPS = 1e9;
+
 /** About what an iteration of the low-rank method takes, for each entry of C and each row. */
 const LOW_RANK_FLOPS = { entry: 4e3, row: 2e4 };
 
