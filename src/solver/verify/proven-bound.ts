@@ -10,8 +10,23 @@ import { Definiteness, isScalar } from "./definiteness.ts";
 /** Twice the unit roundoff. The spare factor covers second-order terms and the rounding of the bounds themselves. */
 const ROUNDOFF = Number.EPSILON;
 
-/** Covers every error from underflow, in blocks of any order that is admitted. */
+/** Covers every error from underflow that nothing multiplies afterwards, in blocks of any order that is admitted. */
 const UNDERFLOW = 1e-290;
+
+/**
+ * An entry of a rank-one term is (weight·scale)·(v_i·v_j). Either factor may lose the least double to underflow, which
+ * the other then multiplies. For each row, the sum of those losses: infinite where v_i·v_j overflows.
+ */
+function magnifiedUnderflow({ order, rankOne }: Block, weights: Vector): Vector {
+  const losses = new Float64Array(order);
+  for (const { matrix, scale, vector } of rankOne) {
+    const weight = Math.abs(weights[matrix] * scale);
+    const total = vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
+    for (let i = 0; i < order; i++)
+      losses[i] += Number.MIN_VALUE * (order * weight + Math.abs(vector[i]) * total);
+  }
+  return losses;
+}
 
 /** For each row of the computed S, a bound on the sum of its entries' errors. */
 function formingErrors(block: Block, weights: Vector): Vector {
@@ -24,8 +39,9 @@ function formingErrors(block: Block, weights: Vector): Vector {
   }
   // An entry is a sum over the matrices and rank-one terms at most, each with up to three roundings of its own.
   const roundings = (i: number): number => Math.min(terms[i], weights.length + rankOne.length) + 3;
+  const losses = magnifiedUnderflow(block, weights);
   return absoluteRowSums(block, weights).map((sum, i) =>
-    terms[i] === 0 ? 0 : roundings(i) * ROUNDOFF * sum + UNDERFLOW,
+    terms[i] === 0 ? 0 : roundings(i) * ROUNDOFF * sum + losses[i] + UNDERFLOW,
   );
 }
 
