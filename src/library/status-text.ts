@@ -162,6 +162,13 @@ type Figures = Pick<
   "status" | "caveat" | "objective" | "primalObjective" | "dualObjective" | "dimacs" | "certificateError"
 >;
 
+/** The lowest power of ten at which the rounded value is within 0.6 units of all that the margin allows. */
+function lastPlace(value: number, margin: number): number {
+  const place = Math.ceil(Math.log10(margin));
+  const unit = 10 ** place;
+  return Math.abs(value - unit * Math.round(value / unit)) + margin <= 0.6 * unit ? place : place + 1;
+}
+
 /**
  * The objective with only the digits that the gap supports, or with its margin where those are few. Undefined for a
  * point that is no solution. `value` is the objective in other terms, with another sign or a constant added.
@@ -180,11 +187,11 @@ export function objectiveText(result: Figures, value = result.objective): string
     1e-12 * Math.abs(value),
   );
   if (margin === 0 || !(margin < Infinity)) return String(value);
-  const place = Math.ceil(Math.log10(margin));
-  const digits = Math.floor(Math.log10(Math.abs(value))) - place + 1;
+  const digits = Math.floor(Math.log10(Math.abs(value))) - lastPlace(value, margin) + 1;
   if (digits >= 3) return value.toPrecision(digits).replace("e+", "e");
-  const centre = digits >= 0 && Math.abs(value) > margin ? Number(value.toPrecision(digits + 1)) : 0;
-  const unit = 10 ** Math.floor(Math.log10(margin));
+  const place = Math.floor(Math.log10(margin));
+  const unit = 10 ** place;
+  const centre = Math.abs(value) > margin ? Number(`${Math.round(value / unit)}e${place}`) : 0;
   return `${centre} ± ${Number((unit * Math.ceil((margin + Math.abs(value - centre)) / unit)).toPrecision(2))}`;
 }
 
