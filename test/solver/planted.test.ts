@@ -1,14 +1,7 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dimacsErrors } from "../../src/solver/verify/inspect.ts";
 import { dimacsOf, expectNoX, expectNoY, expectOptimal } from "./judge.ts";
-import { combine, identities, Planter, solve, toProblem } from "./planted.ts";
-
-const forSeeds = (numRuns, property) =>
-  fc.assert(
-    fc.asyncProperty(fc.nat(), (seed) => property(new Planter(seed))),
-    { seed: 2002, numRuns, endOnFailure: true },
-  );
+import { combine, forSeeds, identities, solve, toProblem } from "./planted.ts";
 
 describe.each([
   ["an optimum", "solvable", expectOptimal],

@@ -1,5 +1,6 @@
 // Random problems whose answer is known by construction, and plain loops to judge an answer with.
 
+import fc from "fast-check";
 import { seededRandom } from "../../src/linalg/random.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { BlockBuilder } from "../../src/problem/builder.ts";
@@ -16,6 +17,13 @@ export async function solve(problem, settings = {}, host = nodeHost) {
     run.dispose();
   }
 }
+
+/** Checks a property on planters with a fixed list of seeds. */
+export const forSeeds = (numRuns, property) =>
+  fc.assert(
+    fc.asyncProperty(fc.nat(), (seed) => property(new Planter(seed))),
+    { seed: 2002, numRuns, endOnFailure: true },
+  );
 
 // A model is { sizes, b, matrices }. Sizes are SDPA's, negative for diagonal blocks. matrices[0] is C, and each
 // matrix is a list of full square arrays, one for each block.

@@ -11,9 +11,12 @@ export function sumUnlessCancelled(terms: readonly number[]): number {
 
 export const mergeUnlessCancelled: Merge = (repeats) => sumUnlessCancelled(repeats.map(({ value }) => value));
 
-/** How far apart equations may be, relatively, and still count as one: files are printed to 8 digits or so. */
+/**
+ * How far apart equations may be, relatively, and still count as one. Printing to 8 digits moves each coefficient by up
+ * to 5e-8, and elimination adds up a few of those, which the default tolerance must cover.
+ */
 export function roundingAllowed(tolerance: number): number {
-  return Math.min(1e-6, Math.max(1e-8, tolerance));
+  return Math.min(1e-6, Math.max(1e-8, 3 * tolerance));
 }
 
 /**
@@ -33,6 +36,6 @@ export function judgeRemainder(
 export function roundingWarnings(what: string, remainder: number): string[] {
   if (remainder <= 100 * CANCELLED) return [];
   return [
-    `Some ${what} repeat the others only to ${remainder.toExponential(0)}, relatively. That is within the tolerance, so it was taken for rounding in the data.`,
+    `Some ${what} repeat the others only to ${remainder.toExponential(0)}, relatively. That is about the tolerance or less, so it was taken for rounding in the data.`,
   ];
 }
