@@ -4,19 +4,15 @@ import type { Options } from "../options.ts";
 import { type Advice, type Caveat, type DimacsErrors, type Status, worstError } from "../result.ts";
 import type { Measured, MeasuredFactor } from "./findings.ts";
 
-const CAVEATS: Partial<Record<Caveat, string>> = {
-  "out-of-reach":
-    "The problem is ill-posed. Its optimal value is known from a reduced problem, but a point that reaches it needs numbers too large for double precision.",
-  "duality-gap":
-    "The problem is ill-posed, and may have a duality gap. The value is the optimum of the problem in X, and only a bound for the other side.",
-};
+/** Goes with a caveat, whose own text says what is known of the value. */
+const ILL_POSED = "The problem is ill-posed: a tiny change to the data could change the answer.";
 
 /** A tolerance looser than this is never advised: it would only give a failure another name. */
 const LOOSEST_ADVISED = 1e-5;
 
 export function warningsAbout(point: Measured, status: Status, caveat: Caveat | null): string[] {
   const { isSettled, diverges, infeasibility, dimacs } = point;
-  if (caveat && CAVEATS[caveat]) return [CAVEATS[caveat]];
+  if (caveat) return [ILL_POSED];
   if (!isSettled && status !== "optimal") return [];
   return [
     infeasibility > 0 &&
