@@ -32,7 +32,7 @@ export interface Model {
   /** What was read, and what it became. */
   readonly description: string;
   readonly warnings: readonly Diagnostic[];
-  /** The user's name for each y_i, such as "P(1,2)". Null on the primal side, where y holds multipliers. */
+  /** The user's name for each objectiveSign·y_i, such as "P(1,2)". Null on the primal side, where y holds multipliers. */
   namesOfY(): string[] | null;
   /** The result must have its X. */
   answer(result: Result): ModelAnswer;
