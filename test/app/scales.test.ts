@@ -23,7 +23,7 @@ describe("chart axes", () => {
   });
 
   it("have round ticks", () => {
-    expect(iterationAxis(13).ticks).toEqual([0, 5, 10, 15]);
+    expect(iterationAxis(18).ticks).toEqual([0, 5, 10, 15, 20]);
     const axis = logAxis([2e-7, 40]);
     expect(axis.ticks.map(axis.label)).toEqual(["1e-7", "1e-4", "0.1", "100"]);
   });
