@@ -8,6 +8,7 @@ import { ISOLATION_HEADERS } from "./src/library/isolation.ts";
 
 /** Monaco, and the fonts of other scripts, are fetched only by those who come to need them. */
 const OPTIONAL_FILE = /MonacoEditor|editor\.worker|codicon|cyrillic|vietnamese|-ext-/;
+const SOLVER_MODULE = /[\\/]src[\\/](?!app[\\/]|worker[\\/]main)/;
 
 async function serviceWorker(files: string[], page: string): Promise<string> {
   const manifest = {
@@ -62,6 +63,14 @@ export default defineConfig({
     license: { fileName: "LICENSES.md" },
     chunkSizeWarningLimit: 4000,
     reportCompressedSize: false,
+  },
+  worker: {
+    // Only a worker that is a module can fetch a part of itself later.
+    format: "es",
+    // What those parts share stays out of the entry, which Safari runs a second time if it is imported.
+    rolldownOptions: {
+      output: { codeSplitting: { groups: [{ name: "solver", tags: ["$initial"], test: SOLVER_MODULE }] } },
+    },
   },
   server: { headers: ISOLATION_HEADERS },
   preview: { headers: ISOLATION_HEADERS },

@@ -31,6 +31,16 @@ export function modelText(input: TextInput): string | undefined {
   return looksLikeModel(text) ? text : undefined;
 }
 
+/** The ways of stating a problem that become a semidefinite program through the conic form. */
+export type ConicFormat = "model" | Exclude<ProblemFormat, "sdpa">;
+
+/** Undefined for SDPA and for graphs, which `detectKind` tells apart. */
+export function conicFormat(input: TextInput): ConicFormat | undefined {
+  const format = detectProblemFormat(input);
+  if (format !== "sdpa") return format;
+  return modelText(input) === undefined ? undefined : "model";
+}
+
 function sampleReader(input: TextInput): LineReader {
   const sample = typeof input === "string" ? input.slice(0, SAMPLE_BYTES) : input;
   return new LineReader(textBytes(sample).subarray(0, SAMPLE_BYTES));

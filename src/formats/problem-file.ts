@@ -36,3 +36,10 @@ export interface FileAnswer {
   /** The multipliers of CBF's matrix constraints, or of SDPA's blocks. */
   readonly Y: readonly Float64Array[];
 }
+
+/** Heads the SDPA file that a problem of another kind became. */
+export function conversionComment(source: Pick<ProblemFile, "problem" | "description" | "constant">): string {
+  const { problem, description, constant } = source;
+  const value = `${problem.objectiveSign > 0 ? "-" : ""}c'x${constant === 0 ? "" : ` + (${constant})`}`;
+  return `${description}.\nThe original's objective is the optimal ${value}.`;
+}

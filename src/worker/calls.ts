@@ -3,10 +3,10 @@ import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import { StartError } from "../solver/dual-scaling/start.ts";
-import type { Calls, Fault } from "./messages.ts";
+import { type Calls, type Fault, FaultError } from "./messages.ts";
 import { pattern } from "./pictures.ts";
 import type { Progress } from "./progress.ts";
-import { load, open, sdpaFile } from "./reading.ts";
+import { load, open, sdpaFile, table } from "./reading.ts";
 import { Session } from "./session.ts";
 import { createViews, rehearse } from "./views.ts";
 
@@ -23,6 +23,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
 
   return {
     open,
+    table,
     sdpaFile,
     check: async (source) => (await load(source)).facts,
     async structure(source) {
@@ -52,6 +53,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
 }
 
 export function faultOf(error: unknown): Fault {
+  if (error instanceof FaultError) return error.fault;
   const whole = error instanceof Error ? error.message : String(error);
   const message = whole.replace(CHOOSE_A_RULE, "choose how to combine them");
   if (error instanceof SdpaError) {

@@ -1,14 +1,8 @@
-import type { Calls, Fault, Reply, Request } from "./messages.ts";
+import { type Calls, type Fault, FaultError, type Reply, type Request } from "./messages.ts";
 import type { Progress } from "./progress.ts";
 
-class WorkerError extends Error {
-  constructor(readonly fault: Fault) {
-    super(fault.message);
-  }
-}
-
 export function faultIn(error: unknown): Fault {
-  return error instanceof WorkerError ? error.fault : { cause: "crash", message: String(error) };
+  return error instanceof FaultError ? error.fault : { cause: "crash", message: String(error) };
 }
 
 /** A worker that is this slow to drop its work is quicker to replace. */
@@ -27,7 +21,7 @@ export class WorkerClient {
     return this.worker;
   }
 
-  /** Rejects with a WorkerError. */
+  /** Rejects with a FaultError. */
   call<Method extends keyof Calls>(
     method: Method,
     ...args: Parameters<Calls[Method]>
@@ -55,7 +49,7 @@ export class WorkerClient {
   terminate(fault: Fault = { cause: "crash", message: "The work was interrupted." }): void {
     this.worker?.terminate();
     this.worker = undefined;
-    for (const { reject } of this.pending.values()) reject(new WorkerError(fault));
+    for (const { reject } of this.pending.values()) reject(new FaultError(fault));
     this.pending.clear();
   }
 
@@ -86,7 +80,7 @@ export class WorkerClient {
       call?.resolve(reply.value);
       return;
     }
-    call?.reject(new WorkerError(reply.fault));
+    call?.reject(new FaultError(reply.fault));
     if (reply.fault.cause === "memory" || reply.fault.cause === "crash") this.terminate(reply.fault);
   }
 }

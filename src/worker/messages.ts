@@ -1,9 +1,13 @@
 /** Everything that passes between the page and its workers. All of it crosses by structured clone. */
+import type { ConicFormat } from "../formats/detect.ts";
 import type { Duplicates } from "../formats/duplicates.ts";
+import type { GraphFormat, GraphOptions, TablePreview } from "../formats/graph/read.ts";
 import type { Span } from "../formats/lines.ts";
 import type { SdpaFault } from "../formats/sdpa/errors.ts";
-import type { Graph } from "../graph/graph.ts";
+import type { Graph, Positions } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
+import type { Fix } from "../model/errors.ts";
+import type { NameInfo } from "../model/names.ts";
 import type { Options } from "../solver/options.ts";
 import type { Status } from "../solver/result.ts";
 import type { Scene, SceneRequest } from "./geometry/scene.ts";
@@ -13,9 +17,16 @@ import type { Position, Typeset } from "./typeset.ts";
 /** Longer text is not edited: it stays a Blob, which the page's thread never reads. */
 export const EDITABLE_BYTES = 2_000_000;
 
+export interface Written {
+  /** A Blob when it is binary, or too big to edit. */
+  readonly text: string | Blob;
+  readonly duplicates?: Duplicates;
+}
+
 export type Source =
   | { readonly mode: "graph"; readonly graph: Graph; readonly kind: RelaxationKind }
-  | { readonly mode: "sdpa"; readonly text: string | Blob; readonly duplicates?: Duplicates };
+  | (Written & { readonly mode: "sdpa" })
+  | (Written & { readonly mode: "model"; readonly format: ConicFormat });
 
 /** A source that is asked about again and again. The worker reads it afresh only when the key changes. */
 export interface Subject {
@@ -32,10 +43,17 @@ export interface Course {
   readonly y?: Float64Array;
 }
 
-export type Opened =
-  /** The first note says what was read; any others, what was merged or dropped. */
-  | { readonly mode: "graph"; readonly graph: Graph; readonly notes: readonly string[] }
-  | { readonly mode: "sdpa"; readonly text: string | Blob };
+export interface OpenedGraph {
+  readonly mode: "graph";
+  readonly graph: Graph;
+  readonly format: GraphFormat;
+  readonly positions?: Positions;
+  readonly table?: TablePreview;
+  /** The first note says what was read; any others, what was guessed, merged or dropped. */
+  readonly notes: readonly string[];
+}
+
+export type Opened = OpenedGraph | Exclude<Source, { mode: "graph" }>;
 
 export type MatrixName = "X" | "S";
 
@@ -57,10 +75,13 @@ export interface Spectrum {
 export const PATTERN = { block: 1, objective: 2, constraint: 4 } as const;
 
 export interface Calls {
-  open(file: Blob, duplicates?: Duplicates): Promise<Opened>;
+  open(file: Blob, options?: GraphOptions): Promise<Opened>;
+  /** How a file would be read as one edge to a row, even one that `open` refuses. */
+  table(file: Blob, options: GraphOptions): Promise<TablePreview>;
   check(source: Source): Promise<Facts>;
   structure(source: Source): Promise<{ readonly facts: Facts; readonly picture: Picture }>;
-  sdpaFile(source: Source, comment: string): Promise<Blob>;
+  /** Without a comment, it is headed by what was read. */
+  sdpaFile(source: Source, comment?: string): Promise<Blob>;
 
   /** Reports Progress as it goes. Resolves to undefined if it was abandoned. */
   solve(source: Source, options: Partial<Options>, pace: Pace): Promise<Answer | undefined>;
@@ -90,6 +111,15 @@ export interface Fault {
   readonly otherLine?: number;
   readonly span?: Span;
   readonly kind?: SdpaFault;
+  /** For a model: its likely cures, and its names as far as it could be followed. */
+  readonly fixes?: readonly Fix[];
+  readonly names?: readonly NameInfo[];
+}
+
+export class FaultError extends Error {
+  constructor(readonly fault: Fault) {
+    super(fault.message);
+  }
 }
 
 export interface Request {

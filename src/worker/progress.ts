@@ -1,5 +1,9 @@
 /** What a run tells the page, and how the page steers it. */
+import type { FileAnswer } from "../formats/problem-file.ts";
 import type { GraphAnswer } from "../graph/answer.ts";
+import type { ModelAnswer } from "../model/answer.ts";
+import type { Diagnostic } from "../model/errors.ts";
+import type { NameInfo } from "../model/names.ts";
 import type { BlockShape } from "../problem/problem.ts";
 import type { Options } from "../solver/options.ts";
 import type { Iteration, Result, Step } from "../solver/result.ts";
@@ -14,8 +18,23 @@ export interface Facts {
   /** The first thousand blocks. */
   readonly shapes: readonly BlockShape[];
   readonly objectiveSign: 1 | -1;
+  /** The user's objective is `objectiveSign · b'y` plus this. */
+  readonly constant: number;
   readonly warnings: readonly string[];
+  readonly model?: ModelFacts;
 }
+
+export interface ModelFacts {
+  readonly hasGoal: boolean;
+  readonly names: readonly NameInfo[];
+  readonly warnings: readonly Diagnostic[];
+  /** The user's name for each objectiveSign·y_i. Null where y holds multipliers, and empty above `MOST_TRACED`. */
+  readonly axes: readonly string[] | null;
+}
+
+/** An answer in the terms of the model or conic file that was given. */
+export type OwnAnswer =
+  (ModelAnswer & { readonly format: "model" }) | (FileAnswer & { readonly format: "sedumi" | "cbf" });
 
 /** The state after one step. `step × centrality` is a predictor's or corrector's length in the local norm. */
 export interface RunStep extends Omit<Step, "kind"> {
@@ -46,6 +65,7 @@ export type Progress =
 export interface Answer {
   readonly result: Omit<Result, "X" | "S" | "history">;
   readonly rounded?: GraphAnswer;
+  readonly own?: OwnAnswer;
   /** The largest DIMACS error that "optimal" allows at the run's tolerance. */
   readonly errorAllowed: number;
   readonly seconds: number;

@@ -1,60 +1,80 @@
-import { detectKind } from "../formats/detect.ts";
-import type { Duplicates } from "../formats/duplicates.ts";
-import { readGraph } from "../formats/graph/read.ts";
+import { type ConicFormat, conicFormat, detectKind } from "../formats/detect.ts";
+import type { GraphOptions, TablePreview } from "../formats/graph/read.ts";
 import { decompress } from "../formats/gzip.ts";
+import { conversionComment } from "../formats/problem-file.ts";
 import { readSdpa } from "../formats/sdpa/read.ts";
 import { sdpaPieces } from "../formats/sdpa/write.ts";
-import { checkFileSize, decodeText } from "../formats/text.ts";
+import { checkFileSize, decodeText, type TextInput } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
-import type { Problem } from "../problem/problem.ts";
+import type { Reading } from "./conic.ts";
 import { EDITABLE_BYTES, type Opened, type Source } from "./messages.ts";
 import type { Facts } from "./progress.ts";
 
 const LISTED_BLOCKS = 1000;
+
+export interface Loaded extends Pick<Reading, "problem" | "answer"> {
+  readonly facts: Facts;
+}
+
+// The first screen needs neither of these, so they are fetched when first wanted.
+const conic = () => import("./conic.ts");
+const graphs = () => import("../formats/graph/open.ts");
 
 async function bytesOf(file: Blob): Promise<Uint8Array> {
   checkFileSize(file.size);
   return decompress(new Uint8Array(await file.arrayBuffer()));
 }
 
-/** SDPA text comes back unread, so that a faulty file opens in the editor with its fault marked. */
-export async function open(file: Blob, duplicates?: Duplicates): Promise<Opened> {
-  const bytes = await bytesOf(file);
-  if (detectKind(bytes) === "graph") {
-    const { graph, description, notes } = readGraph(decodeText(bytes), { duplicates });
-    return { mode: "graph", graph, notes: [`${description}.`, ...notes] };
-  }
-  return {
-    mode: "sdpa",
-    text: bytes.length > EDITABLE_BYTES ? new Blob([bytes as BlobPart]) : decodeText(bytes),
-  };
+function textOf(bytes: Uint8Array, format?: ConicFormat): string | Blob {
+  return format === "sedumi" || bytes.length > EDITABLE_BYTES
+    ? new Blob([bytes as BlobPart])
+    : decodeText(bytes);
 }
 
-function factsOf(problem: Problem, warnings: readonly string[]): Facts {
+/** A problem comes back unread, so that a faulty one opens in the editor with its fault marked. */
+export async function open(file: Blob, options: GraphOptions = {}): Promise<Opened> {
+  const bytes = await bytesOf(file);
+  const format = conicFormat(bytes);
+  if (format) return { mode: "model", format, text: textOf(bytes, format) };
+  const { isPlainlyGraph, openGraph } = await graphs();
+  if (detectKind(bytes) === "sdpa" && !isPlainlyGraph(bytes)) return { mode: "sdpa", text: textOf(bytes) };
+  const { description, notes, ...read } = await openGraph(decodeText(bytes), options);
+  return { mode: "graph", ...read, notes: [`${description}.`, ...notes] };
+}
+
+export async function table(file: Blob, options: GraphOptions): Promise<TablePreview> {
+  return (await graphs()).previewTable(decodeText(await bytesOf(file)), options);
+}
+
+async function read(source: Source): Promise<Reading> {
+  if (source.mode === "graph") return { problem: relax(source.graph, source.kind) };
+  const { text, duplicates } = source;
+  const input: TextInput = typeof text === "string" ? text : await bytesOf(text);
+  if (source.mode === "model") return (await conic()).readConic(source.format, input, { duplicates });
+  const { problem, warnings } = readSdpa(input, { duplicates });
+  return { problem, warnings };
+}
+
+export async function load(source: Source): Promise<Loaded> {
+  const { problem, answer, ...given } = await read(source);
   const { b, blocks, objectiveSign } = problem;
-  return {
+  const facts: Facts = {
     description: describeProblem(problem),
     constraints: b.length,
     order: blocks.reduce((most, { kind, order }) => (kind === "diagonal" ? most : Math.max(most, order)), 0),
     blockCount: blocks.length,
     shapes: blocks.slice(0, LISTED_BLOCKS).map(({ kind, order }) => ({ kind, order })),
     objectiveSign,
-    warnings,
+    constant: 0,
+    warnings: [],
+    ...given,
   };
+  return { problem, facts, answer };
 }
 
-export async function load(source: Source): Promise<{ problem: Problem; facts: Facts }> {
-  const { problem, warnings } =
-    source.mode === "graph"
-      ? { problem: relax(source.graph, source.kind), warnings: [] }
-      : readSdpa(typeof source.text === "string" ? source.text : await bytesOf(source.text), {
-          duplicates: source.duplicates,
-        });
-  return { problem, facts: factsOf(problem, warnings) };
-}
-
-export async function sdpaFile(source: Source, comment: string): Promise<Blob> {
-  const { problem } = await load(source);
-  return new Blob([...sdpaPieces(problem, comment)], { type: "text/plain" });
+export async function sdpaFile(source: Source, comment?: string): Promise<Blob> {
+  const { problem, facts } = await load(source);
+  const heading = comment ?? conversionComment({ problem, ...facts });
+  return new Blob([...sdpaPieces(problem, heading)], { type: "text/plain" });
 }

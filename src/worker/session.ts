@@ -1,9 +1,10 @@
 import { streamSolution } from "../formats/solution/write.ts";
 import { graphAnswer } from "../graph/answer.ts";
 import { leadingVectors } from "../graph/vectors.ts";
+import { drive } from "../library/drive.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
-import type { Block } from "../problem/problem.ts";
+import type { Block, Problem } from "../problem/problem.ts";
 import { checkDense } from "../problem/validate.ts";
 import { type Options, resolveOptions } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
@@ -13,7 +14,7 @@ import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
 import { heatMap, heatMapOfProduct, heatMapOfSlack, spectrumOf, spectrumOfProduct } from "./pictures.ts";
 import { type Adjustment, type Answer, MOST_TRACED, type Pace, type Progress } from "./progress.ts";
-import { load } from "./reading.ts";
+import { type Loaded, load } from "./reading.ts";
 import { Trail } from "./trail.ts";
 
 /** Up to this many vertices, X is kept at every iteration, for the page to replay. */
@@ -53,7 +54,19 @@ export class Session {
   }
 
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
-    const { problem, facts } = await load(source);
+    const loaded = await load(source);
+    const answer = await this.follow(source, loaded, options);
+    if (!answer || !loaded.answer) return answer;
+    const own = await loaded.answer(this.solved(), (problem) => this.solveQuietly(problem, options));
+    return this.abandoned ? undefined : { ...answer, own };
+  }
+
+  /** The run that the page watches. */
+  private async follow(
+    source: Source,
+    { problem, facts }: Loaded,
+    options: Partial<Options>,
+  ): Promise<Answer | undefined> {
     this.blocks = problem.blocks;
     const { trustRadius } = resolveOptions(options);
     const traced = source.mode !== "graph" && facts.constraints <= MOST_TRACED;
@@ -66,7 +79,7 @@ export class Session {
     );
     const settings: RunSettings = {
       ...options,
-      wantX: "or-V",
+      wantX: source.mode === "model" || "or-V",
       clock: () => this.pacer.seconds,
       onStep: (step) => trail.add(step),
     };
@@ -77,6 +90,20 @@ export class Session {
       if (this.abandoned) return undefined;
       this.report({ type: "finishing" });
       return this.finish(run, source, resolveOptions({ ...options, ...this.adjustment }));
+    } finally {
+      run.dispose();
+    }
+  }
+
+  private async solveQuietly(problem: Problem, options: Partial<Options>): Promise<Result> {
+    const run = await startRun(problem, { ...options, wantX: true }, this.host);
+    try {
+      await drive(
+        run,
+        () => undefined,
+        () => this.abandoned,
+      );
+      return run.finish();
     } finally {
       run.dispose();
     }

@@ -11,7 +11,7 @@ function fixesOf(text: string) {
   try {
     readSdpa(text);
   } catch (error) {
-    return quickFixes(text, faultOf(error));
+    return quickFixes({ mode: "sdpa", text }, faultOf(error));
   }
   throw new Error("The text has no fault.");
 }

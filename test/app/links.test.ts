@@ -33,6 +33,23 @@ describe("share links", () => {
     await fc.assert(property, SEEDED);
   });
 
+  it("give back a model, and a binary file byte for byte", async () => {
+    const model = { content: { mode: "model", name: "m", format: "model", text: "P ⪰ 0" }, options: {} };
+    expect(await readLink(await writeLink(model))).toEqual(model);
+    const bytes = Uint8Array.from({ length: 256 }, (_, k) => k);
+    const mat = { ...model.content, format: "sedumi", text: new Blob([bytes]) };
+    const { content } = await readLink(await writeLink({ content: mat, options: {} }));
+    expect([content.format, new Uint8Array(await content.text.arrayBuffer())]).toEqual(["sedumi", bytes]);
+  });
+
+  it("with a model of version 2 open, and one of a later version says so", async () => {
+    const stored = { version: 2, mode: "model", name: "m", format: "cbf", text: "VER" };
+    const { version: _, ...content } = stored;
+    expect(await readLink(linkOf(stored))).toEqual({ content, options: {} });
+    await expect(readLink(linkOf({ ...stored, version: 3 }))).rejects.toThrow("newer release");
+    await expect(readLink(linkOf({ ...stored, format: "mps" }))).rejects.toThrow("no problem");
+  });
+
   it("are refused when cut short anywhere", async () => {
     for (let length = 4; length < links.graph.length; length += 7) {
       await expect(readLink(links.graph.slice(0, length))).rejects.toThrow("damaged");

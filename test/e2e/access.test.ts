@@ -1,6 +1,13 @@
-import { AxeBuilder } from "@axe-core/playwright";
 import { expect, it } from "vitest";
-import { expectOptimum, expectText, showEditor, showTab, slider, typeAtEnd } from "./actions.ts";
+import {
+  expectAccessible,
+  expectOptimum,
+  expectText,
+  showEditor,
+  showTab,
+  slider,
+  typeAtEnd,
+} from "./actions.ts";
 import {
   button,
   describeInBrowser,
@@ -10,12 +17,6 @@ import {
   openPage,
   verdict,
 } from "./harness.ts";
-
-async function expectAccessible(page, part = "html") {
-  const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
-}
 
 const TAB_TEXTS = { Solution: "rank", Accuracy: "DIMACS", Structure: "Presolve", Runs: "Default options" };
 
@@ -59,7 +60,7 @@ describeInBrowser("access", () => {
     await showEditor(page);
     const named = [
       ...["Solve", "Stop", "Download solution"].map((name) => page.getByRole("button", { name })),
-      ...["Graph", "SDPA"].map((name) => page.getByRole("radio", { name })),
+      ...["Graph", "SDPA", "Model"].map((name) => page.getByRole("radio", { name })),
       ...["Trust radius", "r0", "Tolerance"].map((name) => page.getByRole("slider", { name })),
       page.locator("input[type=file]"),
       verdict(page),
@@ -107,7 +108,7 @@ describeInBrowser("access", () => {
     await keyboard.press("ControlOrMeta+Enter");
     await expectVerdict(page, "Optimal");
     expect((await download(page, () => keyboard.press("ControlOrMeta+S"))).name).toBe(
-      "Fastest-averaging.sol",
+      "Fastest-averaging.json",
     );
 
     await keyboard.press("?");

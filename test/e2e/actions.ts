@@ -1,30 +1,34 @@
 /** What a user does on the page, and what they read off it. */
+import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { button, verdict } from "./harness.ts";
 
-export async function showEditor(page: Page) {
-  await page.getByRole("radio", { name: "SDPA" }).click();
-  await page.locator(".monaco-editor .view-line").first().waitFor();
+/** Each mode has its own, and keeps it when hidden. */
+export const editor = (page: Page) => page.locator(".editor > .monaco-editor:visible");
+
+export async function showEditor(page: Page, mode = "SDPA") {
+  await page.getByRole("radio", { name: mode, exact: true }).click();
+  await editor(page).locator(".view-line").first().waitFor();
 }
 
 /** Selects all in the editor, and pastes over it through the real clipboard. */
-export async function paste(page: Page, text: string) {
-  await showEditor(page);
+export async function paste(page: Page, text: string, mode = "SDPA") {
+  await showEditor(page, mode);
   await page.evaluate((content) => navigator.clipboard.writeText(content), text);
-  await page.locator(".monaco-editor").click();
+  await editor(page).click();
   await page.keyboard.press("ControlOrMeta+A");
   await page.keyboard.press("ControlOrMeta+V");
 }
 
 export async function typeAtEnd(page: Page, text: string) {
-  await page.locator(".monaco-editor").click();
+  await editor(page).click();
   await page.keyboard.press("ControlOrMeta+End");
   await page.keyboard.type(text);
 }
 
 export const editorText = async (page: Page) =>
-  (await page.locator(".view-lines").innerText()).replaceAll("\u00a0", " ");
+  (await editor(page).locator(".view-lines").innerText()).replaceAll("\u00a0", " ");
 
 export const slider = (page: Page, name: string) => page.getByRole("slider", { name, exact: true });
 
@@ -72,8 +76,11 @@ export function chartLines(page: Page): Promise<string[]> {
     .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
 }
 
-export const solverOf = (page: Page) =>
-  page.workers().findLast((worker) => !worker.url().startsWith("blob:") && !worker.url().includes("editor"));
+/** Those that solve, read and draw, in the order in which they started. */
+export const workersOf = (page: Page) =>
+  page.workers().filter((worker) => !worker.url().startsWith("blob:") && !worker.url().includes("editor"));
+
+export const solverOf = (page: Page) => workersOf(page).at(-1);
 
 export async function figure(page: Page, label: string) {
   return Number(await verdict(page).locator("dl", { hasText: label }).locator("dd").innerText());
@@ -83,7 +90,7 @@ export async function figure(page: Page, label: string) {
 export async function expectOptimum(page: Page, objective: number) {
   const read = async () => {
     const shown = await verdict(page).innerText();
-    return Number(/^Optimal[\s\S]*Objective c′x\s+(\S+)/.exec(shown)?.[1]) || shown;
+    return Number(/^Optimal[\s\S]*Objective(?: c′x)?\s+(\S+)/.exec(shown)?.[1]) || shown;
   };
   await expect.poll(read).toEqual(expect.closeTo(objective, 4));
 }
@@ -95,4 +102,17 @@ export async function solveAndReadLog(page: Page) {
   await button(page, "Solve").click();
   await expect.poll(() => runs.innerText()).not.toBe(before);
   return logRows(page);
+}
+
+export async function expectAccessible(page, part = "html") {
+  const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+}
+
+export async function shareLink(page: Page) {
+  await button(page, "Share").click();
+  const link = await page.getByRole("textbox", { name: "Link" }).inputValue();
+  await page.keyboard.press("Escape");
+  return link;
 }

@@ -52,7 +52,7 @@ describeInBrowser("exports", () => {
     await openFile(page, "-x $(touch a); b.dat-s", hyperbola());
     await slider(page, "Tolerance").fill("-8");
     await expectOptimum(page, 6);
-    expect(await exported(page, "SDPA file")).toEqual({ name: "x-touch-a-b.dat-s", text: hyperbola() });
+    expect(await exported(page, "SDPA file")).toMatchObject({ name: "x-touch-a-b.dat-s", text: hyperbola() });
     await choose(page, "Export", "Command");
     expect(await page.getByRole("textbox", { name: "Command" }).inputValue()).toBe(
       "dsdp4 x-touch-a-b.dat-s -gaptol 1e-8 -save x-touch-a-b.sol",

@@ -206,7 +206,7 @@ describeInBrowser("the Geometry view", () => {
   ])("has no serious axe violation in the %s theme at %i × %i", async (colorScheme, width, height) => {
     const page = await openGeometry(undefined, { colorScheme, viewport: { width, height } });
     const violations = async () => {
-      const found = await new AxeBuilder({ page }).include(".sdpa-pane").setLegacyMode().analyze();
+      const found = await new AxeBuilder({ page }).include(".text-pane").setLegacyMode().analyze();
       return found.violations
         .filter(({ impact }) => impact === "serious" || impact === "critical")
         .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));

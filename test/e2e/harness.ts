@@ -99,7 +99,8 @@ export function openFile(page: Page, name: string, content: string | Uint8Array)
 /** The file that an action downloads. */
 export async function download(page: Page, action: () => Promise<unknown>) {
   const [file] = await Promise.all([page.waitForEvent("download"), action()]);
-  return { name: file.suggestedFilename(), text: await readFile(await file.path(), "utf8") };
+  const bytes = await readFile(await file.path());
+  return { name: file.suggestedFilename(), text: bytes.toString(), bytes };
 }
 
 /** Picks an item from one of the header's menus. */

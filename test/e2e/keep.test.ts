@@ -8,6 +8,7 @@ import {
   expectSaved,
   expectText,
   paste,
+  shareLink,
   showEditor,
   slider,
   typeAtEnd,
@@ -28,11 +29,6 @@ async function recent(page) {
   await button(page, "Recent").click();
   await page.locator(".recent-item").first().waitFor();
   return page.locator(".recent-item");
-}
-
-async function shareLink(page) {
-  await button(page, "Share").click();
-  return page.getByRole("textbox", { name: "Link" }).inputValue();
 }
 
 describeInBrowser("keeping work", () => {
@@ -70,13 +66,23 @@ describeInBrowser("keeping work", () => {
     await expectVerdict(page, /Best independent set found\s+2\b/);
   });
 
+  it("finds an example of the first release that has since become a model", async () => {
+    const page = await openPage();
+    await expectVerdict(page, "Optimal");
+    const place = { ...FROZEN.place, graph: { example: "petersen" }, sdpa: { example: "truss" } };
+    await page.evaluate((text) => sessionStorage.setItem("sdp-workbench.place", text), JSON.stringify(place));
+    await page.reload();
+    await expectOptimum(page, 36);
+    expect(await documentName(page).inputValue()).toBe("Truss design");
+  });
+
   it("gives back work that an example replaced, at once or from Recent", async () => {
     const page = await openWithWork();
-    await choose(page, "Examples", "Sum of squares");
-    await expectOptimum(page, -32);
+    await choose(page, "Examples", "A linear program");
+    await expectOptimum(page, -12);
     await (await recent(page)).filter({ hasText: "mine.dat-s" }).click();
     await expectOptimum(page, 6);
-    await choose(page, "Examples", "Sum of squares");
+    await choose(page, "Examples", "A linear program");
     await button(page, "Go back").click();
     await expectOptimum(page, 6);
     expect(await documentName(page).inputValue()).toBe("mine.dat-s");
@@ -130,7 +136,7 @@ describeInBrowser("keeping work", () => {
     async (state) => {
       const page = await openWithWork({ prepare: refusals[state] });
       await expectText(page.getByRole("alert").filter({ hasText: "storage" }), `storage is ${state}`);
-      await choose(page, "Examples", "Sum of squares");
+      await choose(page, "Examples", "A linear program");
       await (await recent(page)).filter({ hasText: "not saved" }).click();
       await expectOptimum(page, 6);
     },

@@ -10,6 +10,7 @@ import {
   solveAndReadLog,
   solveAsIEdit,
   solverOf,
+  workersOf,
 } from "./actions.ts";
 import {
   button,
@@ -164,11 +165,14 @@ describeInBrowser("running", () => {
     await openFile(page, "mine.dat-s", hyperbola());
     await expectVerdict(page, "Ready");
     await solveAndReadLog(page);
-    await solverOf(page).evaluate(() => {
-      self.Float64Array = function refuse() {
-        throw new RangeError("Array buffer allocation failed");
-      };
-    });
+    // The Geometry view has a worker too, and either may have started last.
+    for (const worker of workersOf(page)) {
+      await worker.evaluate(() => {
+        self.Float64Array = function refuse() {
+          throw new RangeError("Array buffer allocation failed");
+        };
+      });
+    }
     await button(page, "Solve").click();
     await expectVerdict(page, "Out of memory");
     await button(page, "Solve").click();

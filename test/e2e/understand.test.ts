@@ -108,7 +108,7 @@ describeInBrowser("understanding an answer", () => {
 
   it("puts a certificate of infeasibility in words", async () => {
     const page = await openSolved();
-    await choose(page, "Examples", "An infeasible problem");
+    await openFile(page, "apart.dat-s", "1\n1\n-2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n");
     await expectVerdict(page, "Dual infeasible", "contradict");
     await expectText(await showTab(page, "Accuracy"), "Why no x is feasible");
   });

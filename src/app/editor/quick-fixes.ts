@@ -1,13 +1,14 @@
 import { type Line, leadingNumbers, spanOf } from "../../formats/lines.ts";
 import { DECIMAL_COMMA } from "../../formats/sdpa/errors.ts";
+import { applyFix } from "../../model/errors.ts";
 import { sizeOfShape } from "../../problem/shapes.ts";
-import type { Fault } from "../../worker/messages.ts";
-import type { SdpaContent } from "../store/documents.ts";
+import type { Fault, Written } from "../../worker/messages.ts";
+import type { TextContent } from "../store/documents.ts";
 import { lineOf, type Outline, outlineOf } from "./outline.ts";
 
 export interface QuickFix {
   readonly title: string;
-  change(): Partial<SdpaContent>;
+  change(): Partial<Written>;
 }
 
 function splitLines(text: string): string[] {
@@ -56,7 +57,7 @@ function entryFixes(text: string, outline: Outline, { kind }: Fault, number: num
 }
 
 /** The likely cures of a fault, best first. None is applied unasked. */
-export function quickFixes(text: string | Blob, fault: Fault): QuickFix[] {
+export function quickFixes({ mode, text }: Pick<TextContent, "mode" | "text">, fault: Fault): QuickFix[] {
   const { kind, line: at } = fault;
   if (kind === "repeated-entry") {
     return [
@@ -65,6 +66,12 @@ export function quickFixes(text: string | Blob, fault: Fault): QuickFix[] {
     ];
   }
   if (typeof text !== "string" || at === undefined) return [];
+  if (mode === "model") {
+    return (fault.fixes ?? []).map((fix) => ({
+      title: fix.title,
+      change: () => ({ text: applyFix(text, fix) }),
+    }));
+  }
   if (kind === "decimal-comma") {
     return [editing("Turn decimal commas into points", text, (line) => line.replace(DECIMAL_COMMA, "$1.$2"))];
   }

@@ -2,28 +2,24 @@ import { cycle, petersen, plantedBisection, torus } from "../../graph/generators
 import type { PlacedGraph } from "../../graph/graph.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
 import { drawingOf } from "../canvas/drawing.ts";
-import { type Document, type Mode, newDocument } from "../store/documents.ts";
+import { type Document, type Mode, newDocument, type TextMode } from "../store/documents.ts";
 import { ELLIPTOPE, ELLIPTOPE_SLICE, HYPERBOLA, POLYGON } from "./geometry-examples.ts";
-import {
-  fastestAveraging,
-  infeasible,
-  lyapunov,
-  nearestCorrelation,
-  sumOfSquares,
-  truss,
-} from "./sdpa-examples.ts";
+import { MODEL_EXAMPLES } from "./model-examples.ts";
 
-export type Example = {
+interface Described {
   /** Stored with the user's place, so it must not change. */
   readonly id: string;
   readonly name: string;
   readonly summary: string;
   /** What to notice once it is solved. */
   readonly notice: string;
-} & (
-  | { readonly mode: "graph"; readonly kind: RelaxationKind; graph(): PlacedGraph }
-  | { readonly mode: "sdpa"; text(): string }
-);
+}
+
+export type Example = Described &
+  (
+    | { readonly mode: "graph"; readonly kind: RelaxationKind; graph(): PlacedGraph }
+    | { readonly mode: TextMode; readonly text: string }
+  );
 
 export const EXAMPLES: readonly Example[] = [
   {
@@ -73,7 +69,7 @@ export const EXAMPLES: readonly Example[] = [
     notice:
       "Drag the orange arrow: the optimum slides along the curve, and sticks at the corners. Press Step to watch the inflated set shrink, and lower Trust radius to 0.6 to see the steps hug the path.",
     mode: "sdpa",
-    text: () => ELLIPTOPE_SLICE,
+    text: ELLIPTOPE_SLICE,
   },
   {
     id: "polygon",
@@ -82,7 +78,7 @@ export const EXAMPLES: readonly Example[] = [
     notice:
       "The path heads for an edge, then bends to the vertex (6, 3). Turn the arrow square to an edge, and the path ends in the middle of it. Follow shows each step at its own scale.",
     mode: "sdpa",
-    text: () => POLYGON,
+    text: POLYGON,
   },
   {
     id: "hyperbola",
@@ -91,7 +87,7 @@ export const EXAMPLES: readonly Example[] = [
     notice:
       "The set has no centre, so the central path comes in from infinity, to (2, 0.5). Turn the arrow to point upwards, and there is no optimum and no path.",
     mode: "sdpa",
-    text: () => HYPERBOLA,
+    text: HYPERBOLA,
   },
   {
     id: "elliptope",
@@ -100,62 +96,9 @@ export const EXAMPLES: readonly Example[] = [
     notice:
       "Each slice holds x₃ at the current point's value, and is an ellipse. Drag across the bars under the picture to move through them, or choose other axes.",
     mode: "sdpa",
-    text: () => ELLIPTOPE,
+    text: ELLIPTOPE,
   },
-  {
-    id: "lyapunov",
-    name: "Lyapunov stability",
-    summary: "A certificate that a linear system settles",
-    notice:
-      "Any feasible P proves the system stable; the smallest is x = (1.25, 0.25, 0.25). The start is not feasible, so the charts mark where r reaches 0.",
-    mode: "sdpa",
-    text: lyapunov,
-  },
-  {
-    id: "correlation",
-    name: "Nearest correlation matrix",
-    summary: "Repair estimates that contradict each other",
-    notice:
-      "If A moves with B, and B with C, then A and C cannot be unrelated. Under Solution, block 1 of S is the repaired matrix: it has rank 2, on the edge of the cone.",
-    mode: "sdpa",
-    text: nearestCorrelation,
-  },
-  {
-    id: "sum-of-squares",
-    name: "Sum of squares",
-    summary: "The global minimum of a polynomial",
-    notice:
-      "The minimum is −32, and the local minimum at t = −1 is no trap. S has rank 1, so x = (2, 4, 8, 16) is the powers of the minimiser t = 2.",
-    mode: "sdpa",
-    text: sumOfSquares,
-  },
-  {
-    id: "truss",
-    name: "Truss design",
-    summary: "The lightest structure that is stiff enough",
-    notice:
-      "Eight of the 18 bars end with no volume: see x under Solution. Structure shows one sparse semidefinite block, and a diagonal block of ordinary inequalities.",
-    mode: "sdpa",
-    text: truss,
-  },
-  {
-    id: "infeasible",
-    name: "An infeasible problem",
-    summary: "A disc and a half-plane that do not meet",
-    notice:
-      "The infeasibility r never reaches 0. In place of a solution the solver returns a proof that there is none, which Accuracy spells out.",
-    mode: "sdpa",
-    text: infeasible,
-  },
-  {
-    id: "trust-radius",
-    name: "Fastest averaging",
-    summary: "See what the trust radius does",
-    notice:
-      "Drag Trust radius down to 0.3: the steps shrink and the run takes several times as long, to the same cos(π/12). The button beside the slider sweeps it.",
-    mode: "sdpa",
-    text: fastestAveraging,
-  },
+  ...MODEL_EXAMPLES.map((example): Example => ({ ...example, mode: "model" })),
 ];
 
 export function firstExample(mode: Mode): Example {
@@ -163,8 +106,9 @@ export function firstExample(mode: Mode): Example {
 }
 
 export function exampleDocument(example: Example): Document {
-  const { id, name } = example;
-  return example.mode === "graph"
-    ? newDocument({ mode: "graph", name, kind: example.kind, drawing: drawingOf(example.graph()) }, id)
-    : newDocument({ mode: "sdpa", name, text: example.text() }, id);
+  const { id, name, mode } = example;
+  if (mode === "graph")
+    return newDocument({ mode, name, kind: example.kind, drawing: drawingOf(example.graph()) }, id);
+  const { text } = example;
+  return newDocument(mode === "sdpa" ? { mode, name, text } : { mode, name, text, format: "model" }, id);
 }

@@ -1,14 +1,5 @@
-export interface ModelExample {
-  /** Stored with the user's place, so it must not change. */
-  readonly id: string;
-  readonly name: string;
-  readonly summary: string;
-  /** What to notice once it is solved. */
-  readonly notice: string;
-  readonly text: string;
-}
-
-export const MODEL_EXAMPLES: readonly ModelExample[] = [
+/** The examples that read best as mathematics. The catalogue says what their fields are. */
+export const MODEL_EXAMPLES = [
   {
     id: "lyapunov",
     name: "Lyapunov stability",

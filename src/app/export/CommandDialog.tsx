@@ -1,6 +1,7 @@
 import type { ReactElement } from "react";
 import { shownDocument, useWorkspace } from "../store/workspace.ts";
 import { CopyField } from "../ui/CopyField.tsx";
+import { problemFile } from "./file-names.ts";
 import { commandFor } from "./run-files.ts";
 
 export default function CommandDialog(): ReactElement {
@@ -10,8 +11,9 @@ export default function CommandDialog(): ReactElement {
     <div className="prose">
       <CopyField label="Command" text={commandFor(document, options)} />
       <p className="muted">
-        It reads the file that Export writes as “{document.mode === "graph" ? "Graph file" : "SDPA file"}”.
-        The program comes with the sdp-workbench package, and runs the same solver under Node.
+        It reads the file that Export writes as “
+        {document.mode === "graph" ? "Graph file" : problemFile(document).label}”. The program comes with the
+        sdp-workbench package, and runs the same solver under Node.
       </p>
     </div>
   );

@@ -1,16 +1,19 @@
 import type { ReactElement } from "react";
 import { writeAnswerCsv, writeGraph } from "../../formats/graph/write.ts";
+import type { Answer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
 import { drawingPng, drawingSvg } from "../canvas/painting/export.ts";
-import { type GraphDocument, isEmpty } from "../store/documents.ts";
-import { relaxationFile } from "../store/opening.ts";
+import { scriptOf } from "../model/matrices.ts";
+import { type GraphDocument, isEmpty, type ModelDocument } from "../store/documents.ts";
+import { sdpaFormOf } from "../store/opening.ts";
 import { type Run, useIsStale, useShownRun } from "../store/runs.ts";
 import { showDialog, useView } from "../store/view.ts";
 import { shownDocument, useWorkspace } from "../store/workspace.ts";
 import { MenuGroup, MenuItem } from "../ui/Menu.tsx";
 import { chartsSvg } from "./charts-svg.ts";
-import { iterationCsv, resultJson } from "./run-files.ts";
-import { downloadSolution, saveAs } from "./save.ts";
+import { MAT_ENDING, problemFile } from "./file-names.ts";
+import { iterationCsv, resultJson, resultMat } from "./run-files.ts";
+import { downloadSolutionFile, saveAs } from "./save.ts";
 
 interface FileItemProps {
   readonly label: string;
@@ -40,7 +43,7 @@ function GraphItems({ document, run }: { document: GraphDocument; run: Run | und
   return (
     <>
       <FileItem label="Graph file" ending={`.${file.extension}`} make={() => file.text} />
-      <FileItem label="Relaxation in SDPA format" ending=".dat-s" make={() => relaxationFile(document)} />
+      <FileItem label="Relaxation in SDPA format" ending=".dat-s" make={() => sdpaFormOf(document)} />
       <FileItem
         label="Answer by vertex"
         ending="-answer.csv"
@@ -48,6 +51,32 @@ function GraphItems({ document, run }: { document: GraphDocument; run: Run | und
       />
       <FileItem label="Drawing" ending=".svg" make={() => drawingSvg(drawing, solved)} />
       <FileItem label="Drawing as a picture" ending=".png" make={() => drawingPng(drawing, solved)} />
+    </>
+  );
+}
+
+function ValueItems({ document, answer }: { document: ModelDocument; answer?: Answer }): ReactElement {
+  const own = answer?.own;
+  const file = own?.format === "model" ? undefined : own;
+  return (
+    <>
+      {document.format !== "model" && (
+        <FileItem
+          label="x and y as a MAT file"
+          ending={MAT_ENDING}
+          make={answer && file && (() => resultMat(file, answer))}
+        />
+      )}
+      <FileItem
+        label="Variables for MATLAB"
+        ending="_solution.m"
+        make={own && (() => scriptOf(own, "MATLAB"))}
+      />
+      <FileItem
+        label="Variables for NumPy"
+        ending="_solution.py"
+        make={own && (() => scriptOf(own, "NumPy"))}
+      />
     </>
   );
 }
@@ -61,13 +90,15 @@ export default function ExportItems(): ReactElement {
   return (
     <>
       <MenuGroup label="The run">
-        <MenuItem label="Solution file" aside=".sol" disabled={!answer} onSelect={downloadSolution} />
-        <FileItem label="Result as JSON" ending=".json" make={answer && (() => resultJson(run, answer))} />
-        <FileItem
-          label="Iterations"
-          ending="-iterations.csv"
-          make={run && (() => iterationCsv(run.iterations, run.facts?.objectiveSign ?? 1))}
+        {document.mode === "model" && <ValueItems document={document} answer={answer} />}
+        <MenuItem
+          label={document.mode === "model" ? "Solution of the SDPA form" : "Solution file"}
+          aside=".sol"
+          disabled={!answer}
+          onSelect={downloadSolutionFile}
         />
+        <FileItem label="Result as JSON" ending=".json" make={answer && (() => resultJson(run, answer))} />
+        <FileItem label="Iterations" ending="-iterations.csv" make={run && (() => iterationCsv(run))} />
         <FileItem label="Charts" ending="-charts.svg" make={run && !enlarged ? chartsSvg : undefined} />
         <MenuItem
           label="Command that repeats it…"
@@ -80,7 +111,10 @@ export default function ExportItems(): ReactElement {
           {document.mode === "graph" ? (
             <GraphItems document={document} run={run} />
           ) : (
-            <FileItem label="SDPA file" ending=".dat-s" make={() => document.text} />
+            <FileItem {...problemFile(document)} make={() => document.text} />
+          )}
+          {document.mode === "model" && (
+            <FileItem label="Its SDPA form" ending=".dat-s" make={() => sdpaFormOf(document)} />
           )}
         </MenuGroup>
       )}

@@ -1,36 +1,72 @@
 import { writeGraph } from "../../formats/graph/write.ts";
+import { answerAsMat } from "../../formats/mat/answer.ts";
+import type { FileAnswer } from "../../formats/problem-file.ts";
 import { labelledSolution } from "../../graph/answer.ts";
 import { summarize } from "../../library/summary.ts";
+import { withLine } from "../../model/errors.ts";
+import { rowsOf } from "../../model/matrix-text.ts";
+import { plainAnswer } from "../../model/plain-answer.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
-import type { Iteration } from "../../solver/result.ts";
-import type { Answer } from "../../worker/progress.ts";
+import type { Answer, OwnAnswer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
 import { changedOptions } from "../controls/option-text.ts";
+import { squareOf } from "../model/matrices.ts";
 import type { Content } from "../store/documents.ts";
+import { ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
 import { typed } from "../ui/numbers.ts";
-import { fileStem } from "./file-names.ts";
+import { fileStem, MAT_ENDING, problemFile } from "./file-names.ts";
 
 const PROGRAMS = { maxcut: "maxcut", bisection: "minbisection", theta: "theta", clique: "theta" };
 
-/** What the programs print with `-json`, and the vector y. */
-export function resultJson(
-  { document, facts, iterations }: Run,
-  { result, rounded, seconds }: Answer,
-): string {
+/** The fields in which `dsdp4 -json` speaks of a model or a conic file. They take the place of the solver's own. */
+function ownFields(own: OwnAnswer, warnings: readonly string[]): object {
+  const bound = { provenBound: own.bound?.value ?? null, provenBoundKind: own.bound?.kind ?? null };
+  if (own.format === "model")
+    return { ...plainAnswer(own), ...bound, warnings: [...warnings, ...own.warnings.map(withLine)] };
+  const { outcome, objective, x, y, X, Y } = own;
+  const matrices = own.format === "cbf" && { X: X.map(squareOf).map(rowsOf), Y: Y.map(squareOf).map(rowsOf) };
+  return { outcome, objective, ...bound, x: Array.from(x), y: Array.from(y), ...matrices };
+}
+
+/** What the programs print with `-json`. Where that has no variables, the vector y is added. */
+export function resultJson({ document, facts, iterations }: Run, answer: Answer): string {
+  const { result, rounded, own, seconds } = answer;
   const summary = summarize({ ...result, seconds, X: [], S: [], history: iterations }, facts?.warnings);
   const graph = rounded &&
     document.mode === "graph" && { rounded: labelledSolution(document.drawing.labels, rounded) };
-  return `${JSON.stringify({ ...summary, ...graph, y: Array.from(result.y) }, null, 2)}\n`;
+  const values = own
+    ? ownFields(own, [...(facts?.warnings ?? []), ...result.warnings])
+    : { y: Array.from(result.y) };
+  return `${JSON.stringify({ ...summary, ...graph, ...values }, null, 2)}\n`;
 }
 
-/** The log, with the objectives in the user's sign as on the page. */
-export function iterationCsv(iterations: readonly Iteration[], sign: number): string {
+export function resultMat(own: FileAnswer, { result }: Answer): Blob {
+  return new Blob(answerAsMat(own, result) as BlobPart[]);
+}
+
+/** The log, with the objectives in the user's terms as on the page. */
+export function iterationCsv({ iterations, facts }: Run): string {
   const rows = iterations.map(
     ({ iteration, primal, dual, infeasibility, mu, gap, step, centrality, method }) =>
-      [iteration, sign * primal, sign * dual, infeasibility, mu, gap, step, centrality, method].join(),
+      [
+        iteration,
+        ownValue(primal, facts),
+        ownValue(dual, facts),
+        infeasibility,
+        mu,
+        gap,
+        step,
+        centrality,
+        method,
+      ].join(),
   );
   return `${["iteration,primal,dual,infeasibility,mu,gap,step,centrality,method", ...rows].join("\n")}\n`;
+}
+
+function outputFlag(content: Content, stem: string): string {
+  if (content.mode !== "model") return `-save ${stem}.sol`;
+  return content.format === "sedumi" ? `-save ${stem}${MAT_ENDING}` : "-json";
 }
 
 /** The command that makes the same run, on the file that Export writes. */
@@ -43,9 +79,13 @@ export function commandFor(content: Content, options: Partial<Options>): string 
           `${stem}.${writeGraph(graphOf(content.drawing)).extension}`,
           content.kind === "clique" && "-complement",
         ]
-      : ["dsdp4", `${stem}.dat-s`, content.duplicates && `-duplicates ${content.duplicates}`];
+      : [
+          "dsdp4",
+          stem + problemFile(content).ending,
+          content.duplicates && `-duplicates ${content.duplicates}`,
+        ];
   const flags = changedOptions(options).map(
     ([name, value]) => `-${OPTIONS[name].flag} ${typeof value === "string" ? value : typed(value)}`,
   );
-  return [...start, ...flags, `-save ${stem}.sol`].filter(Boolean).join(" ");
+  return [...start, ...flags, outputFlag(content, stem)].filter(Boolean).join(" ");
 }

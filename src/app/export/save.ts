@@ -3,7 +3,7 @@ import { LAST_ACTION, notifyFault, withdraw } from "../store/notices.ts";
 import { shownRun } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
 import { shownDocument } from "../store/workspace.ts";
-import { fileStem } from "./file-names.ts";
+import { fileStem, MAT_ENDING } from "./file-names.ts";
 
 /** Long enough for a browser to have asked where to save. */
 const URL_LIFE_MS = 120_000;
@@ -13,7 +13,10 @@ export async function saveAs(
   ending: string,
   make: () => Blob | string | Promise<Blob | string>,
 ): Promise<void> {
-  const name = fileStem(shownDocument().name) + ending;
+  const stem = fileStem(shownDocument().name);
+  // MATLAB and Python take a script's name for an identifier.
+  const name =
+    (/\.(m|py)$/.test(ending) ? stem.replace(/\W+/g, "_").replace(/^(?=[\d_])/, "x") : stem) + ending;
   try {
     // With any type that it knows, a browser may add an extension of its own.
     const url = URL.createObjectURL(new Blob([await make()], { type: "application/octet-stream" }));
@@ -25,8 +28,19 @@ export async function saveAs(
   }
 }
 
+export function downloadSolutionFile(): Promise<void> {
+  return saveAs(".sol", () => solvers[shownDocument().mode].call("solutionFile"));
+}
+
+/** The solution in the terms that the problem was given in. */
 export async function downloadSolution(): Promise<void> {
   const run = shownRun();
   if (!run?.answer || !sameProblem(run.document, shownDocument())) return;
-  await saveAs(".sol", () => solvers[run.document.mode].call("solutionFile"));
+  const { answer } = run;
+  const { own } = answer;
+  const files = () => import("./run-files.ts");
+  if (!own) await downloadSolutionFile();
+  else if (own.format === "sedumi")
+    await saveAs(MAT_ENDING, async () => (await files()).resultMat(own, answer));
+  else await saveAs(".json", async () => (await files()).resultJson(run, answer));
 }

@@ -12,7 +12,7 @@ const SHAPES = {
 
 /** Each mark's class, shape, name and meaning. */
 const MARKS = {
-  feasible: ["area", "Feasible set", "Where S(x) = Σ xᵢFᵢ − F₀ is positive semidefinite"],
+  feasible: ["area", "Feasible set", "Where every constraint holds, so that S(x) is positive semidefinite"],
   "block-sets": ["area", "Each block alone", "The feasible set is where all of these overlap"],
   inflated: ["area", "Inflated set", "It shrinks to the feasible set as r falls to 0"],
   "central-path": [

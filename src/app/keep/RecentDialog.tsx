@@ -1,4 +1,4 @@
-import { FileText, Trash2, Waypoints } from "lucide-react";
+import { FileText, Sigma, Trash2, Waypoints } from "lucide-react";
 import { type ReactElement, useState } from "react";
 import { describeBytes } from "../../problem/describe.ts";
 import { type Document, isEmpty } from "../store/documents.ts";
@@ -19,6 +19,7 @@ interface Entry {
   take(): Document;
 }
 
+const ICONS = { graph: <Waypoints />, sdpa: <FileText />, model: <Sigma /> };
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 async function recentWork(): Promise<Entry[]> {
@@ -38,7 +39,7 @@ async function recentWork(): Promise<Entry[]> {
 }
 
 function sizeOf(document: Document): string {
-  if (document.mode === "sdpa")
+  if (document.mode !== "graph")
     return describeBytes(typeof document.text === "string" ? document.text.length : document.text.size);
   const { labels, from } = document.drawing;
   return `${counted(labels.length, "vertex", "vertices")}, ${counted(from.length, "edge")}`;
@@ -63,7 +64,7 @@ function Row({ entry }: { readonly entry: Entry }): ReactElement | null {
   return (
     <li>
       <button type="button" className="recent-item" onClick={open}>
-        {document.mode === "graph" ? <Waypoints /> : <FileText />}
+        {ICONS[document.mode]}
         <b>{document.name}</b>
         <small className="muted">
           {[sizeOf(document), when, ...(isOpen ? ["open now"] : [])].join(" · ")}

@@ -2,7 +2,7 @@
 
 import { create } from "zustand";
 import { EXAMPLES, exampleDocument, firstExample } from "../examples/catalogue.ts";
-import { type Document, isEmpty, isWork, type Mode } from "../store/documents.ts";
+import { type Document, isEmpty, isWork, MODES, type Mode } from "../store/documents.ts";
 import { notify, notifyFault, withdraw } from "../store/notices.ts";
 import { blankDocument, useWorkspace } from "../store/workspace.ts";
 import { adopt, keyOf, load, save } from "./library.ts";
@@ -11,7 +11,6 @@ import { fieldsOf, readOptions, storedOptions, VERSION } from "./stored-form.ts"
 
 /** In sessionStorage for this tab's reloads, and in localStorage for new tabs. */
 const PLACE_KEY = "sdp-workbench.place";
-const MODES = ["graph", "sdpa"] as const;
 /** Some browsers neither open nor refuse a blocked database. */
 const STORAGE_WAIT_MS = 5000;
 
@@ -29,11 +28,12 @@ function placeOf(document: Document): object {
 }
 
 function savePlace(): void {
-  const { mode, graph, sdpa, options, solveAsIEdit } = useWorkspace.getState();
+  const { mode, graph, sdpa, model, options, solveAsIEdit } = useWorkspace.getState();
   const place = {
     mode,
     graph: placeOf(graph),
     sdpa: placeOf(sdpa),
+    model: placeOf(model),
     options: storedOptions(options),
     solveAsIEdit,
   };
@@ -46,12 +46,21 @@ function savePlace(): void {
   }
 }
 
+/** Some examples that the first release gave as SDPA are now models. */
+function withMovedExample(place: Readonly<Record<string, unknown>>): object {
+  const { example: id } = fieldsOf(place.sdpa);
+  if (!EXAMPLES.some((example) => example.id === id && example.mode === "model")) return place;
+  return { ...place, model: place.model ?? place.sdpa, mode: place.mode === "sdpa" ? "model" : place.mode };
+}
+
 function readPlace(): Readonly<Record<string, unknown>> {
   try {
     const place = fieldsOf(
       JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? localStorage.getItem(PLACE_KEY) ?? ""),
     );
-    return place.version === VERSION ? { ...place, options: readOptions(place.options) } : {};
+    return place.version === VERSION
+      ? { ...withMovedExample(place), options: readOptions(place.options) }
+      : {};
   } catch {
     return {};
   }
@@ -150,7 +159,7 @@ export async function restoreWorkspace(): Promise<void> {
   const documents = await Promise.all(MODES.map((mode) => restoreDocument(mode, place[mode])));
   useWorkspace.setState({
     ...Object.fromEntries(documents.map((document) => [document.mode, document])),
-    mode: place.mode === "sdpa" ? "sdpa" : "graph",
+    mode: MODES.find((mode) => mode === place.mode) ?? "graph",
     options: place.options ?? {},
     solveAsIEdit: place.solveAsIEdit !== false,
   });

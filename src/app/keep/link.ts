@@ -19,15 +19,26 @@ export function isLink(hash: string): boolean {
   return LINK.test(hash);
 }
 
+async function toBase64url(bytes: Blob | Response): Promise<string> {
+  const binary = Array.from(new Uint8Array(await bytes.arrayBuffer()), (byte) => String.fromCharCode(byte));
+  return btoa(binary.join("")).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
+}
+
+function fromBase64url(base64url: string): Uint8Array<ArrayBuffer> {
+  const binary = atob(base64url.replaceAll("-", "+").replaceAll("_", "/"));
+  return Uint8Array.from(binary, (character) => character.charCodeAt(0));
+}
+
 /** Throws an InputError if the problem is too large for a link. */
 export async function writeLink({ content, options }: Shared): Promise<string> {
   const tooLarge = new InputError("This problem is too large for a link. Export it as a file instead.");
-  if (content.mode === "sdpa" && typeof content.text !== "string") throw tooLarge;
-  const json = new Blob([JSON.stringify({ ...storedContent(content), options: storedOptions(options) })]);
+  const { text, ...fields } = storedContent(content);
+  if (text instanceof Blob && (content.mode !== "model" || text.size > LARGEST_JSON)) throw tooLarge;
+  const body = text instanceof Blob ? { bytes: await toBase64url(text) } : { text };
+  const json = new Blob([JSON.stringify({ ...fields, ...body, options: storedOptions(options) })]);
   if (json.size > LARGEST_JSON) throw tooLarge;
-  const packed = await new Response(json.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
-  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  const hash = `#v${VERSION}=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  const packed = new Response(json.stream().pipeThrough(new CompressionStream("gzip")));
+  const hash = `#v${VERSION}=${await toBase64url(packed)}`;
   if (hash.length > LONGEST_LINK) throw tooLarge;
   return hash;
 }
@@ -37,14 +48,11 @@ function oversized(): InputError {
 }
 
 async function unpack(base64url: string): Promise<unknown> {
-  const binary = atob(base64url.replaceAll("-", "+").replaceAll("_", "/"));
-  const json = await gunzip(
-    Uint8Array.from(binary, (character) => character.charCodeAt(0)),
-    (size) => {
-      if (size > LARGEST_JSON) throw oversized();
-    },
-  );
-  return JSON.parse(new TextDecoder().decode(json));
+  const json = await gunzip(fromBase64url(base64url), (size) => {
+    if (size > LARGEST_JSON) throw oversized();
+  });
+  const { bytes, ...fields } = fieldsOf(JSON.parse(new TextDecoder().decode(json)));
+  return typeof bytes === "string" ? { ...fields, text: new Blob([fromBase64url(bytes)]) } : fields;
 }
 
 /** Throws an InputError that says what is wrong with the link. */

@@ -2,15 +2,20 @@
  * The form in which problems and options are stored and shared. Every later release must read it, so a change
  * takes a new version and a reader for the old one.
  */
+import type { ConicFormat } from "../../formats/detect.ts";
 import { isDuplicates } from "../../formats/duplicates.ts";
 import { KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { InputError } from "../../problem/errors.ts";
 import { OPTION_NAMES, type Options, optionFault } from "../../solver/options.ts";
 import { parseDrawing } from "../canvas/drawing.ts";
 import { changedOptions } from "../controls/option-text.ts";
-import type { Content } from "../store/documents.ts";
+import type { Content, Mode } from "../store/documents.ts";
 
+/** Of the place and of a link's wrapping. */
 export const VERSION = 1;
+/** A document has the version that brought in its mode, so that an earlier release reads all that it can. */
+const DOCUMENT_VERSIONS: Record<Mode, number> = { graph: 1, sdpa: 1, model: 2 };
+const CONIC_FORMATS: readonly ConicFormat[] = ["model", "cbf", "sedumi"];
 export const LONGEST_NAME = 120;
 
 type Fields = Readonly<Record<string, unknown>>;
@@ -21,25 +26,41 @@ export function fieldsOf(data: unknown): Fields {
 
 export function storedContent(content: Content): Fields {
   const { mode, name } = content;
-  return mode === "graph"
-    ? { version: VERSION, mode, name, kind: content.kind, drawing: content.drawing }
-    : { version: VERSION, mode, name, text: content.text, duplicates: content.duplicates };
+  const head = { version: DOCUMENT_VERSIONS[mode], mode, name };
+  if (mode === "graph") return { ...head, kind: content.kind, drawing: content.drawing };
+  const { text, duplicates } = content;
+  return { ...head, text, duplicates, ...(mode === "model" && { format: content.format }) };
 }
 
 /** Nothing that comes from storage or a link is trusted. Throws an InputError. */
 export function readContent(data: unknown): Content {
-  const { version, mode, name: givenName, kind, drawing, text, duplicates } = fieldsOf(data);
-  if (typeof version === "number" && version > VERSION) {
+  const {
+    version,
+    mode,
+    name: givenName,
+    kind,
+    drawing,
+    text,
+    duplicates,
+    format: givenFormat,
+  } = fieldsOf(data);
+  if (typeof version === "number" && version > Math.max(...Object.values(DOCUMENT_VERSIONS))) {
     throw new InputError("It was made by a newer release of the workbench.");
   }
-  if (version === VERSION && typeof givenName === "string") {
+  if (
+    typeof mode === "string" &&
+    version === DOCUMENT_VERSIONS[mode as Mode] &&
+    typeof givenName === "string"
+  ) {
     const name = givenName.slice(0, LONGEST_NAME);
     if (mode === "graph" && typeof kind === "string" && Object.hasOwn(KINDS, kind)) {
       return { mode, name, kind: kind as RelaxationKind, drawing: parseDrawing(drawing) };
     }
     const settled = duplicates === undefined || isDuplicates(duplicates);
-    if (mode === "sdpa" && settled && (typeof text === "string" || text instanceof Blob)) {
-      return { mode, name, text, duplicates };
+    const format = CONIC_FORMATS.find((each) => each === givenFormat);
+    if (settled && (typeof text === "string" || text instanceof Blob)) {
+      if (mode === "sdpa") return { mode, name, text, duplicates };
+      if (mode === "model" && format) return { mode, name, text, duplicates, format };
     }
   }
   throw new InputError("It holds no problem that the workbench knows.");

@@ -1,11 +1,12 @@
 import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
-import { DIMACS_NAMES, objectiveText, proofText, resultText } from "../../library/status-text.ts";
+import { DIMACS_NAMES, proofText, resultText } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
-import type { Answer } from "../../worker/progress.ts";
+import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
+import { ownObjective, termsOf } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
-import { isInfeasible, termsOf } from "./verdict-text.ts";
+import { isInfeasible } from "./verdict-text.ts";
 
 const MEANINGS = [
   "How far X is from meeting its equations",
@@ -16,7 +17,30 @@ const MEANINGS = [
   "X • S, which vanishes at the optimum",
 ];
 
-function Ray({ result }: Answer): ReactElement {
+function OwnRay({ outcome }: OwnAnswer): ReactElement {
+  return outcome === "infeasible" ? (
+    <>
+      <h3>Why no point is feasible</h3>
+      <p>
+        Weigh each constraint by its multiplier, and add them up. Every unknown cancels, and what is left says
+        that a negative number is at least 0. So no point can meet them all.
+      </p>
+      <p>The constraints with a weight are those that conflict. Solution shows them.</p>
+    </>
+  ) : (
+    <>
+      <h3>Why the objective has no optimum</h3>
+      <p>
+        Adding any positive multiple of the returned direction to a feasible point keeps that point feasible,
+        and improves the objective in proportion.
+      </p>
+      <p>Its entries that are not zero are the variables that run away. Solution shows them.</p>
+    </>
+  );
+}
+
+function Ray({ result, own }: Answer): ReactElement {
+  if (own) return <OwnRay {...own} />;
   return result.status === "dual-infeasible" ? (
     <>
       <h3>Why no x is feasible</h3>
@@ -69,16 +93,23 @@ function Certificate({ run, answer }: { run: Run; answer: Answer }): ReactElemen
   );
 }
 
-function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement {
-  const { provenBound } = answer.result;
-  const objective = objectiveText(answer.result);
+function provenBoundOf({ result: { provenBound }, own }: Answer, facts?: Facts): OwnAnswer["bound"] {
+  if (own) return own.bound;
+  return provenBound === null
+    ? null
+    : { kind: facts?.objectiveSign === -1 ? "upper" : "lower", value: provenBound };
+}
+
+function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement | null {
+  if (run.facts?.model?.hasGoal === false) return null;
+  const objective = ownObjective(answer, run.facts);
   const value = objective
     ? `To the digits that the gap supports, the objective is ${objective}.`
     : "This point is no solution, so its objective means nothing.";
-  if (provenBound === null)
-    return <p>{value} No bound on the optimum could be proved against rounding errors.</p>;
-  const upper = run.facts?.objectiveSign === -1;
-  const bound = formatBound(provenBound, upper ? 1 : -1, 11);
+  const proven = provenBoundOf(answer, run.facts);
+  if (!proven) return <p>{value} No bound on the optimum could be proved against rounding errors.</p>;
+  const upper = proven.kind === "upper";
+  const bound = formatBound(proven.value, upper ? 1 : -1, 11);
   return (
     <p>{`${value} With all rounding errors allowed for, the optimum is proved to be at ${upper ? "most" : "least"} ${bound}.`}</p>
   );
@@ -108,8 +139,9 @@ export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer 
         </tbody>
       </table>
       <p className="muted">
-        These are the six DIMACS errors: relative, and measured on your own data after the run. At this
-        tolerance, none may exceed {brief(limit)} in an optimal answer.
+        These are the six DIMACS errors: relative, and measured on{" "}
+        {answer.own ? "the semidefinite program" : "your own data"} after the run. At this tolerance, none may
+        exceed {brief(limit)} in an optimal answer.
       </p>
       <Bound run={run} answer={answer} />
     </div>

@@ -2,7 +2,7 @@ import { Maximize2, Minimize2 } from "lucide-react";
 import { Tabs } from "radix-ui";
 import { lazy, type ReactElement, type ReactNode } from "react";
 import { isUnderWay, type Run, useDrawnRun, useIsStale, useRuns } from "../store/runs.ts";
-import { showTab, type TabName, useView } from "../store/view.ts";
+import { showTab, type TabName, useTab, useView } from "../store/view.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { Guarded } from "../ui/Guarded.tsx";
 import { Log } from "./Log.tsx";
@@ -26,14 +26,14 @@ function contentOf(tab: TabName, run: Run | undefined): ReactNode {
   if (tab === "log" && run?.iterations.length) return <Log run={run} />;
   if (tab === "solution" && run?.answer) return <SolutionTab run={run} answer={run.answer} />;
   if (tab === "accuracy" && run?.answer) return <AccuracyTab run={run} answer={run.answer} />;
-  const what = { log: "Iterations", solution: "y, X and S", accuracy: "The errors" }[tab];
+  const what = { log: "Iterations", solution: "The solution", accuracy: "The errors" }[tab];
   const soon = tab === "log" ? "in a moment" : "when the run ends";
   const when = isUnderWay(run) ? soon : "after a run";
   return <p className="placeholder">{`${what} will be here ${when}.`}</p>;
 }
 
 export function Details(): ReactElement {
-  const tab = useView((view) => view.tab);
+  const tab = useTab();
   const enlarged = useView((view) => view.enlarged);
   const run = useDrawnRun();
   const stale = useIsStale(run);

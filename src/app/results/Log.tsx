@@ -2,8 +2,10 @@ import { ChevronDown, ChevronRight } from "lucide-react";
 import { memo, type ReactElement, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import type { MethodName } from "../../solver/options.ts";
 import type { Iteration } from "../../solver/result.ts";
+import type { Facts } from "../../worker/progress.ts";
 import { METHOD_NAMES } from "../charts/metrics.ts";
 import { type Point, pointsOf } from "../charts/points.ts";
+import { ownValue } from "../store/own-terms.ts";
 import { type Cursor, type Run, setCursor, useCursor } from "../store/runs.ts";
 import { brief, counted, digits } from "../ui/numbers.ts";
 
@@ -25,11 +27,17 @@ const COLUMN_NOTES: Record<MethodName | "low-rank", string> = {
   "low-rank": "Step is a share of the trust region, and Pnrm the gradient's norm.",
 };
 
-function Figures({ point, sign }: { point: Omit<Iteration, "event">; sign: number }): ReactElement {
+function Figures({
+  point,
+  facts,
+}: {
+  point: Omit<Iteration, "event">;
+  facts: Facts | undefined;
+}): ReactElement {
   return (
     <>
-      <td>{digits(sign * point.primal, 9)}</td>
-      <td>{digits(sign * point.dual, 9)}</td>
+      <td>{digits(ownValue(point.primal, facts), 9)}</td>
+      <td>{digits(ownValue(point.dual, facts), 9)}</td>
       <td>{brief(point.infeasibility)}</td>
       <td>{brief(point.mu)}</td>
       <td>{brief(point.step)}</td>
@@ -42,12 +50,12 @@ function StepRow({
   point,
   step,
   nth,
-  sign,
+  facts,
 }: {
   point: Point;
   step: number;
   nth: number;
-  sign: number;
+  facts: Facts | undefined;
 }): ReactElement {
   const marked = useCursor((cursor) => cursor.step === step);
   return (
@@ -58,7 +66,7 @@ function StepRow({
       onPointerMove={() => setCursor(point.iteration, step)}
     >
       <td>{nth === 0 ? "pred." : `c${nth}`}</td>
-      <Figures point={point} sign={sign} />
+      <Figures point={point} facts={facts} />
       <td />
     </tr>
   );
@@ -66,7 +74,7 @@ function StepRow({
 
 interface RowProps {
   readonly record: Iteration;
-  readonly sign: number;
+  readonly facts: Facts | undefined;
   readonly beginsMethod: boolean;
   /** The index of its first step. */
   readonly first: number;
@@ -78,7 +86,7 @@ interface RowProps {
 
 const Row = memo(function Row({
   record,
-  sign,
+  facts,
   beginsMethod,
   first,
   correctors,
@@ -105,7 +113,7 @@ const Row = memo(function Row({
         onPointerMove={() => setCursor(iteration)}
       >
         <td>{iteration}</td>
-        <Figures point={record} sign={sign} />
+        <Figures point={record} facts={facts} />
         <td>
           {correctors > 0 && (
             <button
@@ -121,7 +129,7 @@ const Row = memo(function Row({
         </td>
       </tr>
       {points?.slice(first, first + correctors + 1).map((point, nth) => (
-        <StepRow key={point.x} point={point} step={first + nth} nth={nth} sign={sign} />
+        <StepRow key={point.x} point={point} step={first + nth} nth={nth} facts={facts} />
       ))}
     </>
   );
@@ -158,7 +166,7 @@ function Rows({ run }: { readonly run: Run }): ReactElement[] {
       <Row
         key={record.iteration}
         record={record}
-        sign={run.facts?.objectiveSign ?? 1}
+        facts={run.facts}
         beginsMethod={record.method !== (run.iterations[k - 1]?.method ?? "dual-scaling")}
         first={firsts[k]}
         correctors={correctors}

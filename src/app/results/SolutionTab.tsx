@@ -1,6 +1,7 @@
 import { type ReactElement, useState } from "react";
 import { objectiveText } from "../../library/status-text.ts";
 import type { Answer } from "../../worker/progress.ts";
+import { OwnSolution } from "../model/OwnSolution.tsx";
 import type { Run } from "../store/runs.ts";
 import { Button } from "../ui/Button.tsx";
 import { digits, grouped } from "../ui/numbers.ts";
@@ -40,14 +41,18 @@ function Vector({ y, sdpa }: { readonly y: Float64Array; readonly sdpa: boolean 
   );
 }
 
-function cautionOf({ result }: Answer): string | undefined {
+function cautionOf({ result, own }: Answer): string | undefined {
+  if (own?.objective === null)
+    return own.outcome === "unknown"
+      ? "The run left no point to show. Accuracy has what it proved."
+      : "There is no solution. Accuracy says how that was proved.";
   if (isInfeasible(result.status))
     return "There is no solution. This is the ray that proves it; Accuracy says how.";
   if (result.caveat) return "This point does not attain the value above. Accuracy has its errors.";
   return objectiveText(result) ? undefined : "This point is no solution. Accuracy has its errors.";
 }
 
-export default function SolutionTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+function Blocks({ run, answer }: { run: Run; answer: Answer }): ReactElement {
   const [chosen, setChosen] = useState(0);
   const blocks = (run.facts?.shapes ?? [])
     .map((shape, index) => ({ shape, index }))
@@ -56,7 +61,7 @@ export default function SolutionTab({ run, answer }: { run: Run; answer: Answer 
   const { y, proof } = answer.result;
   if (proof)
     return <p className="placeholder">There is no solution, and no ray to show. Accuracy has the proof.</p>;
-  const caution = cautionOf(answer);
+  const caution = !answer.own && cautionOf(answer);
   return (
     <div className="tab-page solution">
       {caution && <p className="muted">{caution}</p>}
@@ -82,5 +87,16 @@ export default function SolutionTab({ run, answer }: { run: Run; answer: Answer 
       </div>
       <Vector y={y} sdpa={run.document.mode === "sdpa"} />
     </div>
+  );
+}
+
+export default function SolutionTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+  const blocks = <Blocks run={run} answer={answer} />;
+  return answer.own ? (
+    <OwnSolution own={answer.own} caution={cautionOf(answer)}>
+      {blocks}
+    </OwnSolution>
+  ) : (
+    blocks
   );
 }

@@ -70,8 +70,11 @@ export default function StructureTab({ run }: { readonly run: Run | undefined })
         {fault ?? "The blocks and their entries will be here once a problem is read."}
       </p>
     );
-  const [objective, constraints] =
-    document.mode === "sdpa" ? ["F₀", "some Fᵢ"] : ["the objective", "a constraint"];
+  const [objective, constraints] = {
+    graph: ["the objective", "a constraint"],
+    sdpa: ["F₀", "some Fᵢ"],
+    model: ["C", "some Aᵢ"],
+  }[document.mode];
   return (
     <div className="tab-page structure">
       <MatrixPicture

@@ -26,7 +26,7 @@ function useVerdict(): VerdictText & { readonly stale?: boolean } {
   if (opening) return { tone: "busy", title: "Opening", sentence: opening };
   if (isEmpty(document)) return emptyText(document);
   if (check?.fault && (!run || stale)) return faultText(check.fault);
-  if (!run && document.mode === "sdpa" && !check) return { tone: "busy", title: "Reading" };
+  if (!run && document.mode !== "graph" && !check) return { tone: "busy", title: "Reading" };
   if (!run)
     return { tone: "idle", title: "Ready", sentence: "Press Solve, or Step to go one iteration at a time." };
   const text = runText(run);

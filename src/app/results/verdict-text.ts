@@ -1,12 +1,13 @@
 /** What the verdict says, as data. */
 
 import { KINDS } from "../../graph/kinds.ts";
-import { objectiveText, resultText, type Terms } from "../../library/status-text.ts";
+import { withLine } from "../../model/errors.ts";
 import { formatBound } from "../../problem/describe.ts";
 import { type Advice, type Status, worstError } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
 import type { Answer } from "../../worker/progress.ts";
 import type { Content } from "../store/documents.ts";
+import { ownObjective, ownStatus, ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
 import { brief, counted, digits, duration } from "../ui/numbers.ts";
 
@@ -39,17 +40,22 @@ function toneOf(status: Status): Tone {
   return isInfeasible(status) ? "bad" : "warn";
 }
 
-export function formulaOf(content: Content): string {
-  return content.mode === "graph" ? KINDS[content.kind].formula : "minimise c′x, Σ xᵢFᵢ − F₀ ⪰ 0";
-}
+const OBJECTIVE_LABELS = { graph: "Relaxation", sdpa: "Objective c′x", model: "Objective" };
+const FIRST_STEPS = {
+  graph: "Add a vertex on the canvas, open a graph file, or pick an example.",
+  sdpa: "Paste a problem in SDPA format, drop a file on the page, or pick an example.",
+  model: "Write a model, paste a CVX script, open a SeDuMi or CBF file, or pick an example.",
+};
 
-export function termsOf(content: Content): Terms {
-  return content.mode === "graph" ? "guide" : "sdpa";
+/** A model states itself. */
+export function formulaOf(content: Content): string {
+  if (content.mode === "graph") return KINDS[content.kind].formula;
+  return content.mode === "sdpa" ? "minimise c′x, Σ xᵢFᵢ − F₀ ⪰ 0" : "";
 }
 
 /** None for a point that is no solution. */
 function objectiveFigure(content: Content, value: string | undefined): Figure[] {
-  return value ? [{ label: content.mode === "graph" ? "Relaxation" : "Objective c′x", value }] : [];
+  return value ? [{ label: OBJECTIVE_LABELS[content.mode], value }] : [];
 }
 
 function effort(iterations: number, seconds: number): string {
@@ -57,11 +63,7 @@ function effort(iterations: number, seconds: number): string {
 }
 
 export function emptyText(content: Content): VerdictText {
-  const sentence =
-    content.mode === "graph"
-      ? "Add a vertex on the canvas, open a graph file, or pick an example."
-      : "Paste a problem in SDPA format, drop a file on the page, or pick an example.";
-  return { tone: "idle", title: "Nothing here yet", sentence };
+  return { tone: "idle", title: "Nothing here yet", sentence: FIRST_STEPS[content.mode] };
 }
 
 export function faultText({ cause, message, line }: Fault): VerdictText {
@@ -94,9 +96,10 @@ export function faultText({ cause, message, line }: Fault): VerdictText {
   }
 }
 
-function answerText(content: Content, { result, rounded, seconds }: Answer): VerdictText {
+function answerText({ document: content, facts }: Run, answer: Answer): VerdictText {
+  const { result, rounded, seconds } = answer;
   const { status, warnings, advice } = result;
-  const { title, sentence } = resultText(result, termsOf(content));
+  const { title, sentence } = ownStatus(content, answer, facts);
   const common = {
     tone: toneOf(status),
     title,
@@ -111,7 +114,7 @@ function answerText(content: Content, { result, rounded, seconds }: Answer): Ver
       figures: [{ label: "Error of the proof", value: brief(result.certificateError ?? 0) }],
     };
   }
-  const objective = objectiveFigure(content, objectiveText(result));
+  const objective = objectiveFigure(content, ownObjective(answer, facts));
   const error = brief(worstError(result.dimacs));
   if (!rounded) return { ...common, figures: [...objective, { label: "Worst error", value: error }] };
 
@@ -147,7 +150,7 @@ function progressText({
   return {
     detail: effort(last.iteration, seconds),
     figures: [
-      ...objectiveFigure(document, phase === "over" ? undefined : digits(facts.objectiveSign * last.dual, 8)),
+      ...objectiveFigure(document, phase === "over" ? undefined : digits(ownValue(last.dual, facts), 8)),
       { label: "Gap", value: brief(last.gap) },
     ],
   };
@@ -156,8 +159,10 @@ function progressText({
 export function runText(run: Run): VerdictText {
   if (run.fault) return faultText(run.fault);
   if (run.answer) {
-    const text = answerText(run.document, run.answer);
-    return { ...text, warnings: [...(run.facts?.warnings ?? []), ...(text.warnings ?? [])] };
+    const { own } = run.answer;
+    const text = answerText(run, run.answer);
+    const later = own?.format === "model" ? own.warnings.map(withLine) : [];
+    return { ...text, warnings: [...(run.facts?.warnings ?? []), ...later, ...(text.warnings ?? [])] };
   }
   const live = "The trust radius and the tolerance act on this run.";
   const byPhase: Record<Run["phase"], VerdictText> = {

@@ -13,7 +13,7 @@ import { Details } from "../results/Details.tsx";
 import { Verdict } from "../results/Verdict.tsx";
 import type { Mode } from "../store/documents.ts";
 import { isUnderWay, type Run, useRuns } from "../store/runs.ts";
-import { useView } from "../store/view.ts";
+import { useTab, useView } from "../store/view.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Guarded } from "../ui/Guarded.tsx";
 import { Dialogs } from "./Dialogs.tsx";
@@ -25,6 +25,9 @@ import { Notices } from "./Notices.tsx";
 
 const Charts = lazy(() => import("../charts/Charts.tsx"));
 const SdpaPane = lazy(() => import("../editor/SdpaPane.tsx"));
+const ModelPane = lazy(() => import("../model/ModelPane.tsx"));
+
+const PANES: Record<Mode, ReactElement> = { graph: <GraphMode />, sdpa: <SdpaPane />, model: <ModelPane /> };
 
 /** What the results need to lay the sliders side by side, in pixels. */
 const RESULTS_WIDTH = 620;
@@ -45,7 +48,7 @@ function Input({ children }: PropsWithChildren): ReactElement {
     <section className="input" aria-label="Problem">
       {[...seen].map((each) => (
         <div key={each} hidden={each !== mode}>
-          <Guarded>{each === "graph" ? <GraphMode /> : <SdpaPane />}</Guarded>
+          <Guarded>{PANES[each]}</Guarded>
         </div>
       ))}
       {children}
@@ -60,7 +63,7 @@ function isWatched(run: Run | undefined): boolean {
 
 function Results({ children }: PropsWithChildren): ReactElement {
   const enlarged = useView((view) => view.enlarged);
-  const showsAnswer = useView(({ tab }) => tab !== "log" && tab !== "runs");
+  const showsAnswer = !["log", "runs"].includes(useTab());
   const mode = useWorkspace((workspace) => workspace.mode);
   const watched = useRuns((runs) => isWatched(runs[mode]));
   const room = showsAnswer && !watched ? "answer" : "charts";

@@ -7,10 +7,13 @@ const HelpDialog = lazy(() => import("./HelpDialog.tsx"));
 const RecentDialog = lazy(() => import("../keep/RecentDialog.tsx"));
 const ShareDialog = lazy(() => import("../keep/ShareDialog.tsx"));
 const CommandDialog = lazy(() => import("../export/CommandDialog.tsx"));
+const ReadingDialog = lazy(() => import("../table/ReadingDialog.tsx"));
 
 const DIALOGS: Record<DialogName, { title: string; wide?: boolean; body: ReactElement }> = {
   help: { title: "Help", wide: true, body: <HelpDialog start="method" /> },
   shortcuts: { title: "Help", wide: true, body: <HelpDialog start="shortcuts" /> },
+  notation: { title: "Help", wide: true, body: <HelpDialog start="notation" /> },
+  reading: { title: "How the graph is read", body: <ReadingDialog /> },
   recent: { title: "Recent work", body: <RecentDialog /> },
   share: { title: "Share this problem", body: <ShareDialog /> },
   command: { title: "Repeat this run in a terminal", body: <CommandDialog /> },

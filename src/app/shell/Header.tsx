@@ -31,6 +31,7 @@ const ExportItems = lazy(() => import("../export/ExportItems.tsx"));
 const MODES: readonly { value: Mode; label: string }[] = [
   { value: "graph", label: "Graph" },
   { value: "sdpa", label: "SDPA" },
+  { value: "model", label: "Model" },
 ];
 
 /** A word where there is room for one, and an icon where there is not. */
@@ -69,7 +70,7 @@ function ExamplesMenu(): ReactElement {
 
 function openChosenFile({ target }: ChangeEvent<HTMLInputElement>): void {
   const file = target.files?.[0];
-  if (file) void openFile(file, file.name);
+  if (file) openFile(file);
   // Or the same file, changed on disk, could not be chosen again.
   target.value = "";
 }

@@ -3,10 +3,12 @@ import { OPTIONS } from "../../solver/options.ts";
 import { CANVAS_SHORTCUTS } from "../canvas/editing/shortcuts.ts";
 import { METRICS } from "../charts/metrics.ts";
 import { SLIDER_NAMES } from "../controls/option-text.ts";
+import { Notation } from "../model/Notation.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
 import { SHORTCUTS } from "./shortcuts.ts";
 
 const EDITOR_SHORTCUTS = [
+  { keys: "Ctrl+Space", does: "Suggest a word of a model" },
   { keys: "Ctrl+.", does: "Quick fix" },
   { keys: "F8", does: "Go to the error" },
   { keys: "Ctrl+F", does: "Find" },
@@ -47,8 +49,14 @@ function Method(): ReactElement {
         r times the identity.
       </p>
       <p>
-        An SDPA file is the dual, with x = −y, c = b and F₀ = −C. A graph's relaxation is the primal. Every
-        objective on this page is in the sign of the problem that you gave.
+        An SDPA file is the dual, with x = −y, c = b and F₀ = −C. A graph's relaxation is the primal. A model,
+        or a SeDuMi or CBF file, becomes whichever is quicker to solve. Every objective on this page is in the
+        sign of the problem that you gave.
+      </p>
+      <p>
+        For a small problem, <b>Geometry</b> draws the feasible set, the central path and each step along it.
+        Point at its legend to have a mark explained. The manual has more, in docs/geometry.md and
+        docs/models.md.
       </p>
       <h3>The four charts</h3>
       <p>
@@ -93,15 +101,18 @@ function Shortcuts(): ReactElement {
 
 const PAGES = [
   { value: "method", label: "How it works" },
+  { value: "notation", label: "Models" },
   { value: "shortcuts", label: "Shortcuts" },
 ] as const;
 
-export default function HelpDialog({ start }: { readonly start: "method" | "shortcuts" }): ReactElement {
+const BODIES = { method: <Method />, notation: <Notation />, shortcuts: <Shortcuts /> };
+
+export default function HelpDialog({ start }: { readonly start: keyof typeof BODIES }): ReactElement {
   const [page, setPage] = useState(start);
   return (
     <div className="prose help">
       <Segmented label="Topic" value={page} options={PAGES} onChange={setPage} />
-      {page === "method" ? <Method /> : <Shortcuts />}
+      {BODIES[page]}
     </div>
   );
 }

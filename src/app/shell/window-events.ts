@@ -16,7 +16,7 @@ function claimsFiles(event: DragEvent): boolean {
 function drop(event: DragEvent): void {
   showDropTarget(false);
   const file = claimsFiles(event) && event.dataTransfer?.files[0];
-  if (file) void openFile(file, file.name);
+  if (file) openFile(file);
 }
 
 /** Outside a text field, whatever is pasted opens as a problem or a graph. */
@@ -24,7 +24,7 @@ function paste({ target, clipboardData, defaultPrevented }: ClipboardEvent): voi
   if (defaultPrevented || isTextField(target) || !clipboardData) return;
   const [file] = clipboardData.files;
   const text = clipboardData.getData("text/plain");
-  if (file) void openFile(file, file.name);
+  if (file) openFile(file);
   else if (text.trim()) openText(text);
 }
 

@@ -3,7 +3,7 @@ import { constraintCount } from "../../graph/kinds.ts";
 import { OPTION_NAMES, OPTIONS, type Options, resolveOptions } from "../../solver/options.ts";
 import type { Facts } from "../../worker/progress.ts";
 import { currentCheck, useChecks } from "./checking.ts";
-import { type Document, type GraphDocument, isEmpty, sameProblem } from "./documents.ts";
+import { type Document, type GraphDocument, isEmpty, MODES, sameProblem } from "./documents.ts";
 import { isUnderWay, type Run, shownRun } from "./runs.ts";
 import { adjustRun, dropRun, solve } from "./solving.ts";
 import { solvers } from "./workers.ts";
@@ -43,8 +43,8 @@ export function sameOptions(a: Partial<Options>, b: Partial<Options>): boolean {
 function solveIfDue(): void {
   const { solveAsIEdit, options } = useWorkspace.getState();
   const document = shownDocument();
-  const checked = currentCheck()?.facts;
-  if (!solveAsIEdit || isEmpty(document) || (document.mode === "sdpa" && !checked)) return;
+  const checked = document.mode === "graph" ? undefined : currentCheck(document.mode)?.facts;
+  if (!solveAsIEdit || isEmpty(document) || (document.mode !== "graph" && !checked)) return;
   const run = shownRun();
   const current = run && sameProblem(run.document, document);
   if (current && (isUnderWay(run) || sameOptions(run.options, options))) return;
@@ -52,7 +52,7 @@ function solveIfDue(): void {
 }
 
 function follow(now: Workspace, before: Workspace): void {
-  for (const mode of ["graph", "sdpa"] as const) {
+  for (const mode of MODES) {
     if (now[mode].id !== before[mode].id) dropRun(mode);
   }
   if (now.mode !== before.mode) solvers[now.mode].prepare();

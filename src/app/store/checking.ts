@@ -1,55 +1,57 @@
-/** Reads the SDPA text, off the page's thread, whenever typing pauses. */
+/** Reads the text on show, off the page's thread, whenever typing pauses. */
 import { create } from "zustand";
 import { faultIn } from "../../worker/client.ts";
 import type { Fault } from "../../worker/messages.ts";
 import type { Facts } from "../../worker/progress.ts";
-import { isEmpty, type SdpaDocument, sameProblem, sourceOf } from "./documents.ts";
+import { isEmpty, sameProblem, sourceOf, type TextDocument, type TextMode } from "./documents.ts";
 import { reader } from "./workers.ts";
-import { useWorkspace } from "./workspace.ts";
+import { shownDocument, useWorkspace } from "./workspace.ts";
 
 export interface Check {
-  readonly document: SdpaDocument;
+  readonly document: TextDocument;
   readonly facts?: Facts;
   readonly fault?: Fault;
 }
 
 const TYPING_PAUSE_MS = 250;
 
-export const useChecks = create<{ check?: Check }>(() => ({}));
+export const useChecks = create<Partial<Record<TextMode, Check>>>(() => ({}));
 
 /** The check of the text as it now stands, once there is one. */
-export function currentCheck(): Check | undefined {
-  const { check } = useChecks.getState();
-  return check && sameProblem(check.document, useWorkspace.getState().sdpa) ? check : undefined;
+export function currentCheck(mode: TextMode): Check | undefined {
+  const check = useChecks.getState()[mode];
+  return check && sameProblem(check.document, useWorkspace.getState()[mode]) ? check : undefined;
 }
 
-/** The latest check of the SDPA document on show. It may be a few keystrokes behind. */
+/** The latest check of the text on show. It may be a few keystrokes behind. */
 export function useCheck(): Check | undefined {
-  const id = useWorkspace(({ mode, sdpa }) => (mode === "sdpa" ? sdpa.id : undefined));
-  return useChecks(({ check }) => (check?.document.id === id ? check : undefined));
+  const mode = useWorkspace((workspace) => workspace.mode);
+  const id = useWorkspace((workspace) => shownDocument(workspace).id);
+  return useChecks((checks) =>
+    mode !== "graph" && checks[mode]?.document.id === id ? checks[mode] : undefined,
+  );
 }
 
 async function check(): Promise<void> {
-  const { mode, sdpa: document } = useWorkspace.getState();
-  if (mode !== "sdpa" || useChecks.getState().check?.document === document) return;
+  const document = shownDocument();
+  if (document.mode === "graph" || useChecks.getState()[document.mode]?.document === document) return;
   const outcome = isEmpty(document)
     ? {}
     : await reader.call("check", sourceOf(document)).then(
         (facts) => ({ facts }),
         (error) => ({ fault: faultIn(error) }),
       );
-  if (useWorkspace.getState().sdpa === document) useChecks.setState({ check: { document, ...outcome } });
+  if (useWorkspace.getState()[document.mode] === document)
+    useChecks.setState({ [document.mode]: { document, ...outcome } });
 }
 
 export function startChecking(): void {
   let timer: ReturnType<typeof setTimeout>;
   useWorkspace.subscribe((now, before) => {
-    if (now.sdpa === before.sdpa && now.mode === before.mode) return;
+    const [shown, previous] = [shownDocument(now), shownDocument(before)];
+    if (shown === previous) return;
     clearTimeout(timer);
-    timer = setTimeout(
-      check,
-      now.sdpa !== before.sdpa && now.sdpa.id === before.sdpa.id ? TYPING_PAUSE_MS : 0,
-    );
+    timer = setTimeout(check, shown.id === previous.id ? TYPING_PAUSE_MS : 0);
   });
   void check();
 }

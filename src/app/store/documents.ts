@@ -1,6 +1,6 @@
-import type { Duplicates } from "../../formats/duplicates.ts";
+import type { ConicFormat } from "../../formats/detect.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
-import type { Source } from "../../worker/messages.ts";
+import type { Source, Written } from "../../worker/messages.ts";
 import { type Drawing, graphOf, sameGraph } from "../canvas/drawing.ts";
 
 export interface GraphContent {
@@ -10,17 +10,26 @@ export interface GraphContent {
   readonly kind: RelaxationKind;
 }
 
-export interface SdpaContent {
+export interface SdpaContent extends Written {
   readonly mode: "sdpa";
   readonly name: string;
-  /** A Blob when it is too big to edit. */
-  readonly text: string | Blob;
-  readonly duplicates?: Duplicates;
 }
 
+/** A problem in terms of its own, which the solver's are translated back into. */
+export interface ModelContent extends Written {
+  readonly mode: "model";
+  readonly name: string;
+  readonly format: ConicFormat;
+}
+
+export type TextContent = SdpaContent | ModelContent;
+export type TextMode = TextContent["mode"];
+
 /** A problem as the user sees it: what is stored and shared. */
-export type Content = GraphContent | SdpaContent;
+export type Content = GraphContent | TextContent;
 export type Mode = Content["mode"];
+
+export const MODES: readonly Mode[] = ["graph", "sdpa", "model"];
 
 interface Identity {
   /** Stays the same through edits. */
@@ -33,7 +42,9 @@ interface Identity {
 
 export type GraphDocument = GraphContent & Identity;
 export type SdpaDocument = SdpaContent & Identity;
-export type Document = GraphDocument | SdpaDocument;
+export type ModelDocument = ModelContent & Identity;
+export type TextDocument = SdpaDocument | ModelDocument;
+export type Document = GraphDocument | TextDocument;
 
 export function newId(): string {
   return crypto.getRandomValues(new Uint32Array(3)).join("-");
@@ -43,11 +54,14 @@ export function newDocument<Kind extends Content>(content: Kind, example?: strin
   return { ...content, id: newId(), example, origin: example };
 }
 
-export const UNTITLED = { graph: "Untitled graph", sdpa: "Untitled problem" };
+export const UNTITLED = { graph: "Untitled graph", sdpa: "Untitled problem", model: "Untitled model" };
 
-/** A name for pasted SDPA text: the comment that it starts with, if it has one. */
-export function titleOf(text: string): string {
-  return /^\s*["*]+[ \t]*([^\r\n"]{1,60})/.exec(text)?.[1].trim() || UNTITLED.sdpa;
+/** A name for pasted text: the comment that it starts with, if it has one, cut at a word. */
+export function titleOf(text: string, mode: TextMode): string {
+  const comment =
+    mode === "sdpa" ? /^\s*["*]+[ \t]*([^\r\n"]{1,61})/ : /^\s*[%#]+(?!\{)[ \t]*([^\r\n]{1,61})/;
+  const title = comment.exec(text)?.[1] ?? "";
+  return (title.length > 60 ? title.replace(/\s\S*$/, "") : title).trim() || UNTITLED[mode];
 }
 
 export function isEmpty(content: Content): boolean {
@@ -63,11 +77,11 @@ export function isWork(document: Document): boolean {
 /** Whether the two have the same answer: a new name or a moved vertex does not matter. */
 export function sameProblem(a: Content, b: Content): boolean {
   if (a.mode === "graph") return b.mode === "graph" && a.kind === b.kind && sameGraph(a.drawing, b.drawing);
-  return b.mode === "sdpa" && a.text === b.text && a.duplicates === b.duplicates;
+  return b.mode !== "graph" && b.mode === a.mode && a.text === b.text && a.duplicates === b.duplicates;
 }
 
 export function sourceOf(content: Content): Source {
-  return content.mode === "graph"
-    ? { mode: "graph", graph: graphOf(content.drawing), kind: content.kind }
-    : { mode: "sdpa", text: content.text, duplicates: content.duplicates };
+  if (content.mode === "graph") return { mode: "graph", graph: graphOf(content.drawing), kind: content.kind };
+  const { mode, text, duplicates } = content;
+  return mode === "sdpa" ? { mode, text, duplicates } : { mode, text, duplicates, format: content.format };
 }

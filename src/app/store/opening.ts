@@ -1,61 +1,106 @@
-/** The ways in: a file, pasted text, a link, and a graph's relaxation. */
+/** The ways in: a file, pasted text, a link, and the SDPA form of a graph or a model. */
 
 import { create } from "zustand";
 import type { Duplicates } from "../../formats/duplicates.ts";
+import type { GraphOptions } from "../../formats/graph/read.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import { faultIn } from "../../worker/client.ts";
-import { EDITABLE_BYTES, type Opened } from "../../worker/messages.ts";
+import { EDITABLE_BYTES, type Opened, type OpenedGraph } from "../../worker/messages.ts";
 import { drawGraph } from "../canvas/arrange.ts";
+import { drawingOf } from "../canvas/drawing.ts";
 import { isLink, readLink } from "../keep/link.ts";
 import { LONGEST_NAME } from "../keep/stored-form.ts";
-import { type Content, type GraphContent, newDocument, sourceOf, titleOf } from "./documents.ts";
-import { notify, notifyFault } from "./notices.ts";
+import { CHANGE_THE_READING, describeColumns, inPageWords } from "../table/words.ts";
+import { type Content, newDocument, sourceOf, titleOf, UNTITLED } from "./documents.ts";
+import { type Notice, notify, notifyFault } from "./notices.ts";
+import { showDialog } from "./view.ts";
 import { reader } from "./workers.ts";
-import { openDocument, useWorkspace } from "./workspace.ts";
+import { editGraph, openDocument, shownDocument, useWorkspace } from "./workspace.ts";
+
+export interface Attempt {
+  readonly file: Blob;
+  /** Pasted text has none. */
+  readonly name?: string;
+  readonly options?: GraphOptions;
+  /** The graph that an earlier reading of this file made, whose place the new one takes. */
+  readonly replaces?: string;
+}
 
 /** The name of what is being opened. Of two at once, the later wins. */
 export const useOpening = create<{ name?: string }>(() => ({}));
 
-async function contentOf(opened: Opened, name: string): Promise<Content> {
-  if (opened.mode === "sdpa") return { mode: "sdpa", name, text: opened.text };
-  return {
-    mode: "graph",
-    name,
-    kind: useWorkspace.getState().graph.kind,
-    drawing: await drawGraph(opened.graph),
-  };
+/** The graph file whose reading the user has asked to change. */
+export const useRereading = create<{ attempt?: Attempt }>(() => ({}));
+
+async function contentOf(opened: Opened, name?: string): Promise<Content> {
+  if (opened.mode !== "graph") {
+    return {
+      ...opened,
+      name: name ?? titleOf(typeof opened.text === "string" ? opened.text : "", opened.mode),
+    };
+  }
+  const { mode, graph, positions } = opened;
+  const drawing = positions ? drawingOf({ graph, positions }) : await drawGraph(graph);
+  return { mode, name: name ?? UNTITLED.graph, kind: useWorkspace.getState().graph.kind, drawing };
 }
 
-function reportUnopened(file: Blob, name: string, error: unknown): void {
+function rereading(attempt: Attempt): Notice["actions"] {
+  const run = (): void => {
+    useRereading.setState({ attempt });
+    showDialog("reading");
+  };
+  return [{ label: "Change the reading…", run }];
+}
+
+function reportGraph(attempt: Attempt, { notes, table }: OpenedGraph): void {
+  const text = inPageWords([notes[0], table ? describeColumns(table) : [], notes.slice(1)].flat().join(" "));
+  const isGuess = table !== undefined || text.includes(CHANGE_THE_READING);
+  notify({ text, lasting: isGuess || notes.length > 1, actions: isGuess ? rereading(attempt) : [] });
+}
+
+function reportUnopened(attempt: Attempt, error: unknown): void {
   const { message, line, kind } = faultIn(error);
-  const settle = (label: string, rule: Duplicates) => ({ label, run: () => void openFile(file, name, rule) });
+  const settle = (label: string, duplicates: Duplicates) => ({
+    label,
+    run: () => void attemptOpening({ ...attempt, options: { ...attempt.options, duplicates } }),
+  });
+  const what = attempt.name === undefined ? "The pasted text" : `“${attempt.name}”`;
+  const repeats =
+    kind === "repeated-entry" ? [settle("Add them", "sum"), settle("Keep the last", "last")] : [];
   notify({
-    text: `“${name}” was not opened. ${line ? `Line ${line}: ` : ""}${message}`,
+    text: `${what} was not opened. ${line ? `Line ${line}: ` : ""}${inPageWords(message)}`,
     fault: true,
-    actions: kind === "repeated-entry" ? [settle("Add them", "sum"), settle("Keep the last", "last")] : [],
+    // Only a graph is read on its way in, so a fault that has a line is a graph's.
+    actions: [...repeats, ...((line && rereading(attempt)) || [])],
   });
 }
 
-/** Opens any supported file, by its content. What cannot be opened leaves the workspace as it was. */
-export async function openFile(file: Blob, givenName: string, duplicates?: Duplicates): Promise<void> {
-  const name = givenName.slice(0, LONGEST_NAME);
-  const opening = { name };
+/** What cannot be opened leaves the workspace as it was. */
+export async function attemptOpening(attempt: Attempt): Promise<void> {
+  const { file, name, options, replaces } = attempt;
+  const opening = { name: name ?? "The pasted text" };
   useOpening.setState(opening, true);
   try {
-    const opened = await reader.call("open", file, duplicates);
+    const opened = await reader.call("open", file, options);
     const content = await contentOf(opened, name);
     if (useOpening.getState() !== opening) return;
-    openDocument(newDocument(content));
-    if (opened.mode === "graph") notify({ text: opened.notes.join(" "), lasting: opened.notes.length > 1 });
+    if (content.mode === "graph" && shownDocument().id === replaces) editGraph({ drawing: content.drawing });
+    else openDocument(newDocument(content));
+    if (opened.mode === "graph") reportGraph({ ...attempt, replaces: shownDocument().id }, opened);
   } catch (error) {
-    reportUnopened(file, name, error);
+    reportUnopened(attempt, error);
   } finally {
     if (useOpening.getState() === opening) useOpening.setState({}, true);
   }
 }
 
+/** Opens any supported file, by its content. */
+export function openFile(file: File): void {
+  void attemptOpening({ file, name: file.name.slice(0, LONGEST_NAME) });
+}
+
 export function openText(text: string): void {
-  void openFile(new Blob([text]), titleOf(text));
+  void attemptOpening({ file: new Blob([text]) });
 }
 
 /** A link opens as a new document, and then leaves the address, so that a reload keeps the opener's edits. */
@@ -71,21 +116,26 @@ export async function openLinkInAddress(): Promise<void> {
   }
 }
 
-export function relaxationFile(graph: GraphContent): Promise<Blob> {
-  const { name, formula, sense } = KINDS[graph.kind];
+/** The semidefinite program that a graph or a model becomes. */
+export function sdpaFormOf(content: Content): Promise<Blob> {
+  if (content.mode !== "graph") return reader.call("sdpaFile", sourceOf(content));
+  const { name, formula, sense } = KINDS[content.kind];
   const sign = sense === 1 ? "" : "\nSDPA's objective is the negative of the relaxation's value.";
-  return reader.call("sdpaFile", sourceOf(graph), `${name} relaxation of ${graph.name}\n${formula}${sign}`);
+  return reader.call(
+    "sdpaFile",
+    sourceOf(content),
+    `${name} relaxation of ${content.name}\n${formula}${sign}`,
+  );
 }
 
 export async function viewAsSdpa(): Promise<void> {
-  const { graph } = useWorkspace.getState();
+  const shown = shownDocument();
+  const what = shown.mode === "graph" ? KINDS[shown.kind].name.toLowerCase() : "as SDPA";
   try {
-    const file = await relaxationFile(graph);
+    const file = await sdpaFormOf(shown);
     const text = file.size > EDITABLE_BYTES ? file : await file.text();
-    openDocument(
-      newDocument({ mode: "sdpa", name: `${graph.name}, ${KINDS[graph.kind].name.toLowerCase()}`, text }),
-    );
+    openDocument(newDocument({ mode: "sdpa", name: `${shown.name}, ${what}`, text }));
   } catch (error) {
-    notifyFault("The relaxation could not be written.", error);
+    notifyFault("The SDPA form could not be written.", error);
   }
 }

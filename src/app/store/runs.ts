@@ -1,7 +1,7 @@
 /** The runs: the latest of each mode, and the history. `solving.ts` changes them. */
 import { useRef } from "react";
 import { create } from "zustand";
-import { objectiveText, resultText, statusText } from "../../library/status-text.ts";
+import { statusText } from "../../library/status-text.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
@@ -9,6 +9,7 @@ import type { Answer, Facts, RunStep } from "../../worker/progress.ts";
 import type { Solved } from "../canvas/props.ts";
 import type { SliderName } from "../controls/option-text.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
+import { ownObjective, ownStatus } from "./own-terms.ts";
 import { shownDocument, useWorkspace } from "./workspace.ts";
 
 /** "stopping" is over as far as the user's controls go, but its best point is still to come. */
@@ -107,8 +108,16 @@ export function isUnderWay(run: Run | undefined): run is Run & { phase: "running
   return run !== undefined && run.phase !== "over" && run.phase !== "stopping";
 }
 
-export function pastRunOf({ id, options, iterations, steps, seconds, document, answer }: Run): PastRun {
-  const result = answer?.result;
+export function pastRunOf({
+  id,
+  options,
+  iterations,
+  steps,
+  seconds,
+  document,
+  answer,
+  facts,
+}: Run): PastRun {
   return {
     id,
     options,
@@ -117,9 +126,9 @@ export function pastRunOf({ id, options, iterations, steps, seconds, document, a
     seconds,
     documentId: document.id,
     name: document.name,
-    status: result?.status ?? "stopped",
-    title: (result ? resultText(result) : statusText("stopped")).title,
-    objective: result && objectiveText(result),
+    status: answer?.result.status ?? "stopped",
+    title: (answer ? ownStatus(document, answer, facts) : statusText("stopped")).title,
+    objective: answer && ownObjective(answer, facts),
   };
 }
 

@@ -1,11 +1,13 @@
 /** Which parts of the page are on show. None of it is saved. */
 import { create } from "zustand";
+import { useWorkspace } from "./workspace.ts";
 
 export type TabName = "log" | "solution" | "accuracy" | "structure" | "runs";
-export type DialogName = "help" | "shortcuts" | "recent" | "share" | "command";
+export type DialogName = "help" | "shortcuts" | "notation" | "reading" | "recent" | "share" | "command";
 
 interface View {
-  readonly tab: TabName;
+  /** Once the user has chosen one. */
+  readonly tab?: TabName;
   /** Whether the tabs take the place of the charts. */
   readonly enlarged?: boolean;
   readonly dialog?: DialogName;
@@ -13,7 +15,13 @@ interface View {
   readonly reveal?: { readonly line: number };
 }
 
-export const useView = create<View>(() => ({ tab: "log" }));
+export const useView = create<View>(() => ({}));
+
+/** A model is written for its variables' values, so those are what it shows first. */
+export function useTab(): TabName {
+  const usual = useWorkspace(({ mode }) => (mode === "model" ? "solution" : "log"));
+  return useView((view) => view.tab) ?? usual;
+}
 
 export function showTab(tab: TabName): void {
   useView.setState({ tab });

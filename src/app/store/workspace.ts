@@ -1,4 +1,4 @@
-/** What the user is working on: a graph and an SDPA text side by side, so that switching mode loses neither. */
+/** What the user is working on: a graph, an SDPA text and a model side by side, so that switching mode loses none. */
 import { create } from "zustand";
 import type { RelaxationKind } from "../../graph/kinds.ts";
 import type { Options } from "../../solver/options.ts";
@@ -9,9 +9,11 @@ import {
   type GraphDocument,
   isWork,
   type Mode,
+  type ModelContent,
+  type ModelDocument,
   newDocument,
-  type SdpaContent,
   type SdpaDocument,
+  type TextMode,
   UNTITLED,
 } from "./documents.ts";
 import { notify } from "./notices.ts";
@@ -20,6 +22,7 @@ export interface Workspace {
   readonly mode: Mode;
   readonly graph: GraphDocument;
   readonly sdpa: SdpaDocument;
+  readonly model: ModelDocument;
   readonly options: Partial<Options>;
   readonly solveAsIEdit: boolean;
   /** The graph's undo history. The text editor keeps its own. */
@@ -30,15 +33,16 @@ export interface Workspace {
 const UNDO_STEPS = 200;
 
 export function blankDocument(mode: Mode): Document {
-  return mode === "graph"
-    ? newDocument({ mode, name: UNTITLED.graph, drawing: EMPTY_DRAWING, kind: "maxcut" })
-    : newDocument({ mode, name: UNTITLED.sdpa, text: "" });
+  const name = UNTITLED[mode];
+  if (mode === "graph") return newDocument({ mode, name, drawing: EMPTY_DRAWING, kind: "maxcut" });
+  return newDocument(mode === "sdpa" ? { mode, name, text: "" } : { mode, name, text: "", format: "model" });
 }
 
 export const useWorkspace = create<Workspace>(() => ({
   mode: "graph",
   graph: blankDocument("graph") as GraphDocument,
   sdpa: blankDocument("sdpa") as SdpaDocument,
+  model: blankDocument("model") as ModelDocument,
   options: {},
   solveAsIEdit: true,
   past: [],
@@ -52,7 +56,7 @@ export function shownDocument(workspace: Workspace = getState()): Document {
 }
 
 function replacing(document: Document): Partial<Workspace> {
-  if (document.mode === "sdpa") return { sdpa: document };
+  if (document.mode !== "graph") return { [document.mode]: document };
   const { past, graph } = getState();
   return { graph: document, past: [...past.slice(1 - UNDO_STEPS), graph], future: [] };
 }
@@ -61,12 +65,12 @@ export function editGraph(change: Partial<GraphContent>): void {
   setState(replacing({ ...getState().graph, ...change, example: undefined }));
 }
 
-export function editSdpa(change: Partial<SdpaContent>): void {
-  setState(replacing({ ...getState().sdpa, ...change, example: undefined }));
+export function editText(mode: TextMode, change: Partial<Omit<ModelContent, "mode">>): void {
+  setState(replacing({ ...getState()[mode], ...change, example: undefined }));
 }
 
 export function rename(name: string): void {
-  (getState().mode === "graph" ? editGraph : editSdpa)({ name });
+  setState(replacing({ ...shownDocument(), name, example: undefined }));
 }
 
 /** Shows another document. If that puts the user's own work away, a notice offers the way back. */

@@ -5,6 +5,8 @@ import { type GraphFile, type GraphOptions, readGraph } from "./read.ts";
 import { isNested, nestedFormat } from "./recognise.ts";
 import { splitLines, tableOf } from "./table.ts";
 
+export { previewTable } from "./read.ts";
+
 const SAMPLE_BYTES = 1 << 13;
 
 /**

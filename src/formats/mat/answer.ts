@@ -3,7 +3,10 @@ import type { FileAnswer } from "../problem-file.ts";
 import { matPieces } from "./write.ts";
 
 /** An answer as a MAT file: x, y and info, as SeDuMi returns them, and any matrices in the cells X and Y. */
-export function answerAsMat({ outcome, objective, x, y, X, Y }: FileAnswer, result: Result): Uint8Array[] {
+export function answerAsMat(
+  { outcome, objective, x, y, X, Y }: FileAnswer,
+  result: Pick<Result, "status" | "iterations">,
+): Uint8Array[] {
   const info = {
     outcome,
     status: result.status,
