@@ -71,6 +71,16 @@ describe.each(SEEDS)("seed %i", (seed) => {
     expect(result.notes.join()).toMatch(/3 equations .* eliminated 2/);
   });
 
+  test("two inequalities that are opposite but for their last digits are an equation", async () => {
+    const { model } = plantedWith(seed);
+    const { y } = await solve(toProblem(model), { gapTolerance: 1e-10 });
+    const constrained = withEquations(model, [[y[0] + y[1], 1, 1, 0, 0, 0, 0]]);
+    constrained.matrices[0].at(-1)[0] *= 1 + 1e-15;
+    const result = await solve(toProblem(constrained));
+    expectOptimal(constrained, result);
+    expect(result.notes.join()).toMatch(/1 equation .* eliminated 1/);
+  });
+
   test("equations that contradict each other get a certificate", async () => {
     const { model } = plantedWith(seed);
     const a = model.b.map((_, i) => i + 1);

@@ -22,6 +22,7 @@ interface Pair {
   readonly equation: Equation;
 }
 
+/** The two may differ in their last digits, so they are hashed in single precision. */
 function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
   const random = seededRandom(1);
   const weight = Float64Array.from({ length: m + 1 }, () => 1 + random());
@@ -29,7 +30,7 @@ function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
   const hash = new Float64Array(order);
   for (let e = value.length - 1; e >= 0; e--) {
     if (matrix[e] > 0) lead[row[e]] ||= Math.abs(value[e]);
-    hash[row[e]] += (weight[matrix[e]] * value[e]) / lead[row[e]];
+    hash[row[e]] += weight[matrix[e]] * Math.fround(value[e] / lead[row[e]]);
   }
   const waiting = new Map<number, number>();
   const equations = new Map<number, Equation>();
@@ -45,7 +46,9 @@ function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
   for (let e = 0; e < value.length; e++) equations.get(row[e])?.set(matrix[e], value[e]);
   return candidates.flatMap(([i, j]) => {
     const [equation, other] = [i, j].map((k): Equation => equations.get(k) ?? new Map());
-    const opposed = [...equation].every(([k, a]) => a / lead[i] === -(other.get(k) ?? 0) / lead[j]);
+    const opposed = [...equation].every(
+      ([k, a]) => sumUnlessCancelled([a / lead[i], (other.get(k) ?? 0) / lead[j]]) === 0,
+    );
     return opposed && equation.size === other.size
       ? [{ row: i, opposite: j, ratio: lead[j] / lead[i], equation }]
       : [];
