@@ -176,8 +176,8 @@ function lastPlace(value: number, margin: number): number {
 export function objectiveText(result: Figures, value = result.objective): string | undefined {
   const { status, caveat, primalObjective, dualObjective, dimacs } = result;
   const isEstablished = status === "optimal" || status === "reduced-accuracy";
-  if (result.certificateError !== null || (!isEstablished && worstError(dimacs) > NO_SOLUTION))
-    return undefined;
+  const isNear = status !== "small-steps" && worstError(dimacs) <= NO_SOLUTION;
+  if (result.certificateError !== null || !(isEstablished || isNear)) return undefined;
   const gapScale = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
   // The X•S of a point that could not be lifted says nothing about the value.
   const complementarity = caveat ? 0 : Math.abs(dimacs[5]) * gapScale;

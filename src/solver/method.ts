@@ -78,6 +78,8 @@ export interface Judge {
   readonly isSatisfied: boolean;
   /** Whether a ray has shown beyond doubt that one side is infeasible. */
   readonly hasRay: boolean;
+  /** Whether the value is known, and only a point that reaches it is wanting. */
+  readonly isStranded: boolean;
   /** Whether there is such a ray or an optimal point, even if a more accurate one would be welcome. */
   readonly isConclusive: boolean;
   offer(candidate: Candidate): void;

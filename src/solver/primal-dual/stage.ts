@@ -37,6 +37,9 @@ const DIVERGENT = 1e8;
 /** A warm start that has not succeeded after this many iterations was too near the boundary. */
 const WARM_ITERATIONS = 10;
 
+/** Towards an optimum that is out of reach it can creep without end, and the value is known already. */
+const STRANDED_ITERATIONS = 100;
+
 export interface StageStart {
   readonly precise: boolean;
   /** A feasible y, and the μ whose centre it is near. */
@@ -115,6 +118,7 @@ export class PrimalDualStage implements Method {
     if (infeasibility === 0 && dual > options.dualBound) return "dual-bound";
     if (this.judge.isSatisfied && (this.extraIterations > 0 || this.judge.hasRay)) return "converged";
     if (this.isWarm && this.iterations >= WARM_ITERATIONS) return "small-steps";
+    if (this.judge.isStranded && this.iterations >= STRANDED_ITERATIONS) return "small-steps";
     const patience = PATIENCE[this.algebra.precise ? "precise" : "double"];
     return this.idle >= patience || this.extraIterations > EXTRA_ITERATIONS ? "small-steps" : undefined;
   }

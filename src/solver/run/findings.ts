@@ -220,8 +220,8 @@ export class Findings implements Judge {
     const error = worstError(point.dimacs);
     const drift = Math.abs(point.dualObjective - this.value) / (1 + 2 * Math.abs(this.value));
     if (error > NO_SOLUTION && !meetsTolerances(point, this.context.options)) return undefined;
-    if (drift <= Math.max(errorAllowed(this.context.options), 10 * error)) return { ...point, strays: false };
-    this.wasMisled = true;
+    if (drift <= errorAllowed(this.context.options)) return { ...point, strays: false };
+    this.wasMisled ||= drift > 10 * error;
     return undefined;
   }
 

@@ -89,8 +89,6 @@ export function neitherSide(answer: Answer): Answer {
   return {
     ...answer,
     caveat: "neither-feasible",
-    warnings: [
-      "Both sides are infeasible: no X meets the equations, and nothing makes S positive semidefinite.",
-    ],
+    warnings: ["The status names one side, but both are infeasible."],
   };
 }

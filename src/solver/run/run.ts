@@ -104,8 +104,10 @@ export class Run {
     if (!best) throw new Error("The run ended without a point.");
     if ("V" in best) return reportFactored(this.context, best, status);
     const answer = reportPoint(this.context, best, status, this.course.isMatrixFree);
-    // The widest duality gap is that of a problem with no feasible y.
-    const hidden = isSettled && answer.caveat === "duality-gap" && rayAgainst(this.context, "y");
+    // On the face of X, S need not be semidefinite as a whole, which can hide that it never is.
+    const isRelaxed = answer.dimacs[3] > 0 && best.faces.steps.some(({ step }) => "y" in step);
+    const hidden =
+      isSettled && (isRelaxed || answer.caveat === "duality-gap") && rayAgainst(this.context, "y");
     return hidden ? reportRay(this.context, hidden) : answer;
   }
 

@@ -32,7 +32,7 @@ describe("rows of X that must be zero", () => {
     whenHidden((planter) => zeroRowsOfX(planter, steps, true), expectValue),
   );
 
-  test.each([1, 2])("leave the planted value where no y attains it, after %i steps", (steps) =>
+  test.each([1, 2, 4])("leave the planted value where no y attains it, after %i steps", (steps) =>
     whenHidden((planter) => zeroRowsOfX(planter, steps, false), expectValue),
   );
 });
