@@ -1,7 +1,7 @@
 /** What each chart shows, which depends on the method. */
 import type { MethodName } from "../../solver/options.ts";
 
-export const METHOD_NAMES: Record<MethodName | "low-rank", string> = {
+export const METHOD_NAMES: Record<MethodName, string> = {
   "dual-scaling": "Dual scaling",
   "primal-dual": "Primal-dual",
   "low-rank": "Low rank",
@@ -26,7 +26,7 @@ const GAP: Metric = {
     "The distance between the primal and dual objectives, relative to their size, as the method estimates it. The run ends when it meets the tolerance. The error then measured on your data is marked beside it, and that decides the status.",
 };
 
-export const METRICS: Record<MethodName | "low-rank", Record<ChartName, Metric>> = {
+export const METRICS: Record<MethodName, Record<ChartName, Metric>> = {
   "dual-scaling": {
     mu: {
       key: "mu",

@@ -21,7 +21,7 @@ const COLUMNS = {
 };
 
 /** What the columns hold, where that is not what their headings say. */
-const COLUMN_NOTES: Record<MethodName | "low-rank", string> = {
+const COLUMN_NOTES: Record<MethodName, string> = {
   "dual-scaling": "",
   "primal-dual": "Infeas. is the dual residual, and Step the shorter of X's and S's.",
   "low-rank": "Step is a share of the trust region, and Pnrm the gradient's norm.",

@@ -1,5 +1,6 @@
 // What dsdp4 says of a model, in the model's own names and lines.
 
+import { conversionComment } from "../../formats/problem-file.ts";
 import { drive } from "../../library/drive.ts";
 import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "../../model/answer.ts";
 import { compileModel, type Model } from "../../model/compile.ts";
@@ -13,7 +14,7 @@ import { startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import { withinCap } from "./address-space.ts";
 import type { Answer, Task } from "./job.ts";
-import { boundFields, boundRows, conversionComment } from "./problem-task.ts";
+import { boundFields, boundRows } from "./problem-task.ts";
 import { objectiveRows, type Row } from "./report.ts";
 
 const SHOWN_ROWS = 12;

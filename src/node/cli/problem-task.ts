@@ -3,7 +3,7 @@
 import { detectKind } from "../../formats/detect.ts";
 import type { Duplicates } from "../../formats/duplicates.ts";
 import { answerAsMat } from "../../formats/mat/answer.ts";
-import type { FileAnswer, ProblemFile } from "../../formats/problem-file.ts";
+import { conversionComment, type FileAnswer, type ProblemFile } from "../../formats/problem-file.ts";
 import { readProblem } from "../../formats/read-problem.ts";
 import { SdpaError } from "../../formats/sdpa/errors.ts";
 import { formatBound, plural } from "../../problem/describe.ts";
@@ -42,13 +42,6 @@ export async function problemTask(bytes: Uint8Array, duplicates: Duplicates | un
     comment: conversionComment(file),
     answer: (result) => conicAnswer(file, result),
   };
-}
-
-/** Heads the SDPA file that a problem of another kind became. */
-export function conversionComment(source: Pick<ProblemFile, "problem" | "description" | "constant">): string {
-  const { problem, description, constant } = source;
-  const value = `${problem.objectiveSign > 0 ? "-" : ""}c'x${constant === 0 ? "" : ` + (${constant})`}`;
-  return `${description}.\nThe original's objective is the optimal ${value}.`;
 }
 
 export function boundRows(bound: FileAnswer["bound"]): Row[] {

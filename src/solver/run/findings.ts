@@ -230,5 +230,3 @@ export class Findings implements Judge {
       this.ray = { ...certificate, faces: this.faces };
   }
 }
-
-export { errorAllowed };
