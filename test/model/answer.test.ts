@@ -105,12 +105,12 @@ test.each([1, 1e3, 1e6])("least squares with residuals of %d is solved, in a sho
   expect(model.problem.blocks[0].order).toBeLessThan(10);
 });
 
-test("y has the user's names, and their values", async () => {
+test("x = −y has the user's names, and their values", async () => {
   const { model, result, values } = await solved(
     "variable P(2,2) symmetric\nminimize trace(P)\nP ⪰ [1 2; 2 3]",
   );
   expect(model.namesOfY()).toEqual(["P(1,1)", "P(1,2)", "P(2,2)"]);
-  expect([...result.y]).toEqual([values.P[0][0], values.P[0][1], values.P[1][1]]);
+  expect([...result.y].map((y) => -y)).toEqual([values.P[0][0], values.P[0][1], values.P[1][1]]);
   expect(compileModel("variables idle x(2); minimize norm(x - 1)").namesOfY()).toEqual([
     "x(1)",
     "x(2)",

@@ -59,7 +59,7 @@ describe.skipIf(!HAS_MPI)("under mpirun", () => {
   });
 
   test.each([
-    ["after a hand-over", [], /takes over/],
+    ["after a hand-over", [], /so the primal-dual method/],
     ["when it is asked for", ["-method", "primal-dual"], /^ +1 /m],
   ])("the ranks agree in the primal-dual stage, %s", async (_, flags, logged) => {
     const words = [join(ROOT, "test/fixtures/mpi/sos-accuracy.dat-s"), "-json", "-printyes", "1", ...flags];
