@@ -96,6 +96,8 @@ function errorOf(point: Point): number {
 /** Keeps the best of all that the methods have found. */
 export class Findings implements Judge {
   best: Point | undefined;
+  /** The first point offered whose y is feasible. */
+  firstFeasible: Measured | undefined;
   ray: Ray | undefined;
   /** Those of the presolved problem that the present method works on. */
   faces: Faces;
@@ -168,6 +170,7 @@ export class Findings implements Judge {
         residualOnFace(problem, confinement, X) > Math.max(strayingAllowed(this.context), 10 * error);
       return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, liftingError, strays };
     });
+    if (point.infeasibility === 0) this.firstFeasible ??= point;
     this.consider(point);
   }
 

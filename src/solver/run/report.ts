@@ -1,5 +1,6 @@
 // The best point, lifted from the faces to the whole problem, as a result.
 
+import type { Vector } from "../../linalg/vector.ts";
 import type { Solution } from "../../problem/problem.ts";
 import { combineMatrices, slackWeights } from "../data.ts";
 import type { RunContext } from "../method.ts";
@@ -70,18 +71,36 @@ function lifted(
     : { ...whole, status: "reduced-accuracy", caveat: "out-of-reach" };
 }
 
+/**
+ * The proof needs room inside the cone, more of it the larger y is. So it falls back on points further inside, and the
+ * second stage's on the first's, whose y the box has kept modest.
+ */
+function provenBound(
+  { engine, problem }: RunContext,
+  y: Vector,
+  point: Measured,
+  first = point,
+): number | undefined {
+  const boundAt = (inner: Vector, { faces }: Measured): number | undefined =>
+    provenLowerBound(engine, problem, liftY(engine, problem, faces, inner).point);
+  let bound = provenLowerBound(engine, problem, y);
+  for (const inner of point.interiorPoints) bound ??= boundAt(inner, point);
+  if (first.solution === point.solution || (bound ?? -Infinity) >= first.dualObjective) return bound;
+  const earlier = boundAt(first.solution.y, first);
+  return (earlier ?? -Infinity) > (bound ?? -Infinity) ? earlier : bound;
+}
+
 export function reportPoint(
   context: RunContext,
   point: Measured,
+  firstFeasible: Measured | undefined,
   statusOnFaces: Status,
   matrixFree: boolean,
 ): Answer {
-  const { engine, problem, options } = context;
+  const { problem, options } = context;
   const whole = lifted(context, point, statusOnFaces);
   const { y, X, S, status, caveat } = whole;
-  let bound = provenLowerBound(engine, problem, y);
-  for (const inner of point.interiorPoints)
-    bound ??= provenLowerBound(engine, problem, liftY(engine, problem, point.faces, inner).point);
+  const bound = provenBound(context, y, point, firstFeasible);
   return {
     ...figures(problem.objectiveSign, whole),
     y,

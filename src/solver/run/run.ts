@@ -92,7 +92,7 @@ export class Run {
   }
 
   private answer(ending: Ending): Answer {
-    const { best, ray } = this.course.findings;
+    const { best, firstFeasible, ray } = this.course.findings;
     const status = this.course.findings.status(ending);
     const isSettled = !isInterruption(ending);
     if (ray?.status === status) {
@@ -103,7 +103,7 @@ export class Run {
     }
     if (!best) throw new Error("The run ended without a point.");
     if ("V" in best) return reportFactored(this.context, best, status);
-    const answer = reportPoint(this.context, best, status, this.course.isMatrixFree);
+    const answer = reportPoint(this.context, best, firstFeasible, status, this.course.isMatrixFree);
     // On the face of X, S need not be semidefinite as a whole, which can hide that it never is.
     const isRelaxed = answer.dimacs[3] > 0 && best.faces.steps.some(({ step }) => "y" in step);
     const hidden =
