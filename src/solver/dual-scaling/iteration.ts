@@ -181,6 +181,9 @@ export class DualScaling {
     let mu = Math.max(suggested, this.gap / (rho * this.degree));
     // A guessed gap may be far too large, and would then send the point outwards.
     if (!this.isBounded) mu = Math.min(mu, (isJammed ? TUNING.guessedGap : 1) * this.nearestMu(directions));
+    // After a miss z̄ is stale, and its gap would throw away all that the correctors have gained since.
+    if (this.misses > 0)
+      mu = Math.min(mu, (isJammed ? TUNING.retreat : 1) * Math.max(this.mu, this.nearestMu(directions)));
     if (!isJammed && this.direction(directions, mu).norm < TUNING.centred) mu /= 10;
     this.mu = Math.max(mu, this.floor);
   }
@@ -229,11 +232,12 @@ export class DualScaling {
     const objective = stale(c);
     hessian.reset(v, stale(q));
     const pace = new Pace(degree, this.mu, this.floor, !this.isJammed && newton.schur.staleSolvesAreClose);
+    const falling = (1 - TUNING.centringShare) * count;
     for (let k = 0; k < count && goesOn(); k++) {
       const gradient = stale(newton.gradient(false));
       hessian.observe(barrier.point, gradient);
       const [d1, d2] = [hessian.solve(objective), hessian.solve(gradient)];
-      this.mu = pace.next(this.mu, this.nearestMu({ d1, d2 }));
+      if (k < falling || this.r > 0) this.mu = pace.next(this.mu, this.nearestMu({ d1, d2 }));
       const { d, norm } = this.direction({ q: gradient.p, d1, d2 }, this.mu);
       const length = pace.isWorthStep(norm) ? this.search.raiseObjective(d, norm, c, this.mu) : 0;
       if (length > 0) this.onStep?.("corrector", length, norm);

@@ -44,6 +44,8 @@ export const TUNING = {
   centred: 0.1,
   /** After this many iterations without a feasible X, the point counts as jammed. */
   missesWhenJammed: 3,
+  /** A jammed point's μ rises to at most this multiple of the nearest centre's. */
+  retreat: 2,
 
   /** While z̄ is a guess it stays this many times Nμ above the objective. */
   guessedGap: 2,
@@ -52,6 +54,8 @@ export const TUNING = {
   correctors: { fewest: 2, usual: 40, most: 120 },
   /** One iteration's correctors lower μ by at most the factor `reach`, and each by at most the share `greatestFall`. */
   pace: { reach: 20, greatestFall: 0.5, faster: 1.3, slower: 1.15, centredOnArrival: 0.7 },
+  /** The last of the correctors only centre, so that the next iteration finds a feasible X. */
+  centringShare: 0.15,
   /** After a corrector shorter than this, another is not worth trying. */
   shortestCorrector: 1e-4,
   /** X is formed at the latest of these points that proves accurate. */
