@@ -8,3 +8,9 @@ export function seededRandom(seed: number): () => number {
     return ((bits ^ (bits >>> 15)) >>> 0) / 2 ** 32;
   };
 }
+
+/** A hash of two integers, in 32 bits. */
+export function mix(seed: number, value: number): number {
+  const bits = Math.imul(seed ^ value, 0x9e3779b1);
+  return Math.imul(bits ^ (bits >>> 15), 0x85ebca6b) ^ (bits >>> 13);
+}

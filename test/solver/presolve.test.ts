@@ -22,19 +22,23 @@ function withConstraint(model, weights, extraCost = 0) {
   return { ...model, b: [...model.b, cost], matrices: [...model.matrices, matrix] };
 }
 
-/** Adds each equation [c, a_1, …, a_m] as the inequalities c − a'y ≥ 0 and −2c + 2a'y ≥ 0. */
-function withEquations(model, equations) {
-  const n = 2 * equations.length;
-  const block = (k) =>
-    new Float64Array(n * n).map((_, e) =>
-      e % (n + 1) === 0 ? equations[(e / (n + 1)) >> 1][k] * ((e / (n + 1)) % 2 ? -2 : 1) : 0,
-    );
+/** Adds each [c, a_1, …, a_m] as the inequality c − a'y ≥ 0. */
+function withInequalities(model, rows) {
+  const n = rows.length;
+  const block = (k) => new Float64Array(n * n).map((_, e) => (e % (n + 1) === 0 ? rows[e / (n + 1)][k] : 0));
   return {
     ...model,
     sizes: [...model.sizes, -n],
     matrices: model.matrices.map((matrix, k) => [...matrix, block(k)]),
   };
 }
+
+/** Adds each equation as the inequalities c − a'y ≥ 0 and −2c + 2a'y ≥ 0. */
+const withEquations = (model, equations) =>
+  withInequalities(
+    model,
+    equations.flatMap((row) => [row, row.map((a) => -2 * a)]),
+  );
 
 describe.each(SEEDS)("seed %i", (seed) => {
   test("empty and dependent constraints are dropped, and the user is told", async () => {
@@ -79,6 +83,42 @@ describe.each(SEEDS)("seed %i", (seed) => {
     const result = await solve(toProblem(constrained));
     expectOptimal(constrained, result);
     expect(result.notes.join()).toMatch(/1 equation .* eliminated 1/);
+  });
+
+  test("a repeated inequality in y is merged, and its repeats share the multiplier", async () => {
+    const { planter, model } = plantedWith(seed);
+    const { y } = await solve(toProblem(model), { gapTolerance: 1e-10 });
+    const a = model.b.map(planter.signed);
+    const row = [a.reduce((sum, entry, i) => sum + entry * y[i], 0), ...a];
+    // With a added to b, the inequality binds, and its multiplier is 1.
+    const moved = { ...model, b: model.b.map((cost, i) => cost + a[i]), optimum: model.optimum + row[0] };
+    const sizes = [1, 0.3, 7];
+    const repeated = withInequalities(
+      moved,
+      sizes.map((size) => row.map((entry) => size * entry)),
+    );
+    const result = await solve(toProblem(repeated));
+    expectOptimal(repeated, result);
+    expect(result.notes).toContain("Merged 2 repeated inequalities.");
+    for (const [k, size] of sizes.entries())
+      expect(size * result.X.at(-1)[k]).toBeCloseTo(result.X.at(-1)[0], 9);
+  });
+
+  test("a repeated inequality in X is merged, unless it points the other way", async () => {
+    const { model } = plantedWith(seed);
+    const { y } = await solve(toProblem(model), { gapTolerance: 1e-10 });
+    // The first constraint gets a slack on the side that it does not want, and so do two multiples of it.
+    const tripled = withConstraint(withConstraint(model, [-3]), [0.5]);
+    const slackOf = (i, a) => tripled.matrices.map((_, k) => (k === i ? -Math.sign(y[0]) * a : 0));
+    for (const [last, merged] of [
+      [4, "2 repeated inequalities"],
+      [-4, "1 repeated inequality"],
+    ]) {
+      const repeated = withInequalities(tripled, [slackOf(1, 1), slackOf(7, -2), slackOf(8, last)]);
+      const result = await solve(toProblem(repeated));
+      expectOptimal(repeated, result);
+      expect(result.notes).toContain(`Merged ${merged}.`);
+    }
   });
 
   test("equations that contradict each other get a certificate", async () => {

@@ -1,6 +1,7 @@
 // Constraints that are combinations of others, found on a random linear sketch of each matrix. A true
 // dependence survives any linear map. A false one, from an unlucky sketch, fails on a second sketch.
 
+import { mix } from "../../linalg/random.ts";
 import { addScaled, dot, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import { plural } from "../../problem/describe.ts";
 import { entryRanges } from "../../problem/entries.ts";
@@ -16,11 +17,6 @@ const MOST_SUSPECTS = { quick: 80, thorough: 700 };
 
 /** Each position goes to this many cells, which makes a sketch of full rank all but certain. */
 const CELLS_PER_POSITION = 4;
-
-function mix(seed: number, value: number): number {
-  const bits = Math.imul(seed ^ value, 0x9e3779b1);
-  return Math.imul(bits ^ (bits >>> 15), 0x85ebca6b) ^ (bits >>> 13);
-}
 
 /** A row for each suspect, at unit norm. */
 function sketch(

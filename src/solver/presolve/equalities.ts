@@ -1,12 +1,12 @@
 // Modelling tools write a'y = c as the two inequalities a'y ≤ c and −a'y ≤ −c, which leaves the dual without
 // an interior. Each such equation is used to substitute one y_i away; its multiplier is a free primal variable.
-import { seededRandom } from "../../linalg/random.ts";
 import type { Vector } from "../../linalg/vector.ts";
 import { plural } from "../../problem/describe.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { entryCounts, frobeniusNorms, innerProducts } from "../data.ts";
 import { roundingWarnings, sumUnlessCancelled } from "./cancellation.ts";
 import { Elimination, type Equation } from "./elimination.ts";
+import { findMultiples, rowsOf } from "./multiples.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 import { substitute } from "./substitution.ts";
 
@@ -22,44 +22,25 @@ interface Pair {
   readonly equation: Equation;
 }
 
-/** The two may differ in their last digits, so they are hashed in single precision. */
-function findPairs({ order, matrix, row, value }: Block, m: number): Pair[] {
-  const random = seededRandom(1);
-  const weight = Float64Array.from({ length: m + 1 }, () => 1 + random());
-  const lead = new Float64Array(order);
-  const hash = new Float64Array(order);
-  for (let e = value.length - 1; e >= 0; e--) {
-    if (matrix[e] > 0) lead[row[e]] ||= Math.abs(value[e]);
-    hash[row[e]] += weight[matrix[e]] * Math.fround(value[e] / lead[row[e]]);
-  }
-  const waiting = new Map<number, number>();
-  const equations = new Map<number, Equation>();
-  const candidates: [number, number][] = [];
-  for (let i = 0; i < order; i++) {
-    if (lead[i] === 0) continue;
-    const partner = waiting.get(-hash[i]);
-    if (!waiting.has(hash[i])) waiting.set(hash[i], i);
-    if (partner === undefined) continue;
-    candidates.push([partner, i]);
-    equations.set(partner, new Map()).set(i, new Map());
-  }
-  for (let e = 0; e < value.length; e++) equations.get(row[e])?.set(matrix[e], value[e]);
-  return candidates.flatMap(([i, j]) => {
-    const [equation, other] = [i, j].map((k): Equation => equations.get(k) ?? new Map());
-    const opposed = [...equation].every(
-      ([k, a]) => sumUnlessCancelled([a / lead[i], (other.get(k) ?? 0) / lead[j]]) === 0,
-    );
-    return opposed && equation.size === other.size
-      ? [{ row: i, opposite: j, ratio: lead[j] / lead[i], equation }]
-      : [];
-  });
+function findPairs(block: Block): Pair[] {
+  const { matrix, row, value } = block;
+  const opposed = findMultiples(rowsOf(block)).filter(({ ratio }) => ratio < 0);
+  const equations = new Map(opposed.map(({ first }): [number, Equation] => [first, new Map()]));
+  for (let e = 0; e < value.length && opposed.length > 0; e++)
+    equations.get(row[e])?.set(matrix[e], value[e]);
+  return opposed.map(({ index, first, ratio }) => ({
+    row: first,
+    opposite: index,
+    ratio: -ratio,
+    equation: equations.get(first) ?? new Map(),
+  }));
 }
 
 /** The problem must have at most one diagonal block, as its last. The pairs' rows are left there, empty. */
 export function eliminateEqualities(problem: Problem, rounding: number): Reduction {
   const { b, blocks } = problem;
   const last = blocks.at(-1);
-  const pairs = last?.kind === "diagonal" ? findPairs(last, b.length) : [];
+  const pairs = last?.kind === "diagonal" ? findPairs(last) : [];
   if (pairs.length === 0) return unchanged(problem);
 
   const entries = entryCounts(problem);

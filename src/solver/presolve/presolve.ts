@@ -6,6 +6,7 @@ import { dropDependentConstraints } from "./dependent.ts";
 import { eliminateEqualities } from "./equalities.ts";
 import { dropNullVectors } from "./null-vectors.ts";
 import { type Effort, followedBy, type Reduction, unchanged } from "./reduction.ts";
+import { mergeRepeatedConstraints, mergeRepeatedRows } from "./repeats.ts";
 import { scaleAndSort } from "./scale.ts";
 import { dropZeroRowsOfX } from "./sieve.ts";
 import { splitBlocks } from "./split.ts";
@@ -56,6 +57,8 @@ export function presolve(
     if (idle === 0)
       reduction = followedBy(followedBy(reduction, quietly(splitBlocks)), quietly(dropDependent));
   }
+  if (!reduction.ray)
+    reduction = followedBy(followedBy(reduction, mergeRepeatedConstraints), mergeRepeatedRows);
   const sameConstraints = reduction.problem.b.length === problem.b.length;
   return followedBy(reduction, (next) => scaleAndSort(next, sameConstraints ? divisors : undefined));
 }
