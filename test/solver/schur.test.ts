@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { seededRandom } from "../../src/linalg/random.ts";
 import { nodeHost } from "../../src/node/host.ts";
+import { BlockBuilder } from "../../src/problem/builder.ts";
 import { chain, cycleEdges, lyapunov, maxCut, randomEdges, theta } from "./families.ts";
 import { solve } from "./planted.ts";
 
@@ -42,6 +44,32 @@ test("a sparse M gives what products without M give", async () => {
   expect(sparse.notes).toContain("The Schur matrix is sparse.");
   expectSolved(await solve(problem, { matrixFreeSize: 0, gapTolerance: 1e-4 }), sparse.objective, 3);
 });
+
+test.each([1, 2, 3])(
+  "wide inequalities leave M sparse, even if a y_i has no others (seed %i)",
+  async (seed) => {
+    // Maximise c'x − 2u with |x_i| ≤ t_i, Σ t_i ≤ 1 + u and Σ t_i ≤ 3 − u. Since ‖c‖∞ > 2, u = 1 is best.
+    const n = 200;
+    const random = seededRandom(seed);
+    const c = Array.from({ length: n }, () => 6 * random() - 3);
+    const builder = new BlockBuilder([{ kind: "diagonal", order: 2 * n + 2 }]);
+    const add = (row, entries) => {
+      for (const [matrix, value] of entries) builder.add(0, matrix, row, row, value);
+    };
+    const sumOfT = c.map((_, i) => [n + i + 1, 1]);
+    for (let i = 0; i < 2 * n; i++)
+      add(i, [
+        [1 + (i % n), i < n ? 1 : -1],
+        [n + 1 + (i % n), -1],
+      ]);
+    add(2 * n, [[0, 1], ...sumOfT, [2 * n + 1, -1]]);
+    add(2 * n + 1, [[0, 3], ...sumOfT, [2 * n + 1, 1]]);
+    const b = Float64Array.of(...c, ...c.map(() => 0), -2);
+    const result = await solve({ b, blocks: builder.build(), objectiveSign: 1 }, { method: "dual-scaling" });
+    expectSolved(result, 2 * Math.max(...c.map(Math.abs)) - 2);
+    expect(result.notes).toContain("The Schur matrix is sparse.");
+  },
+);
 
 test("the number of threads changes no digit of the answer", async () => {
   const host = { ...nodeHost, cores: 3 };

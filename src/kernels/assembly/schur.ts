@@ -168,6 +168,7 @@ export function addDiagonalSchurColumns(
     for (let e = index(start, k); e < index(start, k + 1); e++) {
       const variable = index(indices, e);
       const weight = at(values, e) * at(weights, variable);
+      if (weight === 0) continue;
       const end = index(columnStart, variable + 1);
       for (let f = index(columnStart, variable); f < end && index(columnOwners, f) <= j; f++) {
         addTo<f64>(m + j * stride + (index(columnOwners, f) << 3), weight * at(columnValues, f));

@@ -3,6 +3,7 @@ import type { Engine } from "../../linalg/engine.ts";
 import { addScaled, entrywise, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { MatrixFreeOperator } from "../schur/matrix-free.ts";
+import type { HessianPart } from "../schur/system.ts";
 import type { Timings } from "../timings.ts";
 import { Box } from "./box.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
@@ -99,14 +100,18 @@ export class Barrier implements MatrixFreeOperator {
     return q;
   }
 
+  outerProducts(): Vector[] {
+    return this.cones.flatMap((cone) => cone.outerProducts?.() ?? []);
+  }
+
   couplings(): Uint32Array[] {
     return this.cones.flatMap((cone) => [...cone.couplings()]);
   }
 
   /** Here M includes the box's diagonal D. Column m belongs to r. */
-  addHessianColumns(first: number, last: number, target: Square): void {
+  addHessianColumns(first: number, last: number, target: Square, part: HessianPart = "whole"): void {
     this.timings.measure("assembling M", () => {
-      for (const cone of this.cones) cone.addHessianColumns(first, last, target);
+      for (const cone of this.cones) cone.addHessianColumns(first, last, target, part);
       const step = target.stride / 8;
       const entries = this.engine.arena.view(target.address, step * (last - first - 1) + last);
       for (let j = first; j < Math.min(last, this.m); j++)

@@ -1,6 +1,7 @@
 import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import type { BlockMatrix } from "../../problem/problem.ts";
+import type { HessianPart } from "../schur/system.ts";
 
 /**
  * What the cones of one problem share. They all write the slack as S = Σ_k weights[k]·A_k, over m + 2
@@ -36,8 +37,10 @@ export type Point = "current" | "trial";
 export interface Cone {
   readonly order: number;
   readonly costs: Costs;
-  /** Sets of constraints that this cone couples in M, each ascending. */
+  /** Sets of constraints that this cone couples in M, each ascending, apart from its outer products. */
   couplings(): Iterable<Uint32Array>;
+  /** The vectors u of a few terms uu' in M, each of which would fill much of it. */
+  outerProducts?(): Float64Array[];
 
   /** Moves the trial point to `weights`. Gives ln det S there, or −∞ if S is not positive definite. */
   tryPoint(): number;
@@ -48,7 +51,7 @@ export interface Cone {
   /** output += A(W), with W = S⁻¹. Unless `hessianFollows`, only as much of W as that needs is formed. */
   addGradient(hessianFollows: boolean): void;
   /** Adds A_i • W·A_j·W to row i of column j − first of the target, for i ≤ j and first ≤ j < last. */
-  addHessianColumns(first: number, last: number, target: Square): void;
+  addHessianColumns(first: number, last: number, target: Square, part: HessianPart): void;
   /** output += M·weights. */
   addHessianProduct(): void;
   /** output += a positive estimate of M's diagonal. */

@@ -1,9 +1,13 @@
 import type { Square } from "../../linalg/arena.ts";
 import type { Block, BlockMatrix } from "../../problem/problem.ts";
+import type { HessianPart } from "../schur/system.ts";
 import { layOutBlock } from "./block-layout.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
 import { INDEXED_ACCESS } from "./sparse-matrices.ts";
 import { type Compressed, SparseVectors } from "./sparse-vectors.ts";
+
+/** An inequality is wide if it holds this share of the y_i. Each one kept apart from a sparse M adds to every solve. */
+const WIDE = { share: 1 / 8, most: 24 };
 
 /** The first `count` vectors by position instead: for each, the matrices that have an entry there. */
 function transposed({ owner, start, indices, values }: Compressed, count: number, order: number): Compressed {
@@ -31,6 +35,7 @@ export class DiagonalCone implements Cone {
   private readonly byPosition: SparseVectors;
   /** How many of the vectors are constraints or −I. */
   private readonly count: number;
+  private readonly wide: readonly number[];
   private readonly spare: Float64Array;
   private current: Float64Array;
   private trial: Float64Array;
@@ -46,15 +51,31 @@ export class DiagonalCone implements Cone {
 
     const { start, values } = this.byPosition;
     const pass = INDEXED_ACCESS * (values.length + 4 * block.order);
+    const wide: number[] = [];
     let pairs = 0;
-    for (let i = 0; i < block.order; i++) pairs += (start[i + 1] - start[i]) ** 2 / 2;
+    for (let i = 0; i < block.order; i++) {
+      pairs += (start[i + 1] - start[i]) ** 2 / 2;
+      if (start[i + 1] - start[i] > WIDE.share * m) wide.push(i);
+    }
+    this.wide = wide.length <= WIDE.most ? wide : [];
     this.costs = { corrector: 4 * pass, hessian: INDEXED_ACCESS * pairs, hessianProduct: 2 * pass };
   }
 
   *couplings(): Iterable<Uint32Array> {
     const { start, indices } = this.byPosition;
     // The last matrix at every position is −I.
-    for (let i = 0; i < this.order; i++) yield indices.subarray(start[i], start[i + 1] - 1);
+    for (let i = 0; i < this.order; i++)
+      if (!this.wide.includes(i)) yield indices.subarray(start[i], start[i + 1] - 1);
+  }
+
+  /** Inequality i adds aa'/s_i² to M. */
+  outerProducts(): Float64Array[] {
+    const { start, indices, values } = this.byPosition;
+    return this.wide.map((i) => {
+      const u = new Float64Array(this.workspace.m);
+      for (let e = start[i]; e < start[i + 1] - 1; e++) u[indices[e]] = values[e] / this.current[i];
+      return u;
+    });
   }
 
   tryPoint(): number {
@@ -83,12 +104,14 @@ export class DiagonalCone implements Cone {
     this.addProducts(spare);
   }
 
-  addHessianColumns(first: number, last: number, { address, stride }: Square): void {
+  addHessianColumns(first: number, last: number, { address, stride }: Square, part: HessianPart): void {
     const { byMatrix, byPosition } = this;
     const [, start, owners, values] = byPosition.addresses;
+    const weights = this.overSquares(this.spare.fill(1));
+    if (part === "sparse") for (const i of this.wide) weights[i] = 0;
     // biome-ignore format: one line for each operand
     this.workspace.engine.kernels.addDiagonalSchurColumns(
-      byMatrix.countBefore(first), byMatrix.countBefore(last), this.overSquares(this.spare.fill(1)).byteOffset,
+      byMatrix.countBefore(first), byMatrix.countBefore(last), weights.byteOffset,
       ...byMatrix.addresses,
       start, owners, values,
       address - first * stride, stride,

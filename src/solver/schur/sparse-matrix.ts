@@ -1,6 +1,6 @@
 import { Cholesky } from "../../linalg/cholesky.ts";
 import { Supernodes } from "../../linalg/supernodes.ts";
-import type { Vector } from "../../linalg/vector.ts";
+import { addScaled, dot, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import { ColumnPanel } from "./column-panel.ts";
 import type { StoredMatrix } from "./direct.ts";
 import type { SchurContext, SchurOperator } from "./system.ts";
@@ -48,7 +48,21 @@ function patternOf(operator: SchurOperator): ColumnPattern | undefined {
   return { rows: rows.subarray(0, start[m]), columns: columns.subarray(0, start[m]), start };
 }
 
-/** M with a sparse Cholesky factor, for problems of many blocks that share few constraints. */
+/** (I + pp')^−½ = I − shrinkage·ee', where e is the direction of p. */
+interface Shrinking {
+  readonly direction: Vector;
+  readonly shrinkage: number;
+}
+
+function shrink(x: Vector, { direction, shrinkage }: Shrinking): void {
+  addScaled(x, -shrinkage * dot(direction, x), direction);
+}
+
+/**
+ * M with a sparse Cholesky factor, for problems of many blocks that share few constraints. A wide inequality's uu'
+ * is kept out of the pattern: LL' + uu' = L(I + pp')L' with p = L⁻¹u, so it adds the root of I + pp' to the factor.
+ * Unlike Sherman and Morrison's formula, that stays accurate where LL' alone is nearly singular.
+ */
 export class SparseMatrix implements StoredMatrix {
   readonly costs: StoredMatrix["costs"];
   private readonly operator: SchurOperator;
@@ -58,6 +72,7 @@ export class SparseMatrix implements StoredMatrix {
   private readonly cholesky: Cholesky;
   private readonly panel: ColumnPanel;
   private readonly x: Vector;
+  private readonly shrinkings: Shrinking[] = [];
 
   /** Undefined unless M is sparse enough to gain by it. */
   static create(context: SchurContext): SparseMatrix | undefined {
@@ -94,7 +109,7 @@ export class SparseMatrix implements StoredMatrix {
   assemble(): void {
     const { operator, panel } = this;
     for (let first = 0; first < operator.m; first += panel.width) {
-      const last = panel.assemble(first);
+      const last = panel.assemble(first, "sparse");
       for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * operator.m);
     }
   }
@@ -106,18 +121,35 @@ export class SparseMatrix implements StoredMatrix {
     cholesky.clear();
     for (let k = 0; k < values.length; k++) stored[places[k]] = values[k];
     for (let j = 0; j + 1 < start.length; j++) stored[places[start[j]]] *= 1 + shift;
-    return cholesky.factor();
+    if (!cholesky.factor()) return false;
+    this.shrinkings.length = 0;
+    for (const u of this.operator.outerProducts?.() ?? []) {
+      const length = norm(this.forward(u));
+      const shrinkage = 1 - 1 / Math.hypot(1, length);
+      if (length > 0) this.shrinkings.push({ direction: scaled(1 / length, this.x), shrinkage });
+    }
+    return true;
   }
 
   precondition(b: Vector): Vector {
-    const { cholesky, x } = this;
+    const { cholesky } = this;
     const { position } = cholesky.shape;
-    for (let i = 0; i < b.length; i++) x[position[i]] = b[i];
-    cholesky.forward(x.byteOffset);
+    const x = this.forward(b);
+    for (const shrinking of this.shrinkings.toReversed()) shrink(x, shrinking);
     cholesky.backward(x.byteOffset);
     const result = new Float64Array(b.length);
     for (let i = 0; i < b.length; i++) result[i] = x[position[i]];
     return result;
+  }
+
+  /** Divides b by the factor, into x. */
+  private forward(b: Vector): Vector {
+    const { cholesky, x } = this;
+    const { position } = cholesky.shape;
+    for (let i = 0; i < b.length; i++) x[position[i]] = b[i];
+    cholesky.forward(x.byteOffset);
+    for (const shrinking of this.shrinkings) shrink(x, shrinking);
+    return x;
   }
 
   /** Moves a column out of the panel, where it starts at `offset`. */

@@ -20,6 +20,9 @@ export interface SchurSystem {
   solve(b: Vector, accuracy: Accuracy): Vector;
 }
 
+/** All of M, or what is left without its outer products. */
+export type HessianPart = "whole" | "sparse";
+
 /** The Schur matrix M at a method's current point, as the ways of solving with it see it. */
 export interface SchurOperator {
   readonly m: number;
@@ -27,10 +30,12 @@ export interface SchurOperator {
   readonly costs: { readonly hessian: number; readonly hessianProduct: number };
   /** The point, on which the ranks of a parallel solve must agree. */
   readonly point: Vector;
-  /** Sets of constraints that meet in M, each ascending. */
+  /** The vectors u of a few terms uu' in M, each of which would fill much of it. */
+  outerProducts?(): Vector[];
+  /** Sets of constraints that meet in the rest of M, each ascending. */
   couplings(): Uint32Array[];
   /** Adds rows 0…j of each column first ≤ j < last to column j − first of the target. */
-  addHessianColumns(first: number, last: number, target: Square): void;
+  addHessianColumns(first: number, last: number, target: Square, part?: HessianPart): void;
   /** M·x, without M. */
   hessianProduct(x: Vector): Vector;
 }
