@@ -47,6 +47,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     heatMap: (matrix, block) => session.heatMap(matrix, block),
     spectrum: (matrix, block) => session.spectrum(matrix, block),
     solutionFile: () => session.solutionFile(),
+    factorFile: () => session.factorFile(),
     ...createViews(),
     rehearse: (source, options) => inTurn(() => rehearse(host, source, options)),
   };

@@ -95,6 +95,7 @@ export interface Calls {
   heatMap(matrix: MatrixName, block: number): Picture;
   spectrum(matrix: MatrixName, block: number): Spectrum;
   solutionFile(): Blob;
+  factorFile(): Blob;
 
   scene(subject: Subject, request: SceneRequest): Promise<Scene>;
   /** With y, it includes S. */

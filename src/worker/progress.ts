@@ -14,6 +14,8 @@ export interface Facts {
   readonly constraints: number;
   /** The order of the largest semidefinite block. */
   readonly order: number;
+  /** Whether X and S are too large to be formed, so that V stands for the solution. */
+  readonly factorOnly: boolean;
   readonly blockCount: number;
   /** The first thousand blocks. */
   readonly shapes: readonly BlockShape[];
@@ -66,6 +68,8 @@ export interface Answer {
   readonly result: Omit<Result, "X" | "S" | "history">;
   readonly rounded?: GraphAnswer;
   readonly own?: OwnAnswer;
+  /** Whether the worker has X as VV'. */
+  readonly hasFactor: boolean;
   /** The largest DIMACS error that "optimal" allows at the run's tolerance. */
   readonly errorAllowed: number;
   readonly seconds: number;

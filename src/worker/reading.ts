@@ -7,6 +7,7 @@ import { sdpaPieces } from "../formats/sdpa/write.ts";
 import { checkFileSize, decodeText, type TextInput } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
+import { fitsDense, largestOrder } from "../problem/limits.ts";
 import type { Reading } from "./conic.ts";
 import { EDITABLE_BYTES, type Opened, type Source } from "./messages.ts";
 import type { Facts } from "./progress.ts";
@@ -62,7 +63,8 @@ export async function load(source: Source): Promise<Loaded> {
   const facts: Facts = {
     description: describeProblem(problem),
     constraints: b.length,
-    order: blocks.reduce((most, { kind, order }) => (kind === "diagonal" ? most : Math.max(most, order)), 0),
+    order: largestOrder(blocks),
+    factorOnly: !fitsDense(blocks),
     blockCount: blocks.length,
     shapes: blocks.slice(0, LISTED_BLOCKS).map(({ kind, order }) => ({ kind, order })),
     objectiveSign,

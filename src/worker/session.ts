@@ -1,4 +1,5 @@
 import { streamSolution } from "../formats/solution/write.ts";
+import { factorPieces } from "../formats/solution/write-factor.ts";
 import { graphAnswer } from "../graph/answer.ts";
 import { leadingVectors } from "../graph/vectors.ts";
 import { drive } from "../library/drive.ts";
@@ -133,7 +134,8 @@ export class Session {
     ) as unknown as Answer["result"];
     const rounded = source.mode === "graph" ? graphAnswer(source.graph, source.kind, solution) : undefined;
     this.guide = rounded?.vectors;
-    return { result, rounded, errorAllowed: errorAllowed(options), seconds: this.pacer.seconds };
+    const hasFactor = solution.V !== undefined;
+    return { result, rounded, hasFactor, errorAllowed: errorAllowed(options), seconds: this.pacer.seconds };
   }
 
   vectorsAt(iteration: number): Float32Array | undefined {
@@ -160,9 +162,14 @@ export class Session {
   solutionFile(): Blob {
     const solution = this.solved();
     const parts: BlobPart[] = [];
-    checkDense(this.blocks, "On the command line, -save-factor writes V, where X = VV'.");
     streamSolution(this.blocks, solution, (chunk) => parts.push(chunk.slice()), { V: solution.V });
     return new Blob(parts, { type: "text/plain" });
+  }
+
+  factorFile(): Blob {
+    const { y, V } = this.solved();
+    if (!V) throw new InputError("Only the low-rank method gives a factor of X.");
+    return new Blob([...factorPieces(this.blocks, y, V)], { type: "text/plain" });
   }
 
   private solved(): Result {

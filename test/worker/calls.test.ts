@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { cycle } from "../../src/graph/generators.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { createCalls, faultOf } from "../../src/worker/calls.ts";
 import { PATTERN } from "../../src/worker/messages.ts";
@@ -46,6 +47,20 @@ describe("a worker", () => {
     expect((await second).result.objective).toBeCloseTo(8, 5);
     const x = (await calls.solutionFile().text()).split("\n")[0].trim().split(" ").map(Number);
     expect(x).toEqual([expect.closeTo(4, 3), expect.closeTo(4, 3)]);
+  });
+
+  it("gives the factor of a low-rank run, whose rows are the vertices' vectors", async () => {
+    const { calls } = worker();
+    const source = { mode: "graph", kind: "maxcut", graph: cycle(5).graph };
+    expect((await calls.solve(source, {}, "run")).hasFactor).toBe(false);
+    expect(() => calls.factorFile()).toThrow(/low-rank/);
+
+    expect((await calls.solve(source, { method: "low-rank" }, "run")).hasFactor).toBe(true);
+    const [version, , , ...lines] = (await calls.factorFile().text()).trimEnd().split("\n");
+    const V = lines.map((line) => line.split(" ").map(Number));
+    const cosines = V.map((u, i) => u.reduce((sum, entry, k) => sum + entry * V[(i + 1) % 5][k], 0));
+    expect(version).toBe("# SDP Workbench factor, version 1: X = VV'");
+    expect(cosines).toEqual(Array(5).fill(expect.closeTo(Math.cos((4 * Math.PI) / 5), 3)));
   });
 
   it("names a fault's line, and advises no command-line flag", async () => {

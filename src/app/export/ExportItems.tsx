@@ -13,7 +13,7 @@ import { MenuGroup, MenuItem } from "../ui/Menu.tsx";
 import { chartsSvg } from "./charts-svg.ts";
 import { MAT_ENDING, problemFile } from "./file-names.ts";
 import { iterationCsv, resultJson, resultMat } from "./run-files.ts";
-import { downloadSolutionFile, saveAs } from "./save.ts";
+import { downloadFactorFile, downloadSolutionFile, saveAs } from "./save.ts";
 
 interface FileItemProps {
   readonly label: string;
@@ -94,9 +94,12 @@ export default function ExportItems(): ReactElement {
         <MenuItem
           label={document.mode === "model" ? "Solution of the SDPA form" : "Solution file"}
           aside=".sol"
-          disabled={!answer}
+          disabled={!answer || run.facts?.factorOnly}
           onSelect={downloadSolutionFile}
         />
+        {answer?.hasFactor && (
+          <MenuItem label="Factor V, where X = VV′" aside=".txt" onSelect={downloadFactorFile} />
+        )}
         <FileItem label="Result as JSON" ending=".json" make={answer && (() => resultJson(run, answer))} />
         <FileItem label="Iterations" ending="-iterations.csv" make={run && (() => iterationCsv(run))} />
         <FileItem label="Charts" ending="-charts.svg" make={run && !enlarged ? chartsSvg : undefined} />

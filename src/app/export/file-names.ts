@@ -13,6 +13,8 @@ export function fileStem(name: string): string {
 /** Not plain ".mat", which is the name of the problem's own file. */
 export const MAT_ENDING = "-solution.mat";
 
+export const FACTOR_ENDING = "-factor.txt";
+
 const PROBLEM_FILES = {
   sdpa: { label: "SDPA file", ending: ".dat-s" },
   model: { label: "Model", ending: ".model" },

@@ -6,6 +6,7 @@ import { summarize } from "../../library/summary.ts";
 import { withLine } from "../../model/errors.ts";
 import { rowsOf } from "../../model/matrix-text.ts";
 import { plainAnswer } from "../../model/plain-answer.ts";
+import { LIMITS } from "../../problem/limits.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Answer, OwnAnswer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
@@ -15,7 +16,7 @@ import type { Content } from "../store/documents.ts";
 import { ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
 import { typed } from "../ui/numbers.ts";
-import { fileStem, MAT_ENDING, problemFile } from "./file-names.ts";
+import { FACTOR_ENDING, fileStem, MAT_ENDING, problemFile } from "./file-names.ts";
 
 const PROGRAMS = { maxcut: "maxcut", bisection: "minbisection", theta: "theta", clique: "theta" };
 
@@ -64,13 +65,14 @@ export function iterationCsv({ iterations, facts }: Run): string {
   return `${["iteration,primal,dual,infeasibility,mu,gap,step,centrality,method", ...rows].join("\n")}\n`;
 }
 
-function outputFlag(content: Content, stem: string): string {
+function outputFlag(content: Content, stem: string, order: number): string {
+  if (order > LIMITS.semidefiniteOrder) return `-save-factor ${stem}${FACTOR_ENDING}`;
   if (content.mode !== "model") return `-save ${stem}.sol`;
   return content.format === "sedumi" ? `-save ${stem}${MAT_ENDING}` : "-json";
 }
 
-/** The command that makes the same run, on the file that Export writes. */
-export function commandFor(content: Content, options: Partial<Options>): string {
+/** The command that makes the same run, on the file that Export writes. `order` is that of the largest block. */
+export function commandFor(content: Content, options: Partial<Options>, order: number): string {
   const stem = fileStem(content.name);
   const start =
     content.mode === "graph"
@@ -87,5 +89,5 @@ export function commandFor(content: Content, options: Partial<Options>): string 
   const flags = changedOptions(options).map(
     ([name, value]) => `-${OPTIONS[name].flag} ${typeof value === "string" ? value : typed(value)}`,
   );
-  return [...start, ...flags, outputFlag(content, stem)].filter(Boolean).join(" ");
+  return [...start, ...flags, outputFlag(content, stem, order)].filter(Boolean).join(" ");
 }

@@ -3,7 +3,7 @@ import { LAST_ACTION, notifyFault, withdraw } from "../store/notices.ts";
 import { shownRun } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
 import { shownDocument } from "../store/workspace.ts";
-import { fileStem, MAT_ENDING } from "./file-names.ts";
+import { FACTOR_ENDING, fileStem, MAT_ENDING } from "./file-names.ts";
 
 /** Long enough for a browser to have asked where to save. */
 const URL_LIFE_MS = 120_000;
@@ -32,6 +32,10 @@ export function downloadSolutionFile(): Promise<void> {
   return saveAs(".sol", () => solvers[shownDocument().mode].call("solutionFile"));
 }
 
+export function downloadFactorFile(): Promise<void> {
+  return saveAs(FACTOR_ENDING, () => solvers[shownDocument().mode].call("factorFile"));
+}
+
 /** The solution in the terms that the problem was given in. */
 export async function downloadSolution(): Promise<void> {
   const run = shownRun();
@@ -39,7 +43,8 @@ export async function downloadSolution(): Promise<void> {
   const { answer } = run;
   const { own } = answer;
   const files = () => import("./run-files.ts");
-  if (!own) await downloadSolutionFile();
+  if (run.facts?.factorOnly) await downloadFactorFile();
+  else if (!own) await downloadSolutionFile();
   else if (own.format === "sedumi")
     await saveAs(MAT_ENDING, async () => (await files()).resultMat(own, answer));
   else await saveAs(".json", async () => (await files()).resultJson(run, answer));

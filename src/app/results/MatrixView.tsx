@@ -103,7 +103,10 @@ interface MatrixViewProps {
 
 export function MatrixView({ run, name, block, shape }: MatrixViewProps): ReactElement {
   const [askedOf, setAskedOf] = useState<Run>();
-  const wanted = askedOf === run || shape.kind === "diagonal" || shape.order <= QUICK_ORDER;
+  const fromFactor = name === "X" && run.answer?.hasFactor;
+  const possible = fromFactor || !run.facts?.factorOnly;
+  const quick = fromFactor || shape.kind === "diagonal" || shape.order <= QUICK_ORDER;
+  const wanted = possible && (quick || askedOf === run);
   const picture = useAnswer(
     useCallback(() => solvers[run.document.mode].call("heatMap", name, block), [run, name, block]),
   );
@@ -130,7 +133,7 @@ export function MatrixView({ run, name, block, shape }: MatrixViewProps): ReactE
       {picture.value && <HeatMap name={name} picture={picture.value} order={shape.order} />}
       {spectrum.value && <SpectrumPlot name={name} spectrum={spectrum.value} />}
       {wanted && !spectrum.value && !fault && <small>Finding eigenvalues…</small>}
-      {!wanted && (
+      {possible && !wanted && (
         <Button small onClick={() => setAskedOf(run)}>
           Find eigenvalues
         </Button>

@@ -78,15 +78,18 @@ function openChosenFile({ target }: ChangeEvent<HTMLInputElement>): void {
 function DownloadButton(): ReactElement {
   const run = useShownRun();
   const stale = useIsStale(run);
+  const factorOnly = run?.facts?.factorOnly;
+  const label = factorOnly ? "Download factor V" : "Download solution";
   return (
     <Button
       className="download"
-      aria-label="Download solution"
+      aria-label={label}
+      title={factorOnly ? "X is too large to write out, so the file holds V, where X = VV′" : undefined}
       disabled={!run?.answer || stale}
       onClick={downloadSolution}
     >
       <Download />
-      <span>Download solution</span>
+      <span>{label}</span>
     </Button>
   );
 }
