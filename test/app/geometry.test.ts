@@ -2,8 +2,12 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { withObjective } from "../../src/app/editor/objective.ts";
 import { lineOfPlace, placesOn } from "../../src/app/editor/places.ts";
+import { wholeWindow } from "../../src/app/geometry/framing.ts";
 import { Screen } from "../../src/app/geometry/screen.ts";
 import { headingOf, turned } from "../../src/app/geometry/turning.ts";
+import { nodeHost } from "../../src/node/host.ts";
+import { createCalls } from "../../src/worker/calls.ts";
+import { hyperbola } from "../e2e/problems.ts";
 
 describe("the objective", () => {
   it("is rewritten in place, whatever surrounds it", () => {
@@ -71,5 +75,22 @@ describe("the screen", () => {
       ])
       .match(/[-\d.]+,[-\d.]+/g);
     expect(corners.sort()).toEqual(["108.00,-8.00", "108.00,108.00", "50.00,-8.00", "50.00,108.00"]);
+  });
+});
+
+describe("the whole window", () => {
+  it("takes in a far step only while that is the current one", async () => {
+    const calls = createCalls(nodeHost, () => undefined);
+    const subject = { key: 0, source: { mode: "sdpa", text: hyperbola(1) } };
+    const last = (await calls.rehearse(subject.source, {})).steps.at(-1);
+    const steps = [{ ...last, y: Float64Array.of(-1000, -1000) }, last];
+    const points = steps.map(({ y }) => [-y[0], -y[1]]);
+    const rightEdge = async (at: number) => {
+      const scene = await calls.scene(subject, { axes: [0, 1], steps: steps.slice(0, at + 1) });
+      const { centre, half } = wholeWindow({ scene, axes: [0, 1], steps, points, at }, [500, 500]);
+      return centre[0] + half[0];
+    };
+    expect(await rightEdge(0)).toBeGreaterThan(1000);
+    expect(await rightEdge(1)).toSatisfy((edge) => edge > points[1][0] && edge < 20);
   });
 });

@@ -44,7 +44,7 @@ export function GridLabels({ screen }: { readonly screen: Screen }): ReactElemen
   return (
     <g className="ticks">
       {ticksOf(screen, 0)
-        .filter(({ pixel }) => pixel > 30 && pixel < width - 76)
+        .filter(({ pixel }) => pixel > 30 && pixel < width - 108)
         .map(({ label, pixel }) => (
           <text key={label} className="across" x={pixel} y={height - 7}>
             {label}

@@ -5,7 +5,7 @@ import { headingOf, turned } from "./turning.ts";
 
 const LENGTH = 46;
 /** From the handle to the edge of the picture, and the most that its orbit may be out of round. */
-const ORBIT = { margin: 32, oval: 1.3 };
+const ORBIT = { margin: 32, oval: 3 };
 /** A drag that comes within this many degrees of an axis or a diagonal takes it exactly. */
 const SNAP = 1.5;
 const KEY_TURNS: Readonly<Record<string, number>> = {

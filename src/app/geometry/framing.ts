@@ -18,6 +18,9 @@ const MOST_SQUASH = 6;
 /** Doubles tell points apart down to about this share of their size, with a few digits to spare for pixels. */
 const FINEST = 1e-12;
 
+/** The first steps through an unbounded set may be far out. Beyond this many times the subject's size, they would dwarf it. */
+const FURTHEST = 5;
+
 function cornersOfAll(figures: readonly ({ readonly box: Box } | undefined)[]): Point[] {
   return figures.flatMap((figure) => (figure ? cornersOf(figure.box) : []));
 }
@@ -29,8 +32,14 @@ function subject(shot: Shot): Box {
   const runsAway = status === "primal-infeasible";
   const current = at < 0 || (runsAway && at === steps.length - 1) ? [] : [points[at]];
   const feasible = runsAway ? [] : points.filter((_, k) => isSettled(shot, k));
-  const figures = isSettled(shot, at) ? [inflated, ...earlier] : [inflated, earlier.at(-1)];
-  const all = [...cornersOfAll([...(set ? [set] : blocks), ...figures]), ...feasible, ...current];
+  const settled = isSettled(shot, at);
+  const core = [...cornersOfAll([...(set ? [set] : blocks), inflated]), ...current];
+  const limit = pointOf(
+    (axis) => FURTHEST * Math.max(scene.reach[axis], ...core.map((point) => Math.abs(point[axis]))),
+  );
+  const isNear = ([x, y]: Point): boolean => Math.abs(x) <= limit[0] && Math.abs(y) <= limit[1];
+  const before = settled ? earlier.filter(({ box }) => cornersOf(box).every(isNear)) : earlier.slice(-1);
+  const all = [...core, ...cornersOfAll(before), ...feasible.filter(isNear)];
   return all.length > 0 ? boxAround(all) : { centre: [0, 0], half: [1, 1] };
 }
 

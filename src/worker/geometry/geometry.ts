@@ -82,6 +82,7 @@ export class Geometry {
         .filter((each) => this.isSettled(each))
         .flatMap((each) => this.ellipse(each, axes) ?? []),
       negligible: this.negligible,
+      reach: project(this.pencil.reach, axes),
       objective: this.problem.b,
     };
   }

@@ -43,6 +43,8 @@ export interface Scene {
   readonly earlierEllipses: readonly Ellipse[];
   /** An r up to this inflates the set too little to see. Under a small trust radius r never quite reaches 0. */
   readonly negligible: number;
+  /** The size at which each of the two variables starts to matter in the data. */
+  readonly reach: Point;
   /** The objective's coefficients, all of them. */
   readonly objective: Float64Array;
 }
