@@ -13,7 +13,7 @@ describeInBrowser("a graph above the limit of dense matrices", () => {
       .first()
       .waitFor();
     await button(page, "Solve").click();
-    await expectVerdict(page, "Optimal", /26,?912/);
+    await expectVerdict(page, "Optimal", "low-rank iteration", /26,?912/);
     const tab = await showTab(page, "Solution");
     await expectText(tab, /rank \d+ of 13,456/);
     await expect.poll(() => page.getByRole("img", { name: /^Heat map of/ }).count()).toBe(2);

@@ -23,8 +23,10 @@ describeInBrowser("methods", () => {
     await expect
       .poll(() => headings(page))
       .toEqual(["Complementarity μ", "Duality gap", "Step length", "Dual residual"]);
-    await expectVerdict(page, "Optimal", "12.5");
-    expect(await bands(page)).toEqual(["Primal-dual"]);
+    await expectVerdict(page, "Optimal", "12.5", "primal-dual iterations");
+    await expectText(page.getByRole("list", { name: "Legend" }), /^Primal-dual/);
+    expect(await bands(page)).toEqual([]);
+    expect(await page.getByRole("columnheader", { name: "Corr." }).count()).toBe(0);
     await expectText(page.locator("tr.method"), "Primal-dual.");
     expect(await page.locator(".predictors[d^=M], .log button").count()).toBe(0);
     // The previous run's ‖P‖ is no residual.

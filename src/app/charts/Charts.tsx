@@ -2,8 +2,8 @@ import type { ReactElement } from "react";
 import { useDrawnRun, useIsStale } from "../store/runs.ts";
 import { Chart } from "./Chart.tsx";
 import { DOT_SIZES, FEASIBLE_MARK } from "./Frame.tsx";
-import { CHARTS } from "./metrics.ts";
-import { feasibleFrom } from "./points.ts";
+import { CHARTS, METHOD_NAMES } from "./metrics.ts";
+import { feasibleFrom, methodsOf } from "./points.ts";
 import { Scrubber } from "./Scrubber.tsx";
 import { Swatch } from "./Swatch.tsx";
 import { type Series, useSeries } from "./series.ts";
@@ -17,7 +17,9 @@ function Legend({ series }: { readonly series: readonly Series[] }): ReactElemen
   const own = series[series.length - 1];
   const feasible = feasibleFrom(own.points);
   const steps = STEPS.filter(([kind]) => own.points.some((point) => point.kind === kind));
-  const lines = [...(steps.length > 0 ? [] : [own]), ...series.slice(0, -1)];
+  const [method, later] = methodsOf(own.points);
+  const named = method && steps.length === 0 ? [later ? own : { ...own, label: METHOD_NAMES[method] }] : [];
+  const lines = [...named, ...series.slice(0, -1)];
   return (
     <ul className="legend" aria-label="Legend">
       {steps.map(([kind, label, meaning]) => (

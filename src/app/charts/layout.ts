@@ -41,7 +41,7 @@ export function layOut(chart: ChartName, all: readonly Series[]): Layout {
   const measured = chart === "gap" ? own.measured : undefined;
   const values = series.flatMap(({ points }) => points.map((point) => valueOn(chart, point)));
   const stages = stagesOf(own.points);
-  const banded = stages.length > 1 || stages.some(({ method }) => method !== "dual-scaling");
+  const banded = stages.length > 1;
   return {
     chart,
     series,

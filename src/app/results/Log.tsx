@@ -24,7 +24,8 @@ const COLUMNS = {
 const COLUMN_NOTES: Record<MethodName, string> = {
   "dual-scaling": "",
   "primal-dual": "Infeas. is the dual residual, and Step the shorter of X's and S's.",
-  "low-rank": "Step is a share of the trust region, and Pnrm the gradient's norm.",
+  "low-rank":
+    "Infeas. is the shift that S needs, Step a share of the trust region, and Pnrm the gradient's norm.",
 };
 
 function Figures({
@@ -192,7 +193,7 @@ export function Log({ run }: { readonly run: Run }): ReactElement {
       tabIndex={0}
       onPointerLeave={() => setCursor(undefined)}
     >
-      <table className="numbers">
+      <table className="numbers" data-correctors={iterations.some(({ method }) => method === "dual-scaling")}>
         <thead>
           <tr>
             {Object.entries(COLUMNS).map(([name, meaning]) => (

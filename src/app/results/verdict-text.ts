@@ -3,9 +3,11 @@
 import { KINDS } from "../../graph/kinds.ts";
 import { withLine } from "../../model/errors.ts";
 import { formatBound } from "../../problem/describe.ts";
+import type { Iteration } from "../../solver/result.ts";
 import { type Advice, type Status, worstError } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
 import type { Answer } from "../../worker/progress.ts";
+import { methodsOf } from "../charts/points.ts";
 import type { Content } from "../store/documents.ts";
 import { ownObjective, ownStatus, ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
@@ -58,8 +60,11 @@ function objectiveFigure(content: Content, value: string | undefined): Figure[] 
   return value ? [{ label: OBJECTIVE_LABELS[content.mode], value }] : [];
 }
 
-function effort(iterations: number, seconds: number): string {
-  return `${counted(iterations, "iteration")} · ${duration(seconds)}`;
+/** A method other than dual scaling is named if it has run alone. The charts show where one took over. */
+function effort(records: readonly Iteration[], iterations: number, seconds: number): string {
+  const [method = "dual-scaling", later] = methodsOf(records);
+  const noun = later || method === "dual-scaling" ? "iteration" : `${method} iteration`;
+  return `${counted(iterations, noun)} · ${duration(seconds)}`;
 }
 
 export function emptyText(content: Content): VerdictText {
@@ -96,14 +101,14 @@ export function faultText({ cause, message, line }: Fault): VerdictText {
   }
 }
 
-function answerText({ document: content, facts }: Run, answer: Answer): VerdictText {
+function answerText({ document: content, facts, iterations }: Run, answer: Answer): VerdictText {
   const { result, rounded, seconds } = answer;
   const { status, warnings, advice } = result;
   const { title, sentence } = ownStatus(content, answer, facts);
   const common = {
     tone: toneOf(status),
     title,
-    detail: effort(result.iterations, seconds),
+    detail: effort(iterations, result.iterations, seconds),
     sentence,
     warnings,
     advice,
@@ -148,7 +153,7 @@ function progressText({
   const last = iterations.at(-1);
   if (!last || !facts) return {};
   return {
-    detail: effort(last.iteration, seconds),
+    detail: effort(iterations, last.iteration, seconds),
     figures: [
       ...objectiveFigure(document, phase === "over" ? undefined : digits(ownValue(last.dual, facts), 8)),
       { label: "Gap", value: brief(last.gap) },

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { useDrawnRun, useIsStale } from "../store/runs.ts";
 import { shownDocument, useWorkspace } from "../store/workspace.ts";
-import { counted } from "../ui/numbers.ts";
+import { counted, grouped } from "../ui/numbers.ts";
 
 const THREADS = crossOriginIsolated ? navigator.hardwareConcurrency || 1 : 1;
 
@@ -17,7 +17,11 @@ export function Footer(): ReactElement {
           {counted(document.drawing.from.length, "edge")}
         </span>
       )}
-      {document.mode === "graph" && !stale && <span className="relaxation">{run?.facts?.description}</span>}
+      {document.mode === "graph" && !stale && (
+        <span className="relaxation">
+          {run?.facts?.description.replace(/\d{4,}/g, (count) => grouped(Number(count)))}
+        </span>
+      )}
       <span
         className="engine"
         title={

@@ -67,7 +67,7 @@ function Method(): ReactElement {
       <Terms terms={Object.values(METRICS["dual-scaling"]).map(({ title, meaning }) => [title, meaning])} />
       <p>
         If dual scaling falls short, a <b>primal-dual</b> method takes over, and large graphs go to a{" "}
-        <b>low-rank</b> one. A band on the charts marks where each begins, and the headings then say what is
+        <b>low-rank</b> one. A band on the charts marks where one takes over, and the headings say what is
         shown.
       </p>
       <h3>The three sliders</h3>

@@ -1,4 +1,5 @@
 import { type ReactElement, useMemo } from "react";
+import { CROWD } from "../painting/paint.ts";
 import { type LegendEntry, legendOf, type Marks } from "../painting/scene.ts";
 
 export function Legend({ marks, faded }: { readonly marks: Marks; readonly faded: boolean }): ReactElement {
@@ -8,7 +9,7 @@ export function Legend({ marks, faded }: { readonly marks: Marks; readonly faded
     <p className="graph-legend">
       {entries.map(({ style, text }) => (
         <span key={text}>
-          <Swatch style={style} />
+          <Swatch style={marks.edges.length > CROWD ? { ...style, dashed: false } : style} />
           {text}
         </span>
       ))}
