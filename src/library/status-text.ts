@@ -88,13 +88,11 @@ const WITHOUT_RAY: Record<Terms, Partial<Record<Status, string>>> = {
   },
 };
 
+const OUT_OF_REACH =
+  "The optimal value is known, from a reduced problem that was solved and checked. A point that reaches it would need more than double precision.";
+
 const CAVEAT_TEXT: Record<NonNullable<Result["caveat"]>, Record<Terms, string> & { title: string }> = {
-  "out-of-reach": {
-    title: "Optimum out of reach",
-    sdpa: "The optimal value is known, from a reduced problem that was solved and checked. A point that reaches it would need more than double precision.",
-    guide:
-      "The optimal value is known, from a reduced problem that was solved and checked. A point that reaches it would need more than double precision.",
-  },
+  "out-of-reach": { title: "Optimum out of reach", sdpa: OUT_OF_REACH, guide: OUT_OF_REACH },
   "duality-gap": {
     title: "Possible duality gap",
     sdpa: "The value is the optimum of the dual problem, in X. Your minimum of c'x is at least this, and may be more.",

@@ -1,3 +1,4 @@
+import { countBelow } from "../problem/entries.ts";
 import type { Diagnostic, Fault, Place } from "./errors.ts";
 
 const LONGEST_EXCERPT = 60;
@@ -28,13 +29,7 @@ export class Source {
 
   /** Counted from 1. */
   lineAt(offset: number): number {
-    let [low, high] = [1, this.lineStarts.length];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.lineStarts[middle - 1] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return countBelow(this.lineStarts, offset + 1);
   }
 
   diagnose({ message, place = { start: 0, end: 0 }, fixes }: Fault): Diagnostic {

@@ -1,5 +1,5 @@
 import { memo, type ReactElement, useRef, useState } from "react";
-import { useResize } from "../canvas/parts/hooks.ts";
+import { useResize } from "../ui/use-resize.ts";
 import { Bands, Dots, ErrorMark, Grid, type Placing } from "./Frame.tsx";
 import { type Layout, lineOf, vertexOn } from "./layout.ts";
 import { feasibleFrom, type Point, type Vertex } from "./points.ts";

@@ -1,9 +1,9 @@
 import { useMemo } from "react";
+import { isInfeasible } from "../../conic/outcome.ts";
 import { OPTIONS } from "../../solver/options.ts";
 import { worstError } from "../../solver/result.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { optionText } from "../controls/option-text.ts";
-import { isInfeasible } from "../results/verdict-text.ts";
 import { type PastRun, type Run, type Sweep, useRuns } from "../store/runs.ts";
 import { type Point, pointsOf } from "./points.ts";
 
@@ -55,7 +55,7 @@ function historySeries(history: readonly PastRun[], run: Run | undefined): Serie
 /** A proof of infeasibility has no point, so the errors of one say nothing. */
 function measuredOf({ result, errorAllowed }: Answer): Measured | undefined {
   const error = worstError(result.dimacs);
-  return isInfeasible(result.status) ? undefined : { error, allowed: error <= errorAllowed };
+  return isInfeasible(result) ? undefined : { error, allowed: error <= errorAllowed };
 }
 
 /** What the charts draw, back to front: a sweep, or else the ghost and the pinned runs; and last the run itself. */

@@ -1,19 +1,16 @@
 import { select } from "d3-selection";
 import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
-import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
+import { type RefObject, useEffect, useEffectEvent, useState } from "react";
 import { type Box, type Point, pointOf } from "../../worker/geometry/plane.ts";
+import { useResize } from "../ui/use-resize.ts";
 import { zoomed } from "./framing.ts";
 
 /** The element's width and height. It keeps the last while it is hidden. */
 export function useSize(element: RefObject<HTMLElement | null>): Point | undefined {
   const [size, setSize] = useState<Point>();
-  useLayoutEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) => {
-      if (contentRect.width > 0 && contentRect.height > 0) setSize([contentRect.width, contentRect.height]);
-    });
-    observer.observe(element.current as HTMLElement);
-    return () => observer.disconnect();
-  }, [element]);
+  useResize(element, ({ width, height }) => {
+    if (width > 0 && height > 0) setSize([width, height]);
+  });
   return size;
 }
 

@@ -1,12 +1,12 @@
 import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
+import { isInfeasible } from "../../conic/outcome.ts";
 import { DIMACS_NAMES, proofText, resultText } from "../../library/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
 import { ownObjective, termsOf } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
-import { isInfeasible } from "./verdict-text.ts";
 
 const MEANINGS = [
   "How far X is from meeting its equations",
@@ -116,7 +116,7 @@ function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement | nu
 }
 
 export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
-  if (isInfeasible(answer.result.status)) return <Certificate run={run} answer={answer} />;
+  if (isInfeasible(answer.result)) return <Certificate run={run} answer={answer} />;
   const limit = answer.errorAllowed;
   return (
     <div className="tab-page prose">

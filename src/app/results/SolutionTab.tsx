@@ -1,4 +1,5 @@
 import { type ReactElement, useState } from "react";
+import { isInfeasible } from "../../conic/outcome.ts";
 import { objectiveText } from "../../library/status-text.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { OwnSolution } from "../model/OwnSolution.tsx";
@@ -6,7 +7,6 @@ import type { Run } from "../store/runs.ts";
 import { Button } from "../ui/Button.tsx";
 import { digits, grouped } from "../ui/numbers.ts";
 import { MatrixView } from "./MatrixView.tsx";
-import { isInfeasible } from "./verdict-text.ts";
 
 const PAGE_LENGTH = 200;
 
@@ -46,8 +46,7 @@ function cautionOf({ result, own }: Answer): string | undefined {
     return own.outcome === "unknown"
       ? "The run left no point to show. Accuracy has what it proved."
       : "There is no solution. Accuracy says how that was proved.";
-  if (isInfeasible(result.status))
-    return "There is no solution. This is the ray that proves it; Accuracy says how.";
+  if (isInfeasible(result)) return "There is no solution. This is the ray that proves it; Accuracy says how.";
   if (result.caveat) return "This point does not attain the value above. Accuracy has its errors.";
   return objectiveText(result) ? undefined : "This point is no solution. Accuracy has its errors.";
 }

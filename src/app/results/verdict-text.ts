@@ -1,5 +1,6 @@
 /** What the verdict says, as data. */
 
+import { isInfeasible } from "../../conic/outcome.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import { withLine } from "../../model/errors.ts";
 import { formatBound } from "../../problem/describe.ts";
@@ -32,14 +33,10 @@ export interface VerdictText {
   readonly advice?: readonly Advice[];
 }
 
-export function isInfeasible(status: Status): boolean {
-  return status === "primal-infeasible" || status === "dual-infeasible";
-}
-
 function toneOf(status: Status): Tone {
   if (status === "optimal") return "good";
   if (status === "stopped") return "idle";
-  return isInfeasible(status) ? "bad" : "warn";
+  return isInfeasible({ status }) ? "bad" : "warn";
 }
 
 const OBJECTIVE_LABELS = { graph: "Relaxation", sdpa: "Objective c′x", model: "Objective" };
@@ -113,7 +110,7 @@ function answerText({ document: content, facts, iterations }: Run, answer: Answe
     warnings,
     advice,
   };
-  if (isInfeasible(status)) {
+  if (isInfeasible(result)) {
     return {
       ...common,
       figures: [{ label: "Error of the proof", value: brief(result.certificateError ?? 0) }],

@@ -129,7 +129,7 @@ function unitOfSquares({ unknown, factor }: Affine): number {
   return 2 ** Math.min(Math.floor(Math.log2(squares) / 3), 100);
 }
 
-export function sumSquare(call: Call, x: Affine): Affine {
+function sumSquare(call: Call, x: Affine): Affine {
   const unit = unitOfSquares(x);
   return atom(call, [x], {
     ...BY_SIZE,

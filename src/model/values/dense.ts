@@ -1,6 +1,7 @@
 // Linear algebra on a model's data, which are small beside the problem that they pose.
 
 import { symmetricEigenvalues } from "../../linalg/eigen.ts";
+import { dot } from "../../linalg/vector.ts";
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
 import { type Affine, shapeText } from "./affine.ts";
@@ -89,12 +90,6 @@ interface SingularPair {
   readonly value: number;
   /** The left singular vector, times the value. */
   readonly column: Float64Array;
-}
-
-function dot(u: Float64Array, v: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < u.length; i++) sum += u[i] * v[i];
-  return sum;
 }
 
 /** One-sided Jacobi: rotates the columns of A until they are orthogonal, and so those of UΣ. Largest first. */

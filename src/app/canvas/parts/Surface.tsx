@@ -10,6 +10,7 @@ import {
 } from "react";
 import { useStore } from "zustand";
 import { describeGraph } from "../../../graph/graph.ts";
+import { useResize } from "../../ui/use-resize.ts";
 import type { Drawing } from "../drawing.ts";
 import { runKey } from "../editing/commands.ts";
 import type { Editor } from "../editing/editor.ts";
@@ -17,7 +18,6 @@ import { Gestures } from "../editing/gestures.ts";
 import { EdgeLayer } from "../painting/edge-layer.ts";
 import { type Looks, paintEditor } from "../painting/paint-editor.ts";
 import { type Pixel, panned, zoomed } from "../placing/view.ts";
-import { useResize } from "./hooks.ts";
 import { InlineField } from "./InlineField.tsx";
 import { SelectionBar } from "./SelectionBar.tsx";
 

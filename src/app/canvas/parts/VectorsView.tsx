@@ -1,13 +1,13 @@
 import { type ReactElement, useEffect, useMemo, useRef, useState } from "react";
 import type { Positions } from "../../../graph/graph.ts";
 import type { RelaxationKind } from "../../../graph/kinds.ts";
+import { useResize } from "../../ui/use-resize.ts";
 import type { Drawing } from "../drawing.ts";
 import type { Looks } from "../painting/paint-editor.ts";
 import { paintVectors, tipsOf } from "../painting/paint-vectors.ts";
 import { marksOf } from "../painting/scene.ts";
 import { glide } from "../placing/glide.ts";
 import type { Replay, Solved } from "../props.ts";
-import { useResize } from "./hooks.ts";
 
 interface VectorsViewProps {
   readonly drawing: Drawing;

@@ -1,7 +1,6 @@
-import { type RefObject, useEffect, useEffectEvent, useLayoutEffect, useState } from "react";
+import { useEffect, useState } from "react";
 import { useTheme } from "../../ui/theme.ts";
 import { currentPalette, type Palette } from "../painting/scene.ts";
-import type { Size } from "../placing/view.ts";
 
 /** A new object whenever a canvas must be painted afresh: the theme has changed, or a font has arrived. */
 export function usePalette(): Palette {
@@ -16,18 +15,6 @@ export function usePalette(): Palette {
     };
   }, []);
   return palette;
-}
-
-export function useResize(element: RefObject<HTMLElement | null>, onResize: (size: Size) => void): void {
-  const report = useEffectEvent(onResize);
-  useLayoutEffect(() => {
-    const target = element.current as HTMLElement;
-    const measure = (): void => report({ width: target.clientWidth, height: target.clientHeight });
-    const observer = new ResizeObserver(measure);
-    observer.observe(target);
-    measure();
-    return () => observer.disconnect();
-  }, [element]);
 }
 
 /** True only once `flag` has been true for a while, so that a brief spell does not flicker. */

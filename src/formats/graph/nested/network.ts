@@ -1,6 +1,7 @@
 /** What GraphML, GML and DOT have in common: nodes and edges, each with named attributes. */
 
 import { checkOrder, type Graph, type Positions, SPACING } from "../../../graph/graph.ts";
+import { countBelow } from "../../../problem/entries.ts";
 import { InputError } from "../../../problem/errors.ts";
 import { parseNumber } from "../../lines.ts";
 import { quote } from "../../text.ts";
@@ -29,15 +30,7 @@ export interface Network {
 /** A function from a place in the text to its line. */
 export function lineFinder(text: string): (offset: number) => number {
   const ends = Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index);
-  return (offset) => {
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (ends[middle] < offset) low = middle + 1;
-      else high = middle;
-    }
-    return low + 1;
-  };
+  return (offset) => countBelow(ends, offset) + 1;
 }
 
 /** The one graph of a file. */
