@@ -6,6 +6,7 @@ import type { DimacsErrors, Status } from "../solver/result.ts";
 import type { Numbers } from "./matrix-kinds.ts";
 import { checkOptionNames } from "./solve.ts";
 import { Solver, type SolverResult } from "./solver.ts";
+import { rowsOfSquare } from "./summary.ts";
 
 /** Both triangles of a symmetric matrix, by coordinates from 0. Values at one position add up. */
 export interface SparseMatrix {
@@ -94,7 +95,9 @@ export async function dsdp(
     });
   });
   const result = await solver.solve({ signal: options?.signal });
-  const X = result.X.map((values, block) => (sizes[block] < 0 ? Array.from(values) : rowsOf(values)));
+  const X = result.X.map((values, block) =>
+    sizes[block] < 0 ? Array.from(values) : rowsOfSquare(values).map((row) => Array.from(row)),
+  );
   return { stat: statOf(result), y: Array.from(result.y), X };
 }
 
@@ -164,11 +167,6 @@ function configure(solver: Solver, options: DsdpOptions): void {
     if (fault) throw new RangeError(`The option ${flag} ${fault}, but it is ${String(value)}.`);
     solver.setOptions({ [name]: value });
   }
-}
-
-function rowsOf(values: Float64Array): number[][] {
-  const n = Math.sqrt(values.length);
-  return Array.from({ length: n }, (_, i) => Array.from(values.subarray(i * n, (i + 1) * n)));
 }
 
 function statOf(result: SolverResult): DsdpStat {

@@ -6,6 +6,7 @@ import { type PlainAnswer, plainAnswer } from "../model/plain-answer.ts";
 import { OPTION_NAMES } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
+import { modelWarnings } from "./summary.ts";
 
 export type ModelOptions = Omit<SolveOptions, "y0" | "wantX">;
 
@@ -37,6 +38,6 @@ export async function solveModel(
   const answer = await model.checkedAnswer(result, (problem) =>
     solveChecked(problem, { ...options, onIteration: undefined, print: false }),
   );
-  const warnings = [...[...model.warnings, ...answer.warnings].map(withLine), ...result.warnings];
+  const warnings = modelWarnings(model.warnings.map(withLine), answer, result);
   return { ...plainAnswer(answer), bound: answer.bound, warnings, result };
 }

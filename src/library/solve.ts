@@ -48,10 +48,5 @@ export async function solveChecked(
     if (print) console.log(logLines(iteration));
     onIteration?.(iteration);
   };
-  try {
-    await drive(run, observe, () => signal?.aborted === true);
-    return run.finish();
-  } finally {
-    run.dispose();
-  }
+  return drive(run, { onIteration: observe, shouldStop: () => signal?.aborted === true });
 }

@@ -97,16 +97,7 @@ export class Session {
 
   private async solveQuietly(problem: Problem, options: Partial<Options>): Promise<Result> {
     const run = await startRun(problem, { ...options, wantX: true }, this.host);
-    try {
-      await drive(
-        run,
-        () => undefined,
-        () => this.abandoned,
-      );
-      return run.finish();
-    } finally {
-      run.dispose();
-    }
+    return drive(run, { shouldStop: () => this.abandoned });
   }
 
   private async iterate(run: Run, trail: Trail, keepPath: boolean): Promise<void> {

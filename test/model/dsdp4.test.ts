@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readProblem } from "../../src/formats/read-problem.ts";
-import { runProgram } from "../support/programs.ts";
+import { runProgram, startProgram } from "../support/programs.ts";
 import { modelPath, modelText } from "./support.ts";
 
 const rows = modelText("notation.tsv")
@@ -54,6 +54,18 @@ test("the JSON has them too, from a gzipped file in UTF-16", async () => {
 test("an infeasible model names its lines, even where its goal has a ray", async () => {
   const { stdout } = await run("variables x y\nminimize x\ny >= 1\ny <= 0");
   expect(stdout).toMatch(/^Outcome +infeasible.*\nConflict +lines 3, 4 cannot all hold\nLine 3 +y >= 1/m);
+});
+
+test("Ctrl+C ends the search for a feasible point that follows a ray", async () => {
+  // Presolve finds the ray at once. Left to itself, the search would take seconds to prove the model infeasible.
+  const input = `variables t x(3000)
+    minimize t
+    0 <= x <= 1
+    -0.5 <= x(3:end) - x(2:end-1) + x(1:end-2) <= 0.5
+    sum(x) >= 3001`;
+  const { child, done } = startProgram("dsdp4", ["-"], { input });
+  child.stdout.once("data", () => child.kill("SIGINT"));
+  expect((await done).stdout).toMatch(/^Outcome +unbounded/m);
 });
 
 test("the SDPA file that a model became has the same optimum, as its comment says", async () => {

@@ -2,16 +2,12 @@ import { writeGraph } from "../../formats/graph/write.ts";
 import { answerAsMat } from "../../formats/mat/answer.ts";
 import type { FileAnswer } from "../../formats/problem-file.ts";
 import { labelledSolution } from "../../graph/answer.ts";
-import { summarize } from "../../library/summary.ts";
-import { withLine } from "../../model/errors.ts";
-import { rowsOf } from "../../model/matrix-text.ts";
-import { plainAnswer } from "../../model/plain-answer.ts";
+import { fileFields, modelFields, modelWarnings, summarize } from "../../library/summary.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Answer, OwnAnswer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
 import { changedOptions } from "../controls/option-text.ts";
-import { squareOf } from "../model/matrices.ts";
 import type { Content } from "../store/documents.ts";
 import { ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
@@ -20,15 +16,14 @@ import { FACTOR_ENDING, fileStem, MAT_ENDING, problemFile } from "./file-names.t
 
 const PROGRAMS = { maxcut: "maxcut", bisection: "minbisection", theta: "theta", clique: "theta" };
 
-/** The fields in which `dsdp4 -json` speaks of a model or a conic file. They take the place of the solver's own. */
-function ownFields(own: OwnAnswer, warnings: readonly string[]): object {
-  const bound = { provenBound: own.bound?.value ?? null, provenBoundKind: own.bound?.kind ?? null };
-  if (own.format === "model")
-    return { ...plainAnswer(own), ...bound, warnings: [...warnings, ...own.warnings.map(withLine)] };
-  const { outcome, objective, x, y, X, Y } = own;
-  const matrices = own.format === "cbf" && { X: X.map(squareOf).map(rowsOf), Y: Y.map(squareOf).map(rowsOf) };
-  return { outcome, objective, ...bound, x: Array.from(x), y: Array.from(y), ...matrices };
+function ownFields(own: OwnAnswer, { result }: Answer, warnings: readonly string[] = []): object {
+  return own.format === "model"
+    ? modelFields(own, modelWarnings(warnings, own, result))
+    : fileFields(own.format, own);
 }
+
+const asLists = (_key: string, value: unknown): unknown =>
+  value instanceof Float64Array ? Array.from(value) : value;
 
 /** What the programs print with `-json`. Where that has no variables, the vector y is added. */
 export function resultJson({ document, facts, iterations }: Run, answer: Answer): string {
@@ -36,10 +31,8 @@ export function resultJson({ document, facts, iterations }: Run, answer: Answer)
   const summary = summarize({ ...result, seconds, X: [], S: [], history: iterations }, facts?.warnings);
   const graph = rounded &&
     document.mode === "graph" && { rounded: labelledSolution(document.drawing.labels, rounded) };
-  const values = own
-    ? ownFields(own, [...(facts?.warnings ?? []), ...result.warnings])
-    : { y: Array.from(result.y) };
-  return `${JSON.stringify({ ...summary, ...graph, ...values }, null, 2)}\n`;
+  const values = own ? ownFields(own, answer, facts?.warnings) : { y: result.y };
+  return `${JSON.stringify({ ...summary, ...graph, ...values }, asLists, 2)}\n`;
 }
 
 export function resultMat(own: FileAnswer, { result }: Answer): Blob {

@@ -13,7 +13,7 @@ export interface Group {
   readonly matrices: readonly Named[];
 }
 
-export function squareOf(values: Float64Array): Matrix {
+function squareOf(values: Float64Array): Matrix {
   const order = Math.sqrt(values.length);
   return { rows: order, columns: order, values };
 }

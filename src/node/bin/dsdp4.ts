@@ -1,6 +1,6 @@
 import { modelText } from "../../formats/detect.ts";
 import { problemTask } from "../cli/problem-task.ts";
-import { DUPLICATES, givenOptions } from "../cli/solver-flags.ts";
+import { DUPLICATES } from "../cli/solver-flags.ts";
 import { runSolverProgram } from "../cli/solver-program.ts";
 
 runSolverProgram({
@@ -13,6 +13,6 @@ runSolverProgram({
   async load(bytes, given) {
     const text = modelText(bytes);
     if (text === undefined) return problemTask(bytes, given.get(DUPLICATES));
-    return (await import("../cli/model-task.ts")).modelTask(text, givenOptions(given));
+    return (await import("../cli/model-task.ts")).modelTask(text);
   },
 });

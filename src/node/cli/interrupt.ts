@@ -1,3 +1,6 @@
+import { drive, type Watcher } from "../../library/drive.ts";
+import type { Result } from "../../solver/result.ts";
+import type { Run } from "../../solver/run/run.ts";
 import { startedByMpirun } from "../mpi/launcher.ts";
 
 /** Wrappers such as npx and timeout pass one Ctrl+C on twice, within this many milliseconds. */
@@ -20,8 +23,18 @@ export class Interrupt {
     if (process.listenerCount("SIGINT") === 0) process.on("SIGINT", this.listener);
   }
 
+  /** Drives a run to its end, or until Ctrl+C. */
+  drive(run: Run, watcher: Partial<Watcher> = {}): Promise<Result> {
+    this.hold();
+    return drive(run, {
+      shouldStop: () => this.requested,
+      beforeFinish: () => this.allowSecond(),
+      ...watcher,
+    });
+  }
+
   /** After one Ctrl+C, lets a second end the process at once, however long the last computations take. */
-  async allowSecond(): Promise<void> {
+  private async allowSecond(): Promise<void> {
     if (!this.requested) return;
     await new Promise((resolve) => setTimeout(resolve, ECHO_TIME));
     process.off("SIGINT", this.listener);

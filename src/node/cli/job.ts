@@ -2,8 +2,8 @@ import { sdpaPieces } from "../../formats/sdpa/write.ts";
 import { readStart } from "../../formats/solution/read.ts";
 import { type ByteSink, streamSolution } from "../../formats/solution/write.ts";
 import { factorPieces } from "../../formats/solution/write-factor.ts";
-import { drive } from "../../library/drive.ts";
 import { logLines } from "../../library/log.ts";
+import type { Terms } from "../../library/status-text.ts";
 import { summarize } from "../../library/summary.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkDense } from "../../problem/validate.ts";
@@ -12,7 +12,7 @@ import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
 import { withinCap } from "./address-space.ts";
-import { blaming, EXIT, Failure } from "./failure.ts";
+import { blaming } from "./failure.ts";
 import { displayName, isStandardOutput, readInput } from "./files.ts";
 import type { Arguments, Flag } from "./flags.ts";
 import { Interrupt } from "./interrupt.ts";
@@ -20,7 +20,6 @@ import type { Session } from "./main.ts";
 import { OutputFile } from "./output-file.ts";
 import { type Row, summaryRows, table, timingTable } from "./report.ts";
 import {
-  factorFault,
   givenOptions,
   JSON_OUTPUT,
   LOG_SUMMARY,
@@ -39,7 +38,7 @@ export interface SolverProgram {
   readonly summary: string;
   readonly flags: readonly Flag[];
   /** Whose notation the status is explained in. */
-  readonly terms: "sdpa" | "guide";
+  readonly terms: Terms;
   load(bytes: Uint8Array, given: Arguments): Task | Promise<Task>;
 }
 
@@ -50,10 +49,11 @@ export interface Task {
   /** Whether `answer` needs X. */
   readonly needsX: boolean;
   /** In place of the program's. */
-  readonly terms?: SolverProgram["terms"];
+  readonly terms?: Terms;
   /** Heads the file that -write-sdpa writes. */
   readonly comment?: string;
-  answer(result: Result): Answer | Promise<Answer>;
+  /** `solve` runs any second problem that it takes to be sure of the outcome. */
+  answer(result: Result, solve: (problem: Problem) => Promise<Result>): Answer | Promise<Answer>;
 }
 
 /** A result in the user's own terms: the top of the summary, and fields for -json. */
@@ -103,8 +103,6 @@ export class Job {
   }
 
   async run(): Promise<number> {
-    const fault = factorFault(this.given);
-    if (fault) throw new Failure(EXIT.usage, fault);
     const [output, factorOutput, sdpaOutput] = [SAVE, SAVE_FACTOR, WRITE_SDPA].map((flag) =>
       this.openOutput(flag),
     );
@@ -135,7 +133,9 @@ export class Job {
     const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
     if (!this.leads) return code;
     Object.assign(this.timings, result.timings);
-    const answer = await this.timed("answering", () => task.answer(result));
+    const answer = await this.timed("answering", () =>
+      task.answer(result, (problem) => this.solveQuietly(problem)),
+    );
     try {
       this.interrupt.hold();
       if (output) await this.timed("writing", () => this.save(output, task, result, answer));
@@ -188,21 +188,23 @@ export class Job {
     const { cluster, interrupt } = this;
     const shouldStop = () => cluster?.any(interrupt.requested) ?? interrupt.requested;
     const run = await startRun(problem, { ...settings, cluster }, cluster?.host ?? withinCap(nodeHost));
-    try {
-      interrupt.hold();
-      const early = [...run.notes];
-      this.remark("note:", early);
-      await drive(run, (iteration) => this.log(iteration), shouldStop);
-      await interrupt.allowSecond();
-      const result = run.finish();
-      this.remark(
-        "note:",
-        result.notes.filter((note) => !early.includes(note)),
-      );
-      return result;
-    } finally {
-      run.dispose();
-    }
+    const early = [...run.notes];
+    this.remark("note:", early);
+    const result = await interrupt.drive(run, {
+      onIteration: (iteration) => this.log(iteration),
+      shouldStop,
+    });
+    this.remark(
+      "note:",
+      result.notes.filter((note) => !early.includes(note)),
+    );
+    return result;
+  }
+
+  /** Under MPI the first rank does this alone. */
+  private async solveQuietly(problem: Problem): Promise<Result> {
+    const settings = { ...givenOptions(this.given), wantX: true };
+    return this.interrupt.drive(await startRun(problem, settings, withinCap(nodeHost)));
   }
 
   /** With -json, the log is printed only if it is asked for, and then to standard error. */

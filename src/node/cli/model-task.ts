@@ -1,20 +1,14 @@
 // What dsdp4 says of a model, in the model's own names and lines.
 
 import { conversionComment } from "../../formats/problem-file.ts";
-import { drive } from "../../library/drive.ts";
+import { modelFields, modelWarnings } from "../../library/summary.ts";
 import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "../../model/answer.ts";
 import { compileModel, type Model } from "../../model/compile.ts";
 import { withLine } from "../../model/errors.ts";
-import { plainAnswer } from "../../model/plain-answer.ts";
 import { plural } from "../../problem/describe.ts";
-import type { Problem } from "../../problem/problem.ts";
-import type { Options } from "../../solver/options.ts";
 import type { Result } from "../../solver/result.ts";
-import { startRun } from "../../solver/run/run.ts";
-import { nodeHost } from "../host.ts";
-import { withinCap } from "./address-space.ts";
 import type { Answer, Task } from "./job.ts";
-import { boundFields, boundRows } from "./problem-task.ts";
+import { boundRows } from "./problem-task.ts";
 import { objectiveRows, type Row } from "./report.ts";
 
 const SHOWN_ROWS = 12;
@@ -22,7 +16,7 @@ const SHOWN_CONSTRAINTS = 20;
 /** What the summary's table leaves for a matrix, and for its name. */
 const [MATRIX_WIDTH, NAME_WIDTH] = [76, 17];
 
-export function modelTask(text: string, options: Partial<Options>): Task {
+export function modelTask(text: string): Task {
   const model = compileModel(text);
   return {
     problem: model.problem,
@@ -31,33 +25,13 @@ export function modelTask(text: string, options: Partial<Options>): Task {
     needsX: true,
     terms: "guide",
     comment: conversionComment(model),
-    async answer(result) {
-      return report(
-        model,
-        result,
-        await model.checkedAnswer(result, (problem) => solveQuietly(problem, options)),
-      );
-    },
+    answer: async (result, solve) => report(model, result, await model.checkedAnswer(result, solve)),
   };
-}
-
-async function solveQuietly(problem: Problem, options: Partial<Options>): Promise<Result> {
-  const run = await startRun(problem, { ...options, wantX: true }, withinCap(nodeHost));
-  try {
-    await drive(
-      run,
-      () => {},
-      () => false,
-    );
-    return run.finish();
-  } finally {
-    run.dispose();
-  }
 }
 
 function report(model: Model, result: Result, answer: ModelAnswer): Answer {
   const { objective, bound, variables, derived, constraints } = answer;
-  const warnings = [...[...model.warnings, ...answer.warnings].map(withLine), ...result.warnings];
+  const warnings = modelWarnings(model.warnings.map(withLine), answer, result);
   const lead: Row[] = [["Outcome", outcomeText(model, answer)]];
   if (model.sense) lead.push(...objectiveRows("Objective", result, objective));
   lead.push(
@@ -66,7 +40,7 @@ function report(model: Model, result: Result, answer: ModelAnswer): Answer {
     ...(objective === null ? conflictRows(answer) : constraintRows(constraints)),
     ...answer.warnings.map((warning): Row => ["Warning", withLine(warning)]),
   );
-  return { lead, rows: [], json: { ...plainAnswer(answer), ...boundFields(bound), warnings } };
+  return { lead, rows: [], json: modelFields(answer, warnings) };
 }
 
 function outcomeText({ sense }: Model, { outcome, objective }: ModelAnswer): string {

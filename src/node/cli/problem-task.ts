@@ -6,6 +6,7 @@ import { answerAsMat } from "../../formats/mat/answer.ts";
 import { conversionComment, type FileAnswer, type ProblemFile } from "../../formats/problem-file.ts";
 import { readProblem } from "../../formats/read-problem.ts";
 import { SdpaError } from "../../formats/sdpa/errors.ts";
+import { fileFields } from "../../library/summary.ts";
 import { formatBound, plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Result } from "../../solver/result.ts";
@@ -50,10 +51,6 @@ export function boundRows(bound: FileAnswer["bound"]): Row[] {
   return [["Proven bound", `the optimum is at ${words} ${formatBound(bound.value, sense, 10)}`]];
 }
 
-export function boundFields(bound: FileAnswer["bound"]): object {
-  return { provenBound: bound?.value ?? null, provenBoundKind: bound?.kind ?? null };
-}
-
 function sdpaAnswer(file: ProblemFile, result: Result): Answer {
   const { outcome, objective, bound } = file.answer(result);
   const rows = objectiveRows("Objective c'x", result, objective, "in the file's sign");
@@ -73,11 +70,10 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   if (objective !== null || (outcome === "infeasible" && answer.hasRay)) {
     lead.push(...vectorRows("y", y), ...matrixRows("Y", Y));
   }
-  const matrices = file.format === "cbf" && { X: X.map(rowsOf), Y: Y.map(rowsOf) };
   return {
     lead,
     rows: [],
-    json: { outcome, objective, ...boundFields(bound), x, y, ...matrices },
+    json: fileFields(file.format, answer),
     asMat: () => answerAsMat(answer, result),
   };
 }
@@ -87,11 +83,6 @@ function outcomeText({ outcome, hasRay }: FileAnswer): string {
     return "unbounded: from any feasible point, the objective improves along this ray";
   if (outcome !== "infeasible") return outcome;
   return `infeasible: no point meets the constraints${hasRay ? ", as these multipliers prove" : ""}`;
-}
-
-function rowsOf(matrix: Float64Array): Float64Array[] {
-  const order = Math.sqrt(matrix.length);
-  return Array.from({ length: order }, (_, i) => matrix.subarray(i * order, (i + 1) * order));
 }
 
 function vectorRows(name: string, vector: Float64Array): Row[] {

@@ -1,6 +1,5 @@
 import { DUPLICATE_RULES } from "../../formats/duplicates.ts";
 import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../../solver/options.ts";
-import { isStandardOutput } from "./files.ts";
 import { type Arguments, choiceFlag, type Flag, numberFlag, switchFlag, textFlag } from "./flags.ts";
 
 export const SAVE = textFlag(
@@ -65,27 +64,10 @@ export const SOLVER_FLAGS: readonly Flag[] = [
   JSON_OUTPUT,
 ];
 
-/** Why -save-factor does not go with the other flags; undefined if it does. */
-export function factorFault(given: Arguments): string | undefined {
-  const path = given.get(SAVE_FACTOR);
-  if (path === undefined) return undefined;
-  const { method = "auto" } = namedOptions(given);
-  const others = [given.get(SAVE), given.get(WRITE_SDPA)];
-  if (method !== "auto" && method !== "low-rank")
-    return `With -method ${method} there is no V for -save-factor.`;
-  if (given.get(NO_SOLVE)) return "With -nosolve there is no V for -save-factor.";
-  if (isStandardOutput(path) && (given.get(JSON_OUTPUT) || others.some(isStandardOutput)))
-    return "Only one of -json, -save, -save-factor and -write-sdpa can have standard output.";
-  return others.includes(path) ? "-save-factor names the same file as -save or -write-sdpa." : undefined;
-}
-
-function namedOptions(given: Arguments): Partial<Options> {
-  const entries = OPTION_FLAGS.map(([name, flag]) => [name, given.get<unknown>(flag)]);
-  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
-}
-
-/** Only the options that were given. */
+/** Only the options that were given, and the method that -save-factor implies. */
 export function givenOptions(given: Arguments): Partial<Options> {
-  const options = namedOptions(given);
-  return given.get(SAVE_FACTOR) === undefined ? options : { ...options, method: "low-rank" };
+  const entries = OPTION_FLAGS.map(([name, flag]) => [name, given.get<unknown>(flag)]);
+  const options: Partial<Options> = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  const implied = given.get(SAVE_FACTOR) !== undefined && (options.method ?? "auto") === "auto";
+  return implied ? { ...options, method: "low-rank" } : options;
 }

@@ -5,7 +5,17 @@ import { Job, type SolverProgram } from "./job.ts";
 import { joinIfParallel, NO_MPI } from "./join.ts";
 import { main, type Session } from "./main.ts";
 import { checkSameJob } from "./same-job.ts";
-import { JSON_OUTPUT, MPI, NO_SOLVE, SAVE, SOLVER_FLAGS, WRITE_SDPA, Y0 } from "./solver-flags.ts";
+import {
+  givenOptions,
+  JSON_OUTPUT,
+  MPI,
+  NO_SOLVE,
+  SAVE,
+  SAVE_FACTOR,
+  SOLVER_FLAGS,
+  WRITE_SDPA,
+  Y0,
+} from "./solver-flags.ts";
 import { setV8Flags } from "./v8-flags.ts";
 
 const EPILOGUE = `FILE may be gzipped, or "-" for standard input. Options take one dash or two.
@@ -38,14 +48,19 @@ function combinationFault(given: Arguments): string | undefined {
     return `Name one file, not ${operands.length}. To write the solution, use -save FILE.`;
   if (operands[0] === "-" && given.get(Y0) === "-")
     return "The problem and -y0 cannot both be standard input.";
-  const [solution, problem] = [given.get(SAVE), given.get(WRITE_SDPA)];
-  if (
-    [given.get(JSON_OUTPUT), isStandardOutput(solution), isStandardOutput(problem)].filter(Boolean).length > 1
-  ) {
-    return "Only one of -json, -save and -write-sdpa can have standard output.";
-  }
-  if (solution && solution === problem) return "-save and -write-sdpa name the same file.";
-  if (solution && given.get(NO_SOLVE)) return "With -nosolve there is no solution to -save.";
   if (given.get(MPI) && given.get(NO_MPI)) return "Give -mpi or -nompi, not both.";
-  return undefined;
+  return outputFault(given);
+}
+
+function outputFault(given: Arguments): string | undefined {
+  const paths = [SAVE, SAVE_FACTOR, WRITE_SDPA].flatMap((flag) => given.get(flag) ?? []);
+  if (paths.filter(isStandardOutput).length > (given.get(JSON_OUTPUT) ? 0 : 1))
+    return "Only one of -json, -save, -save-factor and -write-sdpa can have standard output.";
+  if (new Set(paths).size < paths.length)
+    return "Two of -save, -save-factor and -write-sdpa name the same file.";
+  if (given.get(SAVE) && given.get(NO_SOLVE)) return "With -nosolve there is no solution to -save.";
+  if (!given.get(SAVE_FACTOR)) return undefined;
+  if (given.get(NO_SOLVE)) return "With -nosolve there is no V for -save-factor.";
+  const { method } = givenOptions(given);
+  return method === "low-rank" ? undefined : `With -method ${method} there is no V for -save-factor.`;
 }

@@ -6,7 +6,6 @@ import { readSdpa } from "../../formats/sdpa/read.ts";
 import { readStart } from "../../formats/solution/read.ts";
 import { streamSolution } from "../../formats/solution/write.ts";
 import { decodeText } from "../../formats/text.ts";
-import { drive } from "../../library/drive.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkDense } from "../../problem/validate.ts";
 import type { Result } from "../../solver/result.ts";
@@ -50,19 +49,7 @@ async function solve(
   print: (text: string) => void,
 ): Promise<Result> {
   const run = await startRun(problem, settings, withinCap(nodeHost));
-  const interrupt = new Interrupt(false);
-  try {
-    interrupt.hold();
-    await drive(
-      run,
-      (iteration) => print(iterationLine(iteration)),
-      () => interrupt.requested,
-    );
-    await interrupt.allowSecond();
-    return run.finish();
-  } finally {
-    run.dispose();
-  }
+  return new Interrupt(false).drive(run, { onIteration: (iteration) => print(iterationLine(iteration)) });
 }
 
 async function main([input, out, start, surplus]: readonly (string | undefined)[]): Promise<number> {
