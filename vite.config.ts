@@ -4,7 +4,7 @@ import react from "@vitejs/plugin-react";
 import { build } from "esbuild";
 import { defineConfig, type Plugin } from "vite";
 import { CONTENT_SECURITY_POLICY } from "./src/app/offline/security-policy.ts";
-import { ISOLATION_HEADERS } from "./src/library/isolation.ts";
+import { ISOLATION_HEADERS } from "./src/library/host/isolation.ts";
 
 /** Monaco, and the fonts of other scripts, are fetched only by those who come to need them. */
 const OPTIONAL_FILE = /MonacoEditor|editor\.worker|codicon|cyrillic|vietnamese|-ext-/;

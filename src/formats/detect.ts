@@ -1,5 +1,5 @@
 import { MODEL_LIMITS } from "../model/limits.ts";
-import { looksLikeModel } from "../model/recognise.ts";
+import { looksLikeModel } from "../model/syntax/recognise.ts";
 import { type Line, LineReader, leadingNumbers } from "./lines.ts";
 import { savedFormat } from "./mat/signature.ts";
 import type { ProblemFormat } from "./problem-file.ts";

@@ -1,6 +1,6 @@
 import type { Iteration, Result } from "../solver/result.ts";
 import type { Run } from "../solver/run/run.ts";
-import { yieldToEvents } from "./events.ts";
+import { yieldToEvents } from "./host/events.ts";
 
 /** The longest that quick iterations keep the event loop waiting, in milliseconds. */
 const TIME_SLICE = 20;

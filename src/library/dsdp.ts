@@ -4,9 +4,9 @@ import { checkDense, finiteVector } from "../problem/validate.ts";
 import { OPTION_NAMES, OPTIONS, type Options, optionFault } from "../solver/options.ts";
 import type { DimacsErrors, Status } from "../solver/result.ts";
 import type { Numbers } from "./matrix-kinds.ts";
+import { rowsOfSquare } from "./report/summary.ts";
 import { checkOptionNames } from "./solve.ts";
 import { Solver, type SolverResult } from "./solver.ts";
-import { rowsOfSquare } from "./summary.ts";
 
 /** Both triangles of a symmetric matrix, by coordinates from 0. Values at one position add up. */
 export interface SparseMatrix {

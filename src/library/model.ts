@@ -1,12 +1,12 @@
 import type { ProvenBound } from "../conic/lower.ts";
+import { type PlainAnswer, plainAnswer } from "../model/answer/plain-answer.ts";
 import { compileModel } from "../model/compile.ts";
 import type { ModelData } from "../model/data.ts";
 import { withLine } from "../model/errors.ts";
-import { type PlainAnswer, plainAnswer } from "../model/plain-answer.ts";
 import { OPTION_NAMES } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
+import { modelWarnings } from "./report/summary.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
-import { modelWarnings } from "./summary.ts";
 
 export type ModelOptions = Omit<SolveOptions, "y0" | "wantX">;
 

@@ -5,7 +5,7 @@ import { OPTION_NAMES, type Options } from "../solver/options.ts";
 import type { Iteration, Result } from "../solver/result.ts";
 import { startRun } from "../solver/run/run.ts";
 import { drive } from "./drive.ts";
-import { logLines } from "./log.ts";
+import { logLines } from "./report/log.ts";
 
 export interface SolveOptions extends Partial<Options> {
   /** The first y. */

@@ -6,8 +6,8 @@ import { checkProblem, checkShape, finiteVector, isIndex } from "../problem/vali
 import { OPTION_NAMES, type Options, resolveOptions } from "../solver/options.ts";
 import type { Iteration, Result, Status } from "../solver/result.ts";
 import { DataMatrix, type Numbers } from "./matrix-kinds.ts";
+import { histories } from "./report/summary.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
-import { histories } from "./summary.ts";
 
 /** 1 to 4 and −5 are the guide's codes. The others continue them: negative where a limit ended the run. */
 const STOP_REASONS: Readonly<Record<Status, number>> = {

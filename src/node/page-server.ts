@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
-import { ISOLATION_HEADERS } from "../library/isolation.ts";
+import { ISOLATION_HEADERS } from "../library/host/isolation.ts";
 
 const LOOPBACK = "127.0.0.1";
 

@@ -1,5 +1,5 @@
 /** The worker's entry point: it answers each Request with a Reply. */
-import { webHost } from "../library/web-host.ts";
+import { webHost } from "../library/host/web-host.ts";
 import { createCalls, faultOf } from "./calls.ts";
 import type { Reply, Request } from "./messages.ts";
 

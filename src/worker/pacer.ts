@@ -1,4 +1,4 @@
-import { yieldToEvents } from "../library/events.ts";
+import { yieldToEvents } from "../library/host/events.ts";
 import type { Pace } from "./progress.ts";
 
 /** Iterations of a small problem cost less than a look at the messages, so they run this long between looks. */

@@ -1,7 +1,7 @@
 /** What a run tells the page, and how the page steers it. */
 import type { FileAnswer } from "../formats/problem-file.ts";
 import type { GraphAnswer } from "../graph/answer.ts";
-import type { ModelAnswer } from "../model/answer.ts";
+import type { ModelAnswer } from "../model/answer/answer.ts";
 import type { Diagnostic } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
 import type { BlockShape } from "../problem/problem.ts";

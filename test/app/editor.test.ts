@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { explain } from "../../src/app/editor/explain.ts";
 import { quickFixes } from "../../src/app/editor/quick-fixes.ts";
+import { explain } from "../../src/app/editor/sdpa/explain.ts";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
 import { faultOf } from "../../src/worker/calls.ts";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { withObjective } from "../../src/app/editor/objective.ts";
-import { lineOfPlace, placesOn } from "../../src/app/editor/places.ts";
-import { wholeWindow } from "../../src/app/geometry/framing.ts";
-import { Screen } from "../../src/app/geometry/screen.ts";
-import { headingOf, turned } from "../../src/app/geometry/turning.ts";
+import { withObjective } from "../../src/app/editor/sdpa/objective.ts";
+import { lineOfPlace, placesOn } from "../../src/app/editor/sdpa/places.ts";
+import { wholeWindow } from "../../src/app/geometry/camera/framing.ts";
+import { headingOf, turned } from "../../src/app/geometry/objective/turning.ts";
+import { Screen } from "../../src/app/geometry/picture/screen.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { createCalls } from "../../src/worker/calls.ts";
 import { hyperbola } from "../e2e/problems.ts";

@@ -2,7 +2,7 @@ import { createServer } from "node:http";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { ISOLATION_HEADERS } from "../../src/library/isolation.ts";
+import { ISOLATION_HEADERS } from "../../src/library/host/isolation.ts";
 import { ROOT } from "../support/cases.ts";
 import { ringProblem } from "../support/programs.ts";
 import { CHROMIUM } from "./browsers.ts";

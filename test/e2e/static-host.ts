@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
-import { ISOLATION_HEADERS } from "../../src/library/isolation.ts";
+import { ISOLATION_HEADERS } from "../../src/library/host/isolation.ts";
 
 const TYPES: Record<string, string> = {
   ".html": "text/html",

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { objectiveText, proofText, resultText, statusText } from "../../src/library/status-text.ts";
+import { objectiveText, proofText, resultText, statusText } from "../../src/library/report/status-text.ts";
 
 const figures = (objective, gap, more = {}) => ({
   status: "optimal",

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { solveModel } from "../../src/library/model.ts";
+import { forMatlab, forNumPy } from "../../src/model/answer/matrix-text.ts";
 import { compileModel, inspectModel } from "../../src/model/compile.ts";
-import { forMatlab, forNumPy } from "../../src/model/matrix-text.ts";
 import { toDense } from "../../src/model/values/entries.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { modelText, scopeOf, solved } from "./support.ts";

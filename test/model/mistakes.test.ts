@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { MODEL_EXAMPLES } from "../../src/app/examples/model-examples.ts";
 import { modelText as recognised } from "../../src/formats/detect.ts";
 import { applyFix } from "../../src/model/errors.ts";
-import { looksLikeModel } from "../../src/model/recognise.ts";
+import { looksLikeModel } from "../../src/model/syntax/recognise.ts";
 
 import { casePath } from "../support/cases.ts";
 import { errorOf, modelPath, modelText, solved } from "./support.ts";

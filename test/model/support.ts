@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { solve } from "../../src/library/solve.ts";
+import { plainValue } from "../../src/model/answer/matrix-text.ts";
 import { compileModel, inspectModel } from "../../src/model/compile.ts";
-import { plainValue } from "../../src/model/matrix-text.ts";
 import { Evaluator } from "../../src/model/meaning/evaluator.ts";
 import { Interpreter } from "../../src/model/meaning/interpreter.ts";
-import { Source } from "../../src/model/source.ts";
+import { Source } from "../../src/model/syntax/source.ts";
 import { parseScript } from "../../src/model/syntax/statements.ts";
 import { ROOT } from "../support/cases.ts";
 

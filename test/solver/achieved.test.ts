@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
-import { resultText } from "../../src/library/status-text.ts";
-import { summaryRows } from "../../src/node/cli/report.ts";
+import { resultText } from "../../src/library/report/status-text.ts";
+import { summaryRows } from "../../src/node/cli/tasks/report.ts";
 import { worstError } from "../../src/solver/result.ts";
 import { dimacsErrors } from "../../src/solver/verify/inspect.ts";
 import { caseBytes } from "../support/cases.ts";

@@ -6,7 +6,7 @@ import { LargeFile } from "./LargeFile.tsx";
 import { PlainEditor } from "./PlainEditor.tsx";
 import { divertLongPaste } from "./typing.ts";
 
-const MonacoEditor = lazy(() => import("./MonacoEditor.tsx"));
+const MonacoEditor = lazy(() => import("./monaco/MonacoEditor.tsx"));
 
 /** A mode's text, in the best editor that can hold it. */
 export function TextSide({ mode }: { readonly mode: TextMode }): ReactElement {

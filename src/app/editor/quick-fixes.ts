@@ -4,7 +4,7 @@ import { applyFix } from "../../model/errors.ts";
 import { sizeOfShape } from "../../problem/shapes.ts";
 import type { Fault, Written } from "../../worker/messages.ts";
 import type { TextContent } from "../store/documents.ts";
-import { lineOf, type Outline, outlineOf } from "./outline.ts";
+import { lineOf, type Outline, outlineOf } from "./sdpa/outline.ts";
 
 export interface QuickFix {
   readonly title: string;

@@ -10,7 +10,7 @@ import {
 } from "../store/documents.ts";
 import { openText } from "../store/opening.ts";
 import { editText, openDocument, useWorkspace } from "../store/workspace.ts";
-import { outlineOf } from "./outline.ts";
+import { outlineOf } from "./sdpa/outline.ts";
 
 /** What a whole text is, by its content. If that does not say, it is what its editor is for. */
 function recognised(text: string, editor: TextMode): TextContent {

@@ -2,7 +2,7 @@ import { writeGraph } from "../../formats/graph/write.ts";
 import { answerAsMat } from "../../formats/mat/answer.ts";
 import type { FileAnswer } from "../../formats/problem-file.ts";
 import { labelledSolution } from "../../graph/answer.ts";
-import { fileFields, modelFields, modelWarnings, summarize } from "../../library/summary.ts";
+import { fileFields, modelFields, modelWarnings, summarize } from "../../library/report/summary.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import { OPTIONS, type Options } from "../../solver/options.ts";
 import type { Answer, OwnAnswer } from "../../worker/progress.ts";

@@ -2,7 +2,7 @@ import { ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Axes } from "../../worker/geometry/scene.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
-import type { Framing } from "./framing.ts";
+import type { Framing } from "./camera/framing.ts";
 
 interface AxisNamesProps {
   readonly names: readonly string[];

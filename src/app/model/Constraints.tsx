@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight } from "lucide-react";
 import { type ReactElement, useState } from "react";
-import type { ConstraintAnswer, ModelAnswer } from "../../model/answer.ts";
+import type { ConstraintAnswer, ModelAnswer } from "../../model/answer/answer.ts";
 import { revealLine } from "../store/view.ts";
 import { Button } from "../ui/Button.tsx";
 import { Paged } from "./Paged.tsx";

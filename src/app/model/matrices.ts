@@ -1,5 +1,5 @@
 /** An answer's values as named matrices, whichever format its problem came in, and those as code. */
-import { forMatlab, forNumPy, type Matrix } from "../../model/matrix-text.ts";
+import { forMatlab, forNumPy, type Matrix } from "../../model/answer/matrix-text.ts";
 import type { OwnAnswer } from "../../worker/progress.ts";
 
 export interface Named extends Matrix {

@@ -1,5 +1,5 @@
 /** A result in words that are about the problem as it was given, and not about the program that it became. */
-import { resultText, type StatusText } from "../../library/status-text.ts";
+import { resultText, type StatusText } from "../../library/report/status-text.ts";
 import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
 
 const MOST_LISTED = 8;

@@ -5,7 +5,7 @@
  * builds too, from theirs: the host no longer has those files. Older caches go once no tab can need them.
  */
 
-import { ISOLATION_HEADERS } from "../../library/isolation.ts";
+import { ISOLATION_HEADERS } from "../../library/host/isolation.ts";
 
 /** Written in by the build. `optional` files are kept once the page has asked for them. */
 declare const BUILD: { version: string; essential: string[]; optional: string[] };

@@ -1,7 +1,7 @@
 import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { isInfeasible } from "../../conic/outcome.ts";
-import { DIMACS_NAMES, proofText, resultText } from "../../library/status-text.ts";
+import { DIMACS_NAMES, proofText, resultText } from "../../library/report/status-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
 import { ownObjective, termsOf } from "../store/own-terms.ts";

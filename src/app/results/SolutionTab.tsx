@@ -1,6 +1,6 @@
 import { type ReactElement, useState } from "react";
 import { isInfeasible } from "../../conic/outcome.ts";
-import { objectiveText } from "../../library/status-text.ts";
+import { objectiveText } from "../../library/report/status-text.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { OwnSolution } from "../model/OwnSolution.tsx";
 import type { Run } from "../store/runs.ts";

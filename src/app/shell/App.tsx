@@ -24,7 +24,7 @@ import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 
 const Charts = lazy(() => import("../charts/Charts.tsx"));
-const SdpaPane = lazy(() => import("../editor/SdpaPane.tsx"));
+const SdpaPane = lazy(() => import("../editor/sdpa/SdpaPane.tsx"));
 const ModelPane = lazy(() => import("../model/ModelPane.tsx"));
 
 const PANES: Record<Mode, ReactElement> = { graph: <GraphMode />, sdpa: <SdpaPane />, model: <ModelPane /> };

@@ -1,5 +1,5 @@
 /** The solver's figures, as the user's own problem has them. */
-import { objectiveText, resultText, type StatusText, type Terms } from "../../library/status-text.ts";
+import { objectiveText, resultText, type StatusText, type Terms } from "../../library/report/status-text.ts";
 import type { Answer, Facts } from "../../worker/progress.ts";
 import { outcomeText } from "../model/outcome-text.ts";
 import type { Content } from "./documents.ts";

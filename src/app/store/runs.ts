@@ -1,7 +1,7 @@
 /** The runs: the latest of each mode, and the history. `solving.ts` changes them. */
 import { useRef } from "react";
 import { create } from "zustand";
-import { statusText } from "../../library/status-text.ts";
+import { statusText } from "../../library/report/status-text.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";

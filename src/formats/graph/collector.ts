@@ -3,7 +3,7 @@ import { plural } from "../../problem/describe.ts";
 import { InputError } from "../../problem/errors.ts";
 import { CHOOSE_A_RULE, type Duplicates } from "../duplicates.ts";
 import { quote } from "../text.ts";
-import { wholeNumber } from "./table.ts";
+import { wholeNumber } from "./table/rows.ts";
 
 export interface Reading {
   readonly graph: Graph;

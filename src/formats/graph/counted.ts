@@ -6,7 +6,7 @@ import { InputError } from "../../problem/errors.ts";
 import type { Duplicates } from "../duplicates.ts";
 import { quote } from "../text.ts";
 import { EdgeCollector, type Reading } from "./collector.ts";
-import { type Row, type Table, weightOf, wholeNumber } from "./table.ts";
+import { type Row, type Table, weightOf, wholeNumber } from "./table/rows.ts";
 
 export function orderOf(field: string | undefined, line: number): number {
   const order = wholeNumber(field, "the number of vertices", line);

@@ -1,7 +1,7 @@
 /** Lists of each vertex's neighbours: NetworkX's two adjacency lists, and LGL. Each becomes a table of edges. */
 
 import { InputError } from "../../problem/errors.ts";
-import { isNumber, isWhole, type Row, wholeNumber } from "./table.ts";
+import { isNumber, isWhole, type Row, wholeNumber } from "./table/rows.ts";
 import { isDictionary } from "./weights.ts";
 
 /** NetworkX heads an adjacency list with the command, the time and the graph's name. */

@@ -3,7 +3,7 @@ import { decodePart, textBytes } from "../text.ts";
 import { isLgl } from "./neighbours.ts";
 import { type GraphFile, type GraphOptions, readGraph } from "./read.ts";
 import { isNested, nestedFormat } from "./recognise.ts";
-import { splitLines, tableOf } from "./table.ts";
+import { splitLines, tableOf } from "./table/rows.ts";
 
 export { previewTable } from "./read.ts";
 

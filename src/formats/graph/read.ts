@@ -1,11 +1,8 @@
 import { describeGraph, type Positions } from "../../graph/graph.ts";
 import { InputError } from "../../problem/errors.ts";
 import { readGraph6 } from "./adjacency.ts";
-import { type Recognised, readTable, recogniseTable, type TableOptions } from "./bare-table.ts";
 import type { Reading } from "./collector.ts";
 import { MATRIX_MARKET, readDimacs, readMatrixMarket } from "./counted.ts";
-import { readEdgeList } from "./edge-list.ts";
-import { layoutOf, plainLayout, previewOf, type TablePreview } from "./layout.ts";
 import { lglEdges } from "./neighbours.ts";
 import {
   declaredFormat,
@@ -15,10 +12,13 @@ import {
   nestedFormat,
   titleLength,
 } from "./recognise.ts";
-import { checkLength, splitLines, type Table, tableOf } from "./table.ts";
+import { type Recognised, readTable, recogniseTable, type TableOptions } from "./table/bare-table.ts";
+import { readEdgeList } from "./table/edge-list.ts";
+import { layoutOf, plainLayout, previewOf, type TablePreview } from "./table/layout.ts";
+import { checkLength, splitLines, type Table, tableOf } from "./table/rows.ts";
 
-export type { Columns, TablePreview } from "./layout.ts";
 export { GRAPH_FORMATS, type GraphFormat } from "./recognise.ts";
+export type { Columns, TablePreview } from "./table/layout.ts";
 
 export interface GraphOptions extends TableOptions {
   /** By default, the format is recognised from the content. */

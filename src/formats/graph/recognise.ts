@@ -2,7 +2,7 @@ import { InputError } from "../../problem/errors.ts";
 import { GRAPH6, hasColumnNames, hasMatrixLabels, isGraph6 } from "./adjacency.ts";
 import { MATRIX_MARKET } from "./counted.ts";
 import { hasNetworkxHeading, isLgl } from "./neighbours.ts";
-import { isNumber, isWhole, type Row } from "./table.ts";
+import { isNumber, isWhole, type Row } from "./table/rows.ts";
 
 /** The values of `-format`. */
 export const GRAPH_FORMATS = [

@@ -2,7 +2,7 @@
 
 import { InputError } from "../../problem/errors.ts";
 import { quote } from "../text.ts";
-import { isNumber } from "./table.ts";
+import { isNumber } from "./table/rows.ts";
 
 export type Attributes = ReadonlyMap<string, string>;
 

@@ -11,7 +11,7 @@ import {
 } from "../functions/call.ts";
 import { applyFunction, functionNamed } from "../functions/table.ts";
 import { spend } from "../limits.ts";
-import type { Source } from "../source.ts";
+import type { Source } from "../syntax/source.ts";
 import {
   type Application,
   appliedName,

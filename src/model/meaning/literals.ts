@@ -1,5 +1,5 @@
 import { between, Fault, type Place } from "../errors.ts";
-import type { Source } from "../source.ts";
+import type { Source } from "../syntax/source.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { type Affine, shapeText, sizeOf } from "../values/affine.ts";
 import { join } from "../values/arithmetic.ts";

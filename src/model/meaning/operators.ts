@@ -3,7 +3,7 @@
 import { between, Fault, type Fix, inserting, replacing } from "../errors.ts";
 import { Call, type Context } from "../functions/call.ts";
 import { square, squareRoot } from "../functions/convex.ts";
-import type { Source } from "../source.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Binary, type Expression, ungrouped } from "../syntax/tree.ts";
 import { type Affine, isConstant, isScalar, sameShape, shapeText } from "../values/affine.ts";
 import { add, combine, commonShape, map, scale, times, timesEach } from "../values/arithmetic.ts";

@@ -1,9 +1,9 @@
 // The words that may follow the name in a declaration.
 
 import { Fault, replacing } from "../errors.ts";
-import { nearest } from "../spelling.ts";
 import { COMPLEX } from "../syntax/expressions.ts";
 import type { Token } from "../syntax/lexer.ts";
+import { nearest } from "../syntax/spelling.ts";
 import { type Shape, shapeText } from "../values/affine.ts";
 import { GENERAL, LOWER, only, type Pattern, SYMMETRIC } from "./program.ts";
 

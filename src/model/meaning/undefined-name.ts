@@ -1,8 +1,8 @@
 import { Fault, inserting, replacing } from "../errors.ts";
 import { FUNCTIONS, OTHER_NAMES, UNSUPPORTED } from "../functions/table.ts";
-import type { Source } from "../source.ts";
-import { nearest } from "../spelling.ts";
 import { COMPLEX } from "../syntax/expressions.ts";
+import type { Source } from "../syntax/source.ts";
+import { nearest } from "../syntax/spelling.ts";
 import type { Name } from "../syntax/tree.ts";
 import { Draft } from "../values/indexing.ts";
 import type { Scope } from "./scope.ts";

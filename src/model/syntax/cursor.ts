@@ -1,7 +1,7 @@
 import { Fault, inserting, type Place, replacing } from "../errors.ts";
 import { MODEL_LIMITS } from "../limits.ts";
-import type { Source } from "../source.ts";
 import { type Token, tokenize } from "./lexer.ts";
+import type { Source } from "./source.ts";
 
 /** What a symbol that the language lacks was probably meant for. */
 const STRAY_SYMBOLS = new Map([

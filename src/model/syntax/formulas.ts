@@ -1,9 +1,9 @@
 // The statements that begin with no keyword.
 
 import { between, Fault, inserting, replacing } from "../errors.ts";
-import { nearest } from "../spelling.ts";
 import type { Cursor } from "./cursor.ts";
 import { parseExpression, parseInputs } from "./expressions.ts";
+import { nearest } from "./spelling.ts";
 import { type Binary, type Expression, isRelation, type Statement, ungrouped } from "./tree.ts";
 import { KEYWORDS } from "./words.ts";
 

@@ -1,9 +1,9 @@
 import { between, Fault, inserting, replacing } from "../errors.ts";
-import type { Source } from "../source.ts";
 import { Cursor } from "./cursor.ts";
 import { parseExpression, parseInputs } from "./expressions.ts";
 import { parseFormula } from "./formulas.ts";
 import type { Token } from "./lexer.ts";
+import type { Source } from "./source.ts";
 import type { Block, Branch, Declaration, Part, Script, Statement } from "./tree.ts";
 import { isIgnored, KEYWORDS } from "./words.ts";
 

@@ -1,7 +1,7 @@
 import { modelText } from "../../formats/detect.ts";
-import { problemTask } from "../cli/problem-task.ts";
 import { DUPLICATES } from "../cli/solver-flags.ts";
 import { runSolverProgram } from "../cli/solver-program.ts";
+import { problemTask } from "../cli/tasks/problem-task.ts";
 
 runSolverProgram({
   name: "dsdp4",
@@ -13,6 +13,6 @@ runSolverProgram({
   async load(bytes, given) {
     const text = modelText(bytes);
     if (text === undefined) return problemTask(bytes, given.get(DUPLICATES));
-    return (await import("../cli/model-task.ts")).modelTask(text);
+    return (await import("../cli/tasks/model-task.ts")).modelTask(text);
   },
 });

@@ -1,4 +1,4 @@
-import { runGraphProgram } from "../cli/graph-program.ts";
+import { runGraphProgram } from "../cli/tasks/graph-program.ts";
 
 runGraphProgram(
   "minbisection",

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { EXIT, errorCode, Failure, systemFault } from "../cli/failure.ts";
 import { type Command, HELP, usageFailure, VERSION, wholeNumberFlag } from "../cli/flags.ts";
 import { main } from "../cli/main.ts";
+import { EXIT, errorCode, Failure, systemFault } from "../cli/system/failure.ts";
 import { servePage } from "../page-server.ts";
 
 /** The browser keeps saved work by port, so the same one is tried first each time. */

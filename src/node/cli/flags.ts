@@ -1,6 +1,6 @@
 import { parseNumber } from "../../formats/lines.ts";
 import { quote } from "../../formats/text.ts";
-import { EXIT, Failure } from "./failure.ts";
+import { EXIT, Failure } from "./system/failure.ts";
 
 export interface Flag<Value = unknown> {
   /** As typed, after one dash or two. */

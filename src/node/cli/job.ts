@@ -2,23 +2,17 @@ import { sdpaPieces } from "../../formats/sdpa/write.ts";
 import { readStart } from "../../formats/solution/read.ts";
 import { type ByteSink, streamSolution } from "../../formats/solution/write.ts";
 import { factorPieces } from "../../formats/solution/write-factor.ts";
-import { logLines } from "../../library/log.ts";
-import type { Terms } from "../../library/status-text.ts";
-import { summarize } from "../../library/summary.ts";
+import { logLines } from "../../library/report/log.ts";
+import type { Terms } from "../../library/report/status-text.ts";
+import { summarize } from "../../library/report/summary.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkDense } from "../../problem/validate.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
-import { withinCap } from "./address-space.ts";
-import { blaming } from "./failure.ts";
-import { displayName, isStandardOutput, readInput } from "./files.ts";
 import type { Arguments, Flag } from "./flags.ts";
-import { Interrupt } from "./interrupt.ts";
 import type { Session } from "./main.ts";
-import { OutputFile } from "./output-file.ts";
-import { type Row, summaryRows, table, timingTable } from "./report.ts";
 import {
   givenOptions,
   JSON_OUTPUT,
@@ -30,7 +24,13 @@ import {
   WRITE_SDPA,
   Y0,
 } from "./solver-flags.ts";
-import type { Terminal } from "./terminal.ts";
+import { withinCap } from "./system/address-space.ts";
+import { blaming } from "./system/failure.ts";
+import { displayName, isStandardOutput, readInput } from "./system/files.ts";
+import { Interrupt } from "./system/interrupt.ts";
+import { OutputFile } from "./system/output-file.ts";
+import type { Terminal } from "./system/terminal.ts";
+import { type Row, summaryRows, table, timingTable } from "./tasks/report.ts";
 
 /** What sets dsdp4, maxcut, minbisection and theta apart. */
 export interface SolverProgram {

@@ -2,10 +2,10 @@ import { cpus } from "node:os";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
 import { shareOfMachine, startedByMpirun } from "../mpi/launcher.ts";
-import { withinCap } from "./address-space.ts";
-import { EXIT, Failure } from "./failure.ts";
 import { type Arguments, switchFlag } from "./flags.ts";
 import { givenOptions, MPI } from "./solver-flags.ts";
+import { withinCap } from "./system/address-space.ts";
+import { EXIT, Failure } from "./system/failure.ts";
 
 export const NO_MPI = switchFlag(
   "nompi",

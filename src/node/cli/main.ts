@@ -1,8 +1,8 @@
 import { version } from "../../../package.json";
 import type { MpiCluster } from "../mpi/cluster.ts";
-import { asFailure } from "./failure.ts";
 import { type Arguments, type Command, HELP, helpText, parseArguments, VERSION } from "./flags.ts";
-import { Terminal } from "./terminal.ts";
+import { asFailure } from "./system/failure.ts";
+import { Terminal } from "./system/terminal.ts";
 
 export interface Session {
   readonly terminal: Terminal;

@@ -3,9 +3,9 @@
 import { readFileSync, statSync } from "node:fs";
 import { OPTIONS } from "../../solver/options.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
-import { EXIT, Failure } from "./failure.ts";
 import type { Arguments, Command } from "./flags.ts";
 import { JSON_OUTPUT, LOG_SUMMARY, MPI, PRINT, SAVE, WRITE_SDPA, Y0 } from "./solver-flags.ts";
+import { EXIT, Failure } from "./system/failure.ts";
 
 /** Flags that each rank may have in its own way. */
 const OWN = [OPTIONS.threads.flag, MPI.name];

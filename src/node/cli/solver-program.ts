@@ -1,5 +1,3 @@
-import { needsRestart, restartWithoutGuardPages } from "./address-space.ts";
-import { isStandardOutput } from "./files.ts";
 import { type Arguments, type Command, HELP, usageFailure, VERSION } from "./flags.ts";
 import { Job, type SolverProgram } from "./job.ts";
 import { joinIfParallel, NO_MPI } from "./join.ts";
@@ -16,6 +14,8 @@ import {
   WRITE_SDPA,
   Y0,
 } from "./solver-flags.ts";
+import { needsRestart, restartWithoutGuardPages } from "./system/address-space.ts";
+import { isStandardOutput } from "./system/files.ts";
 import { setV8Flags } from "./v8-flags.ts";
 
 const EPILOGUE = `FILE may be gzipped, or "-" for standard input. Options take one dash or two.

@@ -1,6 +1,6 @@
 /** A run in CSDP's words, which its callers parse. CSDP maximises F₀•X, so its objectives are ours negated. */
 
-import { scientific } from "../../library/log.ts";
+import { scientific } from "../../library/report/log.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 
 const ENDINGS: Partial<Record<Status, readonly [code: number, words: string]>> = {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readMat } from "../../../src/formats/mat/read.ts";
-import { jsonPieces } from "../../../src/node/cli/json.ts";
+import { jsonPieces } from "../../../src/node/cli/system/json.ts";
 import { fixture, fixturePath, near, SEDUMI_X, SEDUMI_Y } from "../../formats/conic/support.ts";
 import { runProgram, scratchFolder } from "../../support/programs.ts";
 

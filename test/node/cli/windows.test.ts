@@ -2,8 +2,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { OutputFile } from "../../../src/node/cli/output-file.ts";
-import { Terminal } from "../../../src/node/cli/terminal.ts";
+import { OutputFile } from "../../../src/node/cli/system/output-file.ts";
+import { Terminal } from "../../../src/node/cli/system/terminal.ts";
 import { scratchFolder } from "../../support/programs.ts";
 
 vi.mock("node:fs", { spy: true });

@@ -6,8 +6,8 @@ import { InputError } from "../../../problem/errors.ts";
 import { parseNumber } from "../../lines.ts";
 import { quote } from "../../text.ts";
 import { EdgeCollector, type Reading } from "../collector.ts";
-import type { EdgeOptions } from "../edge-list.ts";
-import { weightOf } from "../table.ts";
+import type { EdgeOptions } from "../table/edge-list.ts";
+import { weightOf } from "../table/rows.ts";
 import { type Attributed, type Attributes, missingWeights, weightFields } from "../weights.ts";
 
 export interface NetworkNode extends Attributed {
