@@ -131,7 +131,12 @@ export function helpText({ name, usage, summary, flags, epilogue }: Command): st
   const heads = flags.map((flag) => `  -${flag.name} ${flag.operand ?? ""}`);
   const width = Math.max(...heads.map((head) => head.length)) + 2;
   const lines = flags.map(({ help }, k) => heads[k].padEnd(width) + wrap(help, width));
-  return [`Usage: ${name} ${usage}`, summary, lines.join("\n"), ...(epilogue ? [epilogue] : [])].join("\n\n");
+  return [
+    `Usage: ${name} ${usage}`,
+    wrap(summary, 0),
+    lines.join("\n"),
+    ...(epilogue ? [epilogue] : []),
+  ].join("\n\n");
 }
 
 /** Breaks text that starts at column `indent` into lines that end by column 100. */
