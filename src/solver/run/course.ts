@@ -80,9 +80,9 @@ export class Course {
     const { context, findings, reduction } = this;
     if (!reduction) return;
     const purpose = findings.hasOptimum ? "polish" : "rescue";
-    const { mu } = this.method.record();
+    const last = this.method.record();
     context.engine.arena.release(this.mark);
-    yield* warmStage(context, findings, reduction, purpose, mu);
+    yield* warmStage(context, findings, reduction, purpose, last);
     if (!findings.wantsMore || isOutOfBudget(reduction, purpose)) return;
     // They keep to the faces unless that is what failed, or the whole problem has already proved harmless.
     const keepsWhole =

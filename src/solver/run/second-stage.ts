@@ -8,6 +8,7 @@ import { PRECISE_COST } from "../primal-dual/algebra.ts";
 import { Pieces } from "../primal-dual/pieces.ts";
 import { blockFlops, primalDualBytes } from "../primal-dual/plan.ts";
 import { PrimalDualStage, type StageStart } from "../primal-dual/stage.ts";
+import type { Iteration } from "../result.ts";
 import type { Findings } from "./findings.ts";
 
 /**
@@ -72,16 +73,18 @@ function plan(context: RunContext, findings: Findings, reduction: Reduction, mos
   };
 }
 
-/** Where dual scaling has found y, at the given μ, and only X is wanting: a few iterations from there. */
+/** Where dual scaling has found y, with this last record, and only X is wanting: a few iterations from there. */
 export function* warmStage(
   context: RunContext,
   findings: Findings,
   reduction: Reduction,
   purpose: Purpose,
-  mu: number,
+  { mu, gap }: Pick<Iteration, "mu" | "gap">,
 ): Generator<Stage, void> {
   const { best, isStranded } = findings;
-  if (!best || "V" in best || isStranded || best.strays || best.gap > NEAR || best.infeasibility > 0) return;
+  if (!best || "V" in best || isStranded || best.strays || best.infeasibility > 0) return;
+  // The best X may be an early one, whose gap says little about y.
+  if (Math.min(gap, best.gap) > NEAR) return;
   const most = BUDGET[purpose].warm;
   const cheap = (PRECISE_COST * reduction.problem.b.length ** 3) / 3 <= most;
   const planned = cheap ? plan(context, findings, reduction, most / PRECISE_COST) : undefined;
