@@ -1,7 +1,7 @@
 import type { Square } from "./arena.ts";
 import type { Engine } from "./engine.ts";
 
-export const NUMBER_BYTES = { single: 4, double: 8, "double-double": 16 } as const;
+const NUMBER_BYTES = { single: 4, double: 8, "double-double": 16 } as const;
 export type Precision = keyof typeof NUMBER_BYTES;
 
 /** The columns in one step of a solve. Each entry of L is read once, so a solve runs at the speed of memory. */

@@ -135,20 +135,24 @@ function modelOf(compiled: Compiled, forcedSide?: Side): Model {
     async checkedAnswer(result, solve) {
       const first = answer(result);
       const mayBeInfeasible = first.outcome === "unbounded" || result.caveat === "neither-feasible";
-      return (mayBeInfeasible && (await refutation(compiled, solve))) || first;
+      return mayBeInfeasible ? checkFeasibility(compiled, first, solve) : first;
     },
   };
 }
 
-/** The proof that the constraints alone are infeasible, if they are. */
-async function refutation(
+/** The proof that the constraints alone are infeasible, or else the first answer, with any doubt that is left. */
+async function checkFeasibility(
   { interpreter, sequel }: Compiled,
+  first: ModelAnswer,
   solve: (problem: Problem) => Promise<Result>,
-): Promise<ModelAnswer | undefined> {
+): Promise<ModelAnswer> {
   const compiled = formulate(interpreter, sequel);
   const { columns, contradictions, form } = compiled.formulation;
-  if (columns === 0 && contradictions.size === 0) return undefined;
+  if (columns === 0 && contradictions.size === 0) return first;
   const lowered = lower(form);
   const conic = lowered.answer(await solve(lowered.problem));
-  return conic.outcome === "infeasible" ? answerOf(compiled, conic) : undefined;
+  if (conic.outcome === "infeasible") return answerOf(compiled, conic);
+  if (conic.outcome === "optimal" || first.outcome !== "unbounded") return first;
+  const doubt = "The search for a feasible point ended short. If there is none, the model is infeasible instead.";
+  return { ...first, warnings: [interpreter.evaluator.source.diagnose(new Fault(doubt, interpreter.goal?.place))] };
 }

@@ -1,4 +1,4 @@
-export const METHODS = ["dual-scaling", "primal-dual", "low-rank"] as const;
+const METHODS = ["dual-scaling", "primal-dual", "low-rank"] as const;
 export type MethodName = (typeof METHODS)[number];
 
 export interface Options {

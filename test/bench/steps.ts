@@ -35,7 +35,7 @@ async function timeSolve(problem, reported: boolean) {
   const start = performance.now();
   const run = await startRun(
     problem,
-    reported ? { onStep: (step) => timed(() => trail.add(step)) } : {},
+    { method: "dual-scaling", onStep: reported ? (step) => timed(() => trail.add(step)) : undefined },
     nodeHost,
   );
   for (let record = run.step(); record; record = run.step()) {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { solveModel } from "../../src/library/model.ts";
+import { solve } from "../../src/library/solve.ts";
 import { forMatlab, forNumPy } from "../../src/model/answer/matrix-text.ts";
 import { compileModel, inspectModel } from "../../src/model/compile.ts";
 import { toDense } from "../../src/model/values/entries.ts";
@@ -71,6 +72,17 @@ describe.each(["primal", "dual"])("on the %s side", (side) => {
       "variables x y\nmaximize x + 7\nx <= 2*y + 5\ny <= x/2",
     );
     expect([outcome, objective, values]).toEqual(["unbounded", null, { x: close(1), y: close(0.5) }]);
+  });
+});
+
+test("a model is called unbounded with a warning if the search for a feasible point is cut short", async () => {
+  const model = compileModel("variables x y\nminimize x\n[y 1; 1 y] >> 0\ny <= 3");
+  const result = await solve(model.problem);
+  const checked = (options) => model.checkedAnswer(result, (problem) => solve(problem, options));
+  expect(await checked({})).toMatchObject({ outcome: "unbounded", warnings: [] });
+  expect(await checked({ maxIterations: 0 })).toMatchObject({
+    outcome: "unbounded",
+    warnings: [{ line: 2, message: expect.stringMatching(/infeasible instead/) }],
   });
 });
 

@@ -53,7 +53,7 @@ export interface ModelAnswer {
   readonly constraints: readonly ConstraintAnswer[];
   /** For an infeasible model, the lines that its proof uses, ascending. */
   readonly conflict: readonly number[];
-  /** Why part of what follows cvx_end was not computed. */
+  /** Why part of what follows cvx_end was not computed, or why "unbounded" is in doubt. */
   readonly warnings: readonly Diagnostic[];
 }
 
