@@ -4,7 +4,7 @@ import type { Engine } from "./engine.ts";
 /** The vectors of workspace that the kernel needs: its basis and one more. */
 export const LANCZOS_VECTORS = 42;
 
-/** A symmetric matrix in the arena: entries on slots (see kernels/assembly/sparse.ts), plus Σ w_t·a_t·a_t'. */
+/** A symmetric matrix in the arena: entries on slots (see kernels/assembly/cones/sparse.ts), plus Σ w_t·a_t·a_t'. */
 export interface SlotMatrix {
   readonly slots: number;
   readonly rows: number;

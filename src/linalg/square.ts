@@ -2,7 +2,7 @@
 import type { Square } from "./arena.ts";
 import type { Engine } from "./engine.ts";
 
-/** The columns in one task; SIDE in kernels/assembly/symmetric.ts. */
+/** The columns in one task; SIDE in kernels/assembly/dense/symmetric.ts. */
 export const COLUMNS_PER_TASK = 32;
 
 export function clearSquare(engine: Engine, n: number, a: Square, part: "whole" | "upper" = "whole"): void {

@@ -14,7 +14,7 @@ export interface Panel {
   readonly stride: number;
 }
 
-/** Panels, with the address of their records for the kernels (see kernels/assembly/panel.ts). */
+/** Panels, with the address of their records for the kernels (see kernels/assembly/factor/panel.ts). */
 export interface PanelTable {
   readonly list: readonly Panel[];
   readonly address: number;

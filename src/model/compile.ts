@@ -153,6 +153,10 @@ async function checkFeasibility(
   const conic = lowered.answer(await solve(lowered.problem));
   if (conic.outcome === "infeasible") return answerOf(compiled, conic);
   if (conic.outcome === "optimal" || first.outcome !== "unbounded") return first;
-  const doubt = "The search for a feasible point ended short. If there is none, the model is infeasible instead.";
-  return { ...first, warnings: [interpreter.evaluator.source.diagnose(new Fault(doubt, interpreter.goal?.place))] };
+  const doubt =
+    "The search for a feasible point ended short. If there is none, the model is infeasible instead.";
+  return {
+    ...first,
+    warnings: [interpreter.evaluator.source.diagnose(new Fault(doubt, interpreter.goal?.place))],
+  };
 }

@@ -1,13 +1,7 @@
 // The module's exports. A kernel whose first argument is `task` does one independent share of a job.
-export { factorCorner, factorSlab, updateStrip } from "./cholesky";
-export { multiplySlotsByDense, sampleProduct } from "./congruence";
-export { divideSlab, divideSlabByTranspose, invertCorner, invertPanels, invertSlab } from "./inverse";
-export { largestEigenvalue } from "./lanczos";
-export { subtractSquareProduct } from "./multiply";
-export { minimumDegree } from "./ordering";
-export { addDiagonalSchurColumns, addSchurColumns } from "./schur";
-export { enterThread } from "./scratch";
-export { applySecants } from "./secant";
+
+export { multiplySlotsByDense, sampleProduct } from "./cones/congruence";
+export { addDiagonalSchurColumns, addSchurColumns } from "./cones/schur";
 export {
   addSmallSchurColumns,
   combineSmall,
@@ -16,10 +10,11 @@ export {
   invertSmall,
   largestSmallRatio,
   sandwichSmall,
-} from "./small-blocks";
-export { addSlots, combineVectors, dotVectors, placeSlots, sampleOuter, sampleSlots } from "./sparse";
-export { backwardColumns, forwardRows, solveCorner } from "./substitution";
-export { determinant, factorSupernodes, mapRows, solveSupernodes, updateSupernode } from "./supernodal";
+} from "./cones/small-blocks";
+export { addSlots, combineVectors, dotVectors, placeSlots, sampleOuter, sampleSlots } from "./cones/sparse";
+export { factorCorner, factorSlab, updateStrip } from "./dense/cholesky";
+export { subtractSquareProduct } from "./dense/multiply";
+export { backwardColumns, forwardRows, solveCorner } from "./dense/substitution";
 export {
   addOuterProduct,
   clearColumns,
@@ -27,5 +22,17 @@ export {
   gather,
   mixTriangles,
   multiplySymmetric,
-} from "./symmetric";
+} from "./dense/symmetric";
+export { divideSlab, divideSlabByTranspose, invertCorner, invertPanels, invertSlab } from "./factor/inverse";
+export { largestEigenvalue } from "./factor/lanczos";
+export { minimumDegree } from "./factor/ordering";
+export {
+  determinant,
+  factorSupernodes,
+  mapRows,
+  solveSupernodes,
+  updateSupernode,
+} from "./factor/supernodal";
+export { enterThread } from "./scratch";
+export { applySecants } from "./secant";
 export { clear, copy, dotProduct } from "./vector";

@@ -65,7 +65,7 @@ function layOutArrow(block: Block, hub: number, m: number): Compressed {
 
 /**
  * A block [t x'; x Diag(d)], which is how a second-order cone is written as a semidefinite one. The closed forms
- * and the layout are those of kernels/assembly/arrow.
+ * and the layout are those of kernels/assembly/cones/arrow.
  */
 export class ArrowCone implements Cone {
   readonly order: number;

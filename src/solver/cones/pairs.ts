@@ -1,4 +1,4 @@
-// Each sparse matrix as a short sum of pairs, Σ (u·v' + v·u'), which is what kernels/assembly/schur.ts
+// Each sparse matrix as a short sum of pairs, Σ (u·v' + v·u'), which is what kernels/assembly/cones/schur.ts
 // multiplies by W. No eigenvalues are needed: a set of rows that covers the entries gives the u's.
 import type { BlockLayout } from "./block-layout.ts";
 

@@ -34,7 +34,7 @@ interface Slack {
   readonly factor: Float64Array;
 }
 
-/** All the small semidefinite blocks, laid out as kernels/assembly/small-blocks.ts describes. */
+/** All the small semidefinite blocks, laid out as kernels/assembly/cones/small-blocks.ts describes. */
 export class SmallBlocksCone implements Cone {
   readonly order: number;
   readonly costs: Costs;

@@ -2,15 +2,15 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { balanceRows } from "./balance.ts";
 import { roundingAllowed } from "./cancellation.ts";
-import { dropDependentConstraints } from "./dependent.ts";
-import { eliminateEqualities } from "./equalities.ts";
-import { dropNullVectors } from "./null-vectors.ts";
+import { dropDependentConstraints } from "./redundancy/dependent.ts";
+import { eliminateEqualities } from "./equations/equalities.ts";
+import { dropNullVectors } from "./faces/null-vectors.ts";
 import { type Effort, followedBy, type Reduction, unchanged } from "./reduction.ts";
-import { mergeRepeatedConstraints, mergeRepeatedRows } from "./repeats.ts";
+import { mergeRepeatedConstraints, mergeRepeatedRows } from "./redundancy/repeats.ts";
 import { scaleAndSort } from "./scale.ts";
-import { dropZeroRowsOfX } from "./sieve.ts";
+import { dropZeroRowsOfX } from "./faces/sieve.ts";
 import { splitBlocks } from "./split.ts";
-import { dropZeroRowsOfS } from "./zero-rows.ts";
+import { dropZeroRowsOfS } from "./faces/zero-rows.ts";
 
 export interface PresolveSettings {
   readonly effort: Effort;

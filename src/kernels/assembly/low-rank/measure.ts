@@ -1,5 +1,5 @@
 // Passes over V in double precision. It has n rows of k numbers, and k is a multiple of 4.
-import { subtractProduct } from "../multiply";
+import { subtractProduct } from "../dense/multiply";
 import { scratch, TEMPORARY } from "../scratch";
 import { at, axpy, copy, dot, put, scale } from "../vector";
 import { gatherRow } from "./sweep";

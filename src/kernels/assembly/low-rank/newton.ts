@@ -1,6 +1,6 @@
 // The passes of preconditioned conjugate gradients on the spheres' tangent space. Each operand has n rows of k
 // doubles. A task takes `rows` of them, and leaves its part of an inner product in sums[task].
-import { subtractColumn } from "../multiply";
+import { subtractColumn } from "../dense/multiply";
 import { scratch, TEMPORARY } from "../scratch";
 import { at, axpy, clear, copy, dot, laneSum, madd, put, scale } from "../vector";
 import { gatherRow } from "./sweep";

@@ -1,10 +1,10 @@
 // Block-diagonal matrices, in doubles or with `precise` in double-doubles. A matrix is its blocks' whole squares, one
 // after another, and an inequality is a block of order 1. solver/primal-dual/algebra.ts writes the two tables:
 // `blocks` has each block's order and offset, and `shares` each task's range of blocks and of their columns.
-import { cholesky } from "../cholesky";
-import { subtractProduct } from "../multiply";
+import { cholesky } from "../dense/cholesky";
+import { subtractProduct } from "../dense/multiply";
+import { divide, divideByTranspose } from "../dense/triangular";
 import { addMultiple, exactly, minus, plus, plusMultiple, rounded, times } from "../number";
-import { divide, divideByTranspose } from "../triangular";
 import { copy, index } from "../vector";
 
 /** Up to this order, plain loops multiply faster than packed panels. */

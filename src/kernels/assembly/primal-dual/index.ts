@@ -1,7 +1,8 @@
 // The kernels of the primal-dual method. Each works in doubles, or with `precise` in double-doubles.
+
+import { divide, divideByTranspose } from "../dense/triangular";
 import { plusMultiple } from "../number";
 import { threadIndex } from "../scratch";
-import { divide, divideByTranspose } from "../triangular";
 import { index, put } from "../vector";
 import { addSymmetric, combine, divideShare, factor, inner, longestStep, subtractShare } from "./blocks";
 import { addColumn, addCombination, addProducts } from "./constraints";

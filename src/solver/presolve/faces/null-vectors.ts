@@ -1,13 +1,13 @@
 // Vectors v with C·v = 0 and every A_i·v = 0 leave S singular for every y. Each lets one row go, since that row is
 // a combination of the others in all the matrices. What stays is a principal submatrix, and so as sparse as before.
-import { seededRandom } from "../../linalg/random.ts";
-import { addScaled, largestMagnitude, scaled, type Vector } from "../../linalg/vector.ts";
-import { plural } from "../../problem/describe.ts";
-import { entryRanges } from "../../problem/entries.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
-import { absoluteRowSums, combineMatrices } from "../data.ts";
-import { type Effort, type Reduction, unchanged } from "./reduction.ts";
-import { countRows, deleteRows } from "./rows.ts";
+import { seededRandom } from "../../../linalg/random.ts";
+import { addScaled, largestMagnitude, scaled, type Vector } from "../../../linalg/vector.ts";
+import { plural } from "../../../problem/describe.ts";
+import { entryRanges } from "../../../problem/entries.ts";
+import type { Block, Problem } from "../../../problem/problem.ts";
+import { absoluteRowSums, combineMatrices } from "../../data.ts";
+import { type Effort, type Reduction, unchanged } from "../reduction.ts";
+import { countRows, deleteRows } from "../rows.ts";
 
 /** The flops allowed for a block, beyond a few for each of its entries. */
 const BUDGET = { quick: 2e6, thorough: 4e9 };

@@ -1,5 +1,5 @@
 // O(n²) passes over dense square matrices.
-import { addTo, at, axpy, clear, index, laneSum, madd, put } from "./vector";
+import { addTo, at, axpy, clear, index, laneSum, madd, put } from "../vector";
 
 /** The side of the tiles in which a matrix is transposed, and so the columns in one task. */
 const SIDE: usize = 32;

@@ -1,6 +1,6 @@
 // W·D·W on the slots of a sparse D: the product with the Schur matrix that never forms it.
-import { threadIndex } from "./scratch";
-import { at, clear, copy, dot, index, madd, put } from "./vector";
+import { threadIndex } from "../scratch";
+import { at, clear, copy, dot, index, madd, put } from "../vector";
 
 /** Eight doubles at y gain weight times those at x. */
 function addEight(weight: v128, x: usize, y: usize): void {

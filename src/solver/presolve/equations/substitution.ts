@@ -1,8 +1,8 @@
 // With y_p = a_0 − Σ a_k·y_k, the matrix A_p adds −a_k·A_p to each A_k, and likewise to C.
-import { BlockBuilder } from "../../problem/builder.ts";
-import { countBelow, type EntryRange, entryRanges } from "../../problem/entries.ts";
-import type { Block } from "../../problem/problem.ts";
-import { CANCELLED } from "./cancellation.ts";
+import { BlockBuilder } from "../../../problem/builder.ts";
+import { countBelow, type EntryRange, entryRanges } from "../../../problem/entries.ts";
+import type { Block } from "../../../problem/problem.ts";
+import { CANCELLED } from "../cancellation.ts";
 import type { Equation } from "./elimination.ts";
 
 /** Sums of one block's matrices, gathered on the positions that the block uses. */

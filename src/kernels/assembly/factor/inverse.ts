@@ -6,11 +6,11 @@
 //
 // where L⁻ᵀ[K,J] vanishes for rows K after J. So the panels yield W from last to first. Taking K = R only
 // gives the selected inverse: W on the pattern of L, for about twice the cost of factoring.
-import { subtractProduct } from "./multiply";
+import { subtractProduct } from "../dense/multiply";
+import { divide, divideByTranspose } from "../dense/triangular";
+import { scratch, TEMPORARY } from "../scratch";
+import { at, clear, copy, indexOrSelf, put } from "../vector";
 import { cornerOf, firstOf, heightOf, PANEL_BYTES, rowsOf, strideOf, widthOf } from "./panel";
-import { scratch, TEMPORARY } from "./scratch";
-import { divide, divideByTranspose } from "./triangular";
-import { at, clear, copy, indexOrSelf, put } from "./vector";
 
 /** out ← (out − B[:,R]·L[R,J])·L[J,J]⁻¹ for m rows of B: consecutive ones, or those listed. */
 // biome-ignore format: one line for each matrix

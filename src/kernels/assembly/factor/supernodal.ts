@@ -1,6 +1,10 @@
 // Left-looking supernodal Cholesky factorisation, and solves with one vector.
-import { cholesky } from "./cholesky";
-import { subtractProduct } from "./multiply";
+import { cholesky } from "../dense/cholesky";
+import { subtractProduct } from "../dense/multiply";
+import { backward, forward } from "../dense/substitution";
+import { divideByTranspose } from "../dense/triangular";
+import { scratch, TEMPORARY, TEMPORARY_BYTES } from "../scratch";
+import { addTo, at, clear, exponentOf, fractionOf, index, put } from "../vector";
 import {
   cornerOf,
   firstOf,
@@ -12,10 +16,6 @@ import {
   updatesOf,
   widthOf,
 } from "./panel";
-import { scratch, TEMPORARY, TEMPORARY_BYTES } from "./scratch";
-import { backward, forward } from "./substitution";
-import { divideByTranspose } from "./triangular";
-import { addTo, at, clear, exponentOf, fractionOf, index, put } from "./vector";
 
 /** Records where each row lies in the supernode. */
 export function mapRows(node: usize, map: usize): void {

@@ -4,8 +4,8 @@
 // W·A_j·W = Σ (p·q' + q·p') with p = Wu and q = Wv, so a single entry, an arrow and a rank-one matrix all
 // cost one pair. That product is sampled on the slots that A_0…A_j use, and dotted with each of them.
 // Eight columns go together, so that each index of the A_i is read once for eight multiplications.
-import { scratch, TILE, threadIndex } from "./scratch";
-import { addTo, at, axpy, axpy4, clear, index, laneSum, madd } from "./vector";
+import { scratch, TILE, threadIndex } from "../scratch";
+import { addTo, at, axpy, axpy4, clear, index, laneSum, madd } from "../vector";
 
 /** These two match the workspace that solver/cones/pairs.ts allocates. */
 export const BATCH: usize = 8;

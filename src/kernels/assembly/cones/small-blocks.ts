@@ -4,8 +4,8 @@
 //
 // solver/cones/small-blocks.ts writes a record for each block: its order, the offset of its matrices and the address
 // of its pieces, both in bytes, and its first piece. One more record ends the table.
-import { scratch, TEMPORARY } from "./scratch";
-import { addTo, at, clear, exponentOf, fractionOf, index, laneSum, madd, put } from "./vector";
+import { scratch, TEMPORARY } from "../scratch";
+import { addTo, at, clear, exponentOf, fractionOf, index, laneSum, madd, put } from "../vector";
 
 const RECORD: usize = 16;
 

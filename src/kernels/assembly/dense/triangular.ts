@@ -1,7 +1,8 @@
 // Dense matrices divided by a dense lower triangle L.
+
+import { exactly, over, times } from "../number";
+import { madd } from "../vector";
 import { subtractProduct } from "./multiply";
-import { exactly, over, times } from "./number";
-import { madd } from "./vector";
 
 /** Wider triangles are halved, so that most of their work is multiplication. */
 const NARROW: usize = 24;

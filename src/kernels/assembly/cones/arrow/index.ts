@@ -6,9 +6,10 @@
 //
 // The sample of a matrix is its diagonal and twice its first row, so that a dot product with an arrow is their
 // inner product. The factor of S is 3n doubles: the sample of uu', then w.
+
+import { threadIndex } from "../../scratch";
+import { addTo, at, dot, exponentOf, fractionOf, index, put } from "../../vector";
 import { BATCH, dotSamples } from "../schur";
-import { threadIndex } from "../scratch";
-import { addTo, at, dot, exponentOf, fractionOf, index, put } from "../vector";
 
 /** The relative width at which bisection stops, and the most halvings that it takes to get there. */
 const RATIO_TOLERANCE: f64 = 1e-4;

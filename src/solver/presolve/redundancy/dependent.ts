@@ -1,16 +1,16 @@
 // Constraints that are combinations of others, found on a random linear sketch of each matrix. A true
 // dependence survives any linear map. A false one, from an unlucky sketch, fails on a second sketch.
 
-import { mix } from "../../linalg/random.ts";
-import { addScaled, dot, norm, scaled, type Vector } from "../../linalg/vector.ts";
-import { plural } from "../../problem/describe.ts";
-import { entryRanges } from "../../problem/entries.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { entryCounts, frobeniusNorms } from "../data.ts";
-import { CANCELLED, judgeRemainder, roundingWarnings } from "./cancellation.ts";
+import { mix } from "../../../linalg/random.ts";
+import { addScaled, dot, norm, scaled, type Vector } from "../../../linalg/vector.ts";
+import { plural } from "../../../problem/describe.ts";
+import { entryRanges } from "../../../problem/entries.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { entryCounts, frobeniusNorms } from "../../data.ts";
+import { CANCELLED, judgeRemainder, roundingWarnings } from "../cancellation.ts";
+import { type Effort, type Reduction, unchanged } from "../reduction.ts";
+import { keepConstraints } from "../select.ts";
 import { peel } from "./peel.ts";
-import { type Effort, type Reduction, unchanged } from "./reduction.ts";
-import { keepConstraints } from "./select.ts";
 
 /** A search among n constraints costs about 4n³ flops. It is always made up to the first n, and for the second stage up to the second. */
 const MOST_SUSPECTS = { quick: 80, thorough: 700 };

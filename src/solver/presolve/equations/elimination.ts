@@ -1,5 +1,5 @@
 // Sparse Gaussian elimination on equations Σ a_k·y_k = a_0, with k counted from 1 as matrices are.
-import { CANCELLED, judgeRemainder } from "./cancellation.ts";
+import { CANCELLED, judgeRemainder } from "../cancellation.ts";
 
 /** Coefficients by matrix number; key 0 holds the right side. */
 export type Equation = Map<number, number>;

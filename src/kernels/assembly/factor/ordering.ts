@@ -1,4 +1,4 @@
-import { index } from "./vector";
+import { index } from "../vector";
 
 const ELIMINATED: u32 = 0xffffffff;
 

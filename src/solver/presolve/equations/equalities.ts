@@ -1,13 +1,13 @@
 // Modelling tools write a'y = c as the two inequalities a'y ≤ c and −a'y ≤ −c, which leaves the dual without
 // an interior. Each such equation is used to substitute one y_i away; its multiplier is a free primal variable.
-import type { Vector } from "../../linalg/vector.ts";
-import { plural } from "../../problem/describe.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
-import { entryCounts, frobeniusNorms, innerProducts } from "../data.ts";
-import { roundingWarnings, sumUnlessCancelled } from "./cancellation.ts";
+import type { Vector } from "../../../linalg/vector.ts";
+import { plural } from "../../../problem/describe.ts";
+import type { Block, Problem } from "../../../problem/problem.ts";
+import { entryCounts, frobeniusNorms, innerProducts } from "../../data.ts";
+import { roundingWarnings, sumUnlessCancelled } from "../cancellation.ts";
+import { findMultiples, rowsOf } from "../multiples.ts";
+import { type Reduction, unchanged } from "../reduction.ts";
 import { Elimination, type Equation } from "./elimination.ts";
-import { findMultiples, rowsOf } from "./multiples.ts";
-import { type Reduction, unchanged } from "./reduction.ts";
 import { substitute } from "./substitution.ts";
 
 /** Substitution may multiply the entries by this, beyond an allowance. Past that, the pairs stay. */

@@ -1,17 +1,17 @@
 // Rows of X that must be zero (Zhu, Pataki and Tran-Dinh's sieve). If what is left of ±A_i is positive definite on
 // its rows, then ±b_i < 0 cannot be met, and b_i = 0 only by an X that is zero there. Deleting those rows leaves
 // less of other constraints, and so on.
-import { symmetricEigenvalues } from "../../linalg/eigen.ts";
-import { largestMagnitude, type Vector } from "../../linalg/vector.ts";
-import { plural } from "../../problem/describe.ts";
-import { entryRanges } from "../../problem/entries.ts";
-import type { Problem } from "../../problem/problem.ts";
-import { largestEntries } from "../data.ts";
-import type { FaceStep } from "../verify/face.ts";
-import { followedBy, type Reduction, unchanged } from "./reduction.ts";
-import { countRows, deleteRows } from "./rows.ts";
-import { nearestPowerOfTwo } from "./scale.ts";
-import { keepConstraints } from "./select.ts";
+import { symmetricEigenvalues } from "../../../linalg/eigen.ts";
+import { largestMagnitude, type Vector } from "../../../linalg/vector.ts";
+import { plural } from "../../../problem/describe.ts";
+import { entryRanges } from "../../../problem/entries.ts";
+import type { Problem } from "../../../problem/problem.ts";
+import { largestEntries } from "../../data.ts";
+import type { FaceStep } from "../../verify/face.ts";
+import { followedBy, type Reduction, unchanged } from "../reduction.ts";
+import { countRows, deleteRows } from "../rows.ts";
+import { nearestPowerOfTwo } from "../scale.ts";
+import { keepConstraints } from "../select.ts";
 
 /** A part that is not diagonal is tested up to this order, and needs this least eigenvalue at a unit diagonal. */
 const LARGEST_TESTED = 200;

@@ -1,15 +1,15 @@
 // Rows of S that must be zero. Where a principal submatrix of S is constant and has a null vector v, v'Sv = 0 for
 // every y, and a semidefinite S needs Sv = 0. Those equations take the place of one of v's rows. The simplest case is
 // a diagonal entry that is always zero.
-import { eliminateSymmetric, nullVector } from "../../linalg/pivoted.ts";
-import { BlockBuilder } from "../../problem/builder.ts";
-import { plural } from "../../problem/describe.ts";
-import { countBelow } from "../../problem/entries.ts";
-import type { Block, BlockMatrix, Problem } from "../../problem/problem.ts";
-import { zeroMatrix } from "../../problem/shapes.ts";
-import { mergeUnlessCancelled } from "./cancellation.ts";
-import { type Reduction, unchanged } from "./reduction.ts";
-import { countRows, deleteRows } from "./rows.ts";
+import { eliminateSymmetric, nullVector } from "../../../linalg/pivoted.ts";
+import { BlockBuilder } from "../../../problem/builder.ts";
+import { plural } from "../../../problem/describe.ts";
+import { countBelow } from "../../../problem/entries.ts";
+import type { Block, BlockMatrix, Problem } from "../../../problem/problem.ts";
+import { zeroMatrix } from "../../../problem/shapes.ts";
+import { mergeUnlessCancelled } from "../cancellation.ts";
+import { type Reduction, unchanged } from "../reduction.ts";
+import { countRows, deleteRows } from "../rows.ts";
 
 const LARGEST_CONSTANT_PART = 200;
 

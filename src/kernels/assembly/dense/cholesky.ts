@@ -1,6 +1,7 @@
 // Dense Cholesky factorisation, in single, double or double-double precision. Only the lower triangle is touched.
+
+import { exactly, minus, over, rounded, squareRootOf, times } from "../number";
 import { subtractProduct } from "./multiply";
-import { exactly, minus, over, rounded, squareRootOf, times } from "./number";
 import { divideByTranspose, half } from "./triangular";
 
 /** Overwrites A with L. False if a pivot is not positive and finite. */

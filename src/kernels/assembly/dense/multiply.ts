@@ -1,7 +1,7 @@
 // Matrix multiplication by packed panels. Every O(n³) routine here reduces to C −= A·B.
-import { subtractPreciseProduct } from "./double-double";
-import { PACKED_LEFT, PACKED_RIGHT, scratch, TILE } from "./scratch";
-import { addTo, axpy, axpy4, clear, index, indexOrSelf, madd } from "./vector";
+import { subtractPreciseProduct } from "../double-double";
+import { PACKED_LEFT, PACKED_RIGHT, scratch, TILE } from "../scratch";
+import { addTo, axpy, axpy4, clear, index, indexOrSelf, madd } from "../vector";
 
 // A tile of C is two vectors tall and four columns wide: eight accumulators, which V8 keeps in registers.
 // A packed strip of B (DEPTH × 4) stays in the first-level cache, a packed block of A in the second.

@@ -1,7 +1,7 @@
 // Sparse data. A symmetric matrix on a pattern of positions (row_s, column_s), called slots, is
 // Σ v_s·(e_row·e_column' + e_column·e_row'), so a diagonal slot holds half of its entry.
 // A family of sparse vectors is stored compressed: vector k has entries start[k]…start[k+1].
-import { addTo, at, clear, index, put } from "./vector";
+import { addTo, at, clear, index, put } from "../vector";
 
 /** out += Σ_k weights[owner[k]]·(vector k). */
 // biome-ignore format: one line

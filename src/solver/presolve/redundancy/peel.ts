@@ -1,9 +1,9 @@
 // A constraint that has a position to itself is in no linear dependence, and setting it aside may leave others
 // with one. Most problems are peeled down to nothing in this way, in a few passes over their entries.
 
-import { seededRandom } from "../../linalg/random.ts";
-import { type EntryRange, entryRanges } from "../../problem/entries.ts";
-import type { Block } from "../../problem/problem.ts";
+import { seededRandom } from "../../../linalg/random.ts";
+import { type EntryRange, entryRanges } from "../../../problem/entries.ts";
+import type { Block } from "../../../problem/problem.ts";
 
 /** Positions are hashed, to this many cells for each entry. A collision only keeps a constraint for another round. */
 const CELLS_PER_ENTRY = 4;

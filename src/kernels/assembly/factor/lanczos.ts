@@ -1,8 +1,9 @@
 // The largest eigenvalue of L⁻¹·D·L⁻ᵀ, by Lanczos steps with full reorthogonalisation.
-import { scratch, TILE } from "./scratch";
-import { multiplySlots } from "./sparse";
+
+import { multiplySlots } from "../cones/sparse";
+import { scratch, TILE } from "../scratch";
+import { at, axpy, clear, copy, dot, put, scale } from "../vector";
 import { solveSupernodes } from "./supernodal";
-import { at, axpy, clear, copy, dot, put, scale } from "./vector";
 
 /** LANCZOS_VECTORS in linalg/lanczos.ts allows for this many, and two more. */
 const MOST_STEPS: usize = 40;

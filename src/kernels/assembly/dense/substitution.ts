@@ -1,6 +1,7 @@
 // One vector divided by a dense lower trapezoid L, in double or single precision.
+
+import { addTo, axpy, dot, laneSum, madd } from "../vector";
 import { subtractColumn } from "./multiply";
-import { addTo, axpy, dot, laneSum, madd } from "./vector";
 
 /** y −= A'x, for A of size m × n. Four columns go together, to share the loads of x. */
 function subtractDots<T>(m: usize, n: usize, a: usize, stride: usize, x: usize, y: usize): void {

@@ -1,13 +1,13 @@
 // Modelling tools state an entrywise bound on a symmetric matrix twice, for (i, j) and for (j, i). Each repeat costs
 // a row of M or a unit of the barrier's degree. One inequality is kept, and its multiplier is shared evenly among its
 // repeats, which keeps an interior point interior.
-import { plural } from "../../problem/describe.ts";
-import { entryRanges } from "../../problem/entries.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
-import { findMultiples, type Multiple, type Nonzeros, rowsOf } from "./multiples.ts";
-import { followedBy, type Reduction, unchanged } from "./reduction.ts";
-import { deleteRows } from "./rows.ts";
-import { keepConstraints } from "./select.ts";
+import { plural } from "../../../problem/describe.ts";
+import { entryRanges } from "../../../problem/entries.ts";
+import type { Block, Problem } from "../../../problem/problem.ts";
+import { findMultiples, type Multiple, type Nonzeros, rowsOf } from "../multiples.ts";
+import { followedBy, type Reduction, unchanged } from "../reduction.ts";
+import { deleteRows } from "../rows.ts";
+import { keepConstraints } from "../select.ts";
 
 /** Overwrites the multipliers, of which the repeats' are zero. */
 function shareOut(multipliers: Float64Array, repeats: readonly Multiple[]): Float64Array {
