@@ -3,6 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
 import { resultText } from "../../src/library/report/status-text.ts";
+import { compileModel } from "../../src/model/compile.ts";
 import { summaryRows } from "../../src/node/cli/tasks/report.ts";
 import { worstError } from "../../src/solver/result.ts";
 import { dimacsErrors } from "../../src/solver/verify/inspect.ts";
@@ -77,4 +78,22 @@ test("the warning about an optimum out of reach adds to its sentence, and does n
   expect(resultText(result).sentence).toMatch(/reduced problem/);
   expect(result.warnings).toEqual([expect.stringMatching(/ill-posed/)]);
   expect(result.warnings[0]).not.toMatch(/reduced problem|precision/);
+});
+
+test("S stays small enough for its eigenvalues to be checked, where the optimal set allows", async () => {
+  // The H∞ norm of four modes, whose frequencies span three decades.
+  const { problem } = compileModel(`n = 4
+    w = 10 .^ (0:n-1)'
+    A = [zeros(n) eye(n); -diag(w.^2) -0.1*diag(w)]
+    B = [zeros(n,1); ones(n,1)]
+    C = [ones(1,n) zeros(1,n)]
+    variable P(2*n,2*n) symmetric
+    variable g
+    minimize g
+    P >> 0
+    [A'*P + P*A, P*B, C'; B'*P, -g, 0; C, 0, -g] << 0`);
+  const { status, objective, history, S } = await solve(problem);
+  expect([status, objective]).toEqual(["optimal", expect.closeTo(10.01315, 4)]);
+  expect(history.map(({ event }) => event).join()).toMatch(/too large for its eigenvalues/);
+  expect(Number.EPSILON * Math.max(...S.map((block) => Math.max(...block)))).toBeLessThan(1e-6);
 });

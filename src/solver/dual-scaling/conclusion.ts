@@ -61,7 +61,8 @@ export class Conclusion {
     if (method.primalPoints.length === 0) judge.offer({ ...dual, X: standing.X(), gap: Infinity });
     for (const point of method.primalPoints.slice(dual.isSettled ? 0 : -1).reverse()) {
       const gap = (point.bound - dot(method.c, final)) / this.scale;
-      if (judge.isConclusive || gap > 10 * judge.bestError) break;
+      const isLatest = point === method.primalPoints.at(-1);
+      if (!isLatest && (judge.isConclusive || gap > 10 * judge.bestError)) break;
       if (recovered.has(point)) continue;
       recovered.add(point);
       const X = context.timings.measure("recovering X", () => this.recover(point, gap));

@@ -75,6 +75,7 @@ export function balanceRows(problem: Problem, when: keyof typeof SPREAD): Reduct
   return {
     ...unchanged({ ...problem, blocks: blocks.map((block, k) => scaleRows(block, d[k])) }),
     notes: [`Rescaled the rows of S, whose sizes differ by ${ratio.toExponential(0)}.`],
+    isBalanced: true,
     restoreX: (X) => blocks.map((block, k) => congruent(block, X[k], d[k])),
   };
 }

@@ -2,21 +2,21 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { balanceRows } from "./balance.ts";
 import { roundingAllowed } from "./cancellation.ts";
-import { dropDependentConstraints } from "./redundancy/dependent.ts";
 import { eliminateEqualities } from "./equations/equalities.ts";
 import { dropNullVectors } from "./faces/null-vectors.ts";
+import { dropZeroRowsOfX } from "./faces/sieve.ts";
+import { dropZeroRowsOfS } from "./faces/zero-rows.ts";
 import { type Effort, followedBy, type Reduction, unchanged } from "./reduction.ts";
+import { dropDependentConstraints } from "./redundancy/dependent.ts";
 import { mergeRepeatedConstraints, mergeRepeatedRows } from "./redundancy/repeats.ts";
 import { scaleAndSort } from "./scale.ts";
-import { dropZeroRowsOfX } from "./faces/sieve.ts";
 import { splitBlocks } from "./split.ts";
-import { dropZeroRowsOfS } from "./faces/zero-rows.ts";
 
 export interface PresolveSettings {
   readonly effort: Effort;
   readonly tolerance: number;
-  /** False when the user has given r0, which must then be added to the rows as they are. */
-  readonly mayScaleRows: boolean;
+  /** Whether the rows of S keep their scales, as they must when the user has given the r0 that is added to them. */
+  readonly keepsRows?: boolean;
   /** Whether S, or both X and S, must stay semidefinite as a whole. Confining X to a face relaxes that for S, and the reverse. */
   readonly keepsWhole?: "S" | "both";
   /** The user's own divisors for C and each A_i. */
@@ -33,13 +33,13 @@ function quietly(reduce: Reduce): Reduce {
 /** Removes what would leave either side without an interior or M singular, and scales what remains. */
 export function presolve(
   problem: Problem,
-  { effort, tolerance, mayScaleRows, keepsWhole, divisors }: PresolveSettings,
+  { effort, tolerance, keepsRows, keepsWhole, divisors }: PresolveSettings,
 ): Reduction {
   const rounding = roundingAllowed(tolerance);
   const dropDependent: Reduce = (next) => dropDependentConstraints(next, effort, rounding);
   const sieve = keepsWhole ? unchanged : dropZeroRowsOfX;
   let reduction = followedBy(sieve(problem), splitBlocks);
-  if (mayScaleRows)
+  if (!keepsRows)
     reduction = followedBy(reduction, (next) => balanceRows(next, effort === "quick" ? "evident" : "found"));
   reduction = followedBy(reduction, dropDependent);
 

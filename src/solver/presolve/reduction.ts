@@ -17,6 +17,8 @@ export interface Reduction {
   readonly primalScale: number;
   readonly slackScale: number;
   readonly offset: number;
+  /** Whether the rows of S were brought to one scale. */
+  readonly isBalanced?: boolean;
   /** A y of the earlier problem that shows it to have no feasible X, if the reduction came upon one. */
   readonly ray?: Vector;
   reduceY(y: Vector): Vector;
@@ -55,6 +57,7 @@ export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduc
     primalScale: first.primalScale * second.primalScale,
     slackScale: first.slackScale * second.slackScale,
     offset: first.offset + first.primalScale * first.slackScale * second.offset,
+    isBalanced: first.isBalanced || second.isBalanced,
     ray: first.ray ?? (second.ray && first.restoreY(second.ray, true)),
     reduceY: (y) => second.reduceY(first.reduceY(y)),
     restoreY: (y, isRay) => first.restoreY(second.restoreY(y, isRay), isRay),

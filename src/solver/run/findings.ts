@@ -13,7 +13,7 @@ import {
 import { errorAllowed, errorSought, type Options } from "../options.ts";
 import { NO_SOLUTION, type Status, worstError } from "../result.ts";
 import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
-import { type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
+import { eigenvalueRounding, type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
 import type { Faces } from "../verify/face.ts";
 import { measureFactored } from "../verify/factored.ts";
 import { liftX, liftY } from "../verify/lift.ts";
@@ -26,6 +26,8 @@ export interface Measured extends Measurement, Circumstances {
   readonly faces: Faces;
   /** Whether some rows of S are far from semidefinite on their own scale, however small that is. */
   readonly breaksSmallRows: boolean;
+  /** The fourth error that rounding could show to whoever checks S by its eigenvalues, and not by factoring it. */
+  readonly blur: number;
   /** The error that lifting it from the faces would bring, if it is otherwise accurate. */
   readonly liftingError: number;
   /** Whether X lies off the face to which it is confined. Its errors then say nothing about its value. */
@@ -93,6 +95,21 @@ function errorOf(point: Point): number {
   return worstError(point.dimacs) + doubt;
 }
 
+function blurOf(point: Point): number {
+  return "V" in point ? 0 : point.blur;
+}
+
+/** Between two accurate points, what others will measure counts too. */
+function isBetter(point: Point, rival: Point, options: Options): boolean {
+  const optimal = isOptimal(point, options);
+  if (optimal !== isOptimal(rival, options)) return optimal;
+  const isAccurate =
+    optimal && errorOf(point) <= errorSought(options) && errorOf(rival) <= errorSought(options);
+  return isAccurate
+    ? errorOf(point) + blurOf(point) < errorOf(rival) + blurOf(rival)
+    : errorOf(point) < errorOf(rival);
+}
+
 /** Keeps the best of all that the methods have found. */
 export class Findings implements Judge {
   best: Point | undefined;
@@ -124,6 +141,15 @@ export class Findings implements Judge {
 
   get isStranded(): boolean {
     return this.best !== undefined && isStranded(this.best, this.context.options);
+  }
+
+  get isBlurred(): boolean {
+    return (
+      this.best !== undefined &&
+      this.isSatisfied &&
+      !this.hasRay &&
+      blurOf(this.best) > errorSought(this.context.options)
+    );
   }
 
   get hasRay(): boolean {
@@ -168,7 +194,17 @@ export class Findings implements Judge {
       const strays =
         confinement !== undefined &&
         residualOnFace(problem, confinement, X) > Math.max(strayingAllowed(this.context), 10 * error);
-      return { ...circumstances, ...measurement, solution, faces, breaksSmallRows, liftingError, strays };
+      const blur = eigenvalueRounding(problem, solution.S);
+      return {
+        ...circumstances,
+        ...measurement,
+        solution,
+        faces,
+        breaksSmallRows,
+        blur,
+        liftingError,
+        strays,
+      };
     });
     if (point.infeasibility === 0) this.firstFeasible ??= point;
     this.consider(point);
@@ -211,10 +247,7 @@ export class Findings implements Judge {
       this.best = this.best && this.vouchedFor(this.best);
     }
     const point = this.vouchedFor(offered);
-    if (!point) return;
-    const optimal = isOptimal(point, options);
-    if (!this.best || (optimal === this.hasOptimum ? errorOf(point) < this.bestError : optimal))
-      this.best = point;
+    if (point && (!this.best || isBetter(point, this.best, options))) this.best = point;
   }
 
   /** Once the value is known, a point is believed if it has that value, on the face or off it, and else dropped. */

@@ -16,10 +16,10 @@ export interface PresolvedOpening {
 
 export type Opening = PresolvedOpening | LowRankPlan;
 
-export type Manner = Omit<PresolveSettings, "tolerance" | "mayScaleRows">;
+export type Manner = Omit<PresolveSettings, "tolerance">;
 
 export function presolveWith(problem: Problem, { r0, gapTolerance }: Options, manner: Manner): Reduction {
-  return presolve(problem, { ...manner, tolerance: gapTolerance, mayScaleRows: r0 < 0 });
+  return presolve(problem, { keepsRows: r0 >= 0, ...manner, tolerance: gapTolerance });
 }
 
 export function planOpening(

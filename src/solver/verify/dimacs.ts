@@ -85,6 +85,14 @@ export function errorsFrom(problem: Problem, y: Vector, products: Vector, defect
   return { primalObjective, dualObjective, dimacs };
 }
 
+/** About the error in the computed eigenvalues of S, on the scale of the fourth error. */
+export function eigenvalueRounding(problem: Problem, S: BlockMatrix): number {
+  let largest = 0;
+  for (const [k, { kind, order }] of problem.blocks.entries())
+    for (let i = 0; i < order && kind !== "diagonal"; i++) largest = Math.max(largest, S[k][i * (order + 1)]);
+  return (Number.EPSILON * largest) / (1 + largestEntries(problem)[0]);
+}
+
 /** An entry of C this small beside the largest may be a zero that was rounded. */
 const NOISE = 1e-14;
 
