@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { blockWidth } from "../../src/node/mpi/block-width.ts";
 
-/** The busiest rank's flops in a factorisation, over the mean, counted column by column. */
+/** The busiest rank's flops in a factorisation, over the mean, counted row by row. */
 function imbalance(m, ranks) {
   const width = blockWidth(m, ranks);
   const flops = new Array(ranks).fill(0);
@@ -19,7 +19,7 @@ test("two ranks share a factorisation within 4%", () => {
   );
 });
 
-test("blocks are 16 to 320 columns wide, and every rank gets several when there are enough", () => {
+test("blocks are 16 to 320 rows wide, and every rank gets several when there are enough", () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 200_000 }), fc.integer({ min: 1, max: 256 }), (m, ranks) => {
       const width = blockWidth(m, ranks);

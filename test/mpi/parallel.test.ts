@@ -39,7 +39,7 @@ describe.skipIf(!HAS_MPI)("under mpirun", () => {
     [1, "a theta problem", theta(25, randomEdges(25, 120))],
     [2, "a theta problem", theta(25, randomEdges(25, 120))],
     [3, "a Lyapunov inequality", lyapunov(12)],
-    [3, "a problem whose last block is one column", maxCut(49, randomEdges(49, 200))],
+    [3, "a problem whose last block is one row", maxCut(49, randomEdges(49, 200))],
     [4, "a chain of blocks", chain(12, 5)],
     [4, "fewer constraints than ranks can share", maxCut(5, randomEdges(5, 7))],
   ])("%i ranks solve %s as one process does", async (ranks, _, problem) => {

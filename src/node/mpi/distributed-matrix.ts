@@ -28,21 +28,20 @@ function checksum(x: Vector): number {
 }
 
 /**
- * The upper triangle of M + D, dealt to the ranks in blocks of columns and factored in place by ScaLAPACK.
- * A rank assembles its own blocks with the usual kernels, and keeps them outside WebAssembly's memory. Whole
- * columns are what the kernels make, so nothing is sent before the factorisation.
+ * The lower triangle of M + D, dealt to the ranks in blocks of rows and factored in place by ScaLAPACK.
+ * A rank assembles its own blocks with the usual kernels, and keeps them outside WebAssembly's memory. The kernels
+ * make whole columns of the upper triangle, which are these rows, so nothing is sent before the factorisation.
  */
 export class DistributedMatrix implements StoredMatrix {
   readonly costs: StoredMatrix["costs"];
   private readonly context: SchurContext;
   private readonly grid: Grid;
   private readonly panel: ColumnPanel;
-  /** The first column of each of this rank's blocks. */
+  /** The first row of each of this rank's blocks. */
   private readonly blocks: number[] = [];
   /** The entries from the start of one column to the next. */
   private readonly pitch: number;
   private readonly matrix: Distributed;
-  /** It is stored as a row, so that it is dealt out like the columns. */
   private readonly vector: Distributed;
   private readonly substitution: Substitution;
   private overwritten = false;
@@ -51,25 +50,25 @@ export class DistributedMatrix implements StoredMatrix {
     const { m } = context.operator;
     const width = blockWidth(m, grid.size);
     for (let first = grid.rank * width; first < m; first += grid.size * width) this.blocks.push(first);
-    const columns = Math.max(1, this.blocks.length * width);
-    this.pitch = strideFor(m) / 8;
+    const rows = Math.max(1, this.blocks.length * width);
+    this.pitch = strideFor(rows) / 8;
     // Only the triangle is ever touched, and untouched pages take no memory.
-    if (columns * this.pitch > MOST_LOCAL_ENTRIES || 4 * columns * m > availableMemory) {
+    if (m * this.pitch > MOST_LOCAL_ENTRIES || 4 * rows * m > availableMemory) {
       const most = Math.min(availableMemory, 4 * MOST_LOCAL_ENTRIES);
       throw new InputError(
-        `Each rank would hold ${describeBytes(4 * columns * m)} of the Schur matrix, and can hold ${describeBytes(most)}. ` +
+        `Each rank would hold ${describeBytes(4 * rows * m)} of the Schur matrix, and can hold ${describeBytes(most)}. ` +
           "Use more ranks or machines, or solve matrix-free with -matrixfreesize 0.",
       );
     }
     this.context = context;
     this.grid = grid;
     this.panel = new ColumnPanel(context, width);
-    const distributed = (rows: number, pitch: number): Distributed => ({
-      local: new Float64Array(pitch * columns),
-      descriptor: Int32Array.of(1, grid.context, rows, m, width, width, 0, 0, pitch),
+    const distributed = (columns: number): Distributed => ({
+      local: new Float64Array(this.pitch * columns),
+      descriptor: Int32Array.of(1, grid.context, m, columns, width, width, 0, 0, this.pitch),
     });
-    this.matrix = distributed(m, this.pitch);
-    this.vector = distributed(1, 1);
+    this.matrix = distributed(m);
+    this.vector = distributed(1);
     this.substitution = new Substitution(grid, this.matrix, this.vector, m, width);
     // These set the number of correctors. It is the same on any number of ranks, and so is the iteration.
     const staleSolve = 16 * m * m;
@@ -81,11 +80,14 @@ export class DistributedMatrix implements StoredMatrix {
     const { m } = this.context.operator;
     this.blocks.forEach((first, block) => {
       const last = panel.assemble(first);
-      for (let j = 0; j < last - first; j++) {
-        const column = panel.entries.subarray(j * m, j * m + first + j + 1);
-        matrix.local.set(column, (block * panel.width + j) * pitch);
-        column.fill(0);
+      const { entries } = panel;
+      const target = matrix.local.subarray(block * panel.width);
+      // A column of the target at a time: the panel's few cache lines then serve eight columns in turn.
+      for (let i = 0; i < last; i++) {
+        for (let j = Math.max(0, i - first); j < last - first; j++)
+          target[i * pitch + j] = entries[j * m + i];
       }
+      for (let j = 0; j < last - first; j++) entries.fill(0, j * m, j * m + first + j + 1);
     });
     this.overwritten = false;
   }
@@ -97,12 +99,12 @@ export class DistributedMatrix implements StoredMatrix {
     const { operator, timings } = this.context;
     if (this.overwritten) this.assemble();
     this.overwritten = true;
-    this.forOwnColumns((j, k) => {
-      local[k * pitch + j] *= 1 + shift;
+    this.forOwnRows((j, k) => {
+      local[j * pitch + k] *= 1 + shift;
     });
     const info = new Int32Array(1);
     timings.measure("communication", () => grid.meet(STEP.factor, checksum(operator.point)));
-    grid.library.pdpotrf_("U", integer(operator.m), local, ONE, ONE, descriptor, info, 1);
+    grid.library.pdpotrf_("L", integer(operator.m), local, ONE, ONE, descriptor, info, 1);
     return timings.measure("communication", () =>
       grid.meet(STEP.decide, 0, info[0]).every((code) => code === 0),
     );
@@ -113,20 +115,20 @@ export class DistributedMatrix implements StoredMatrix {
     const { grid, vector } = this;
     const { timings } = this.context;
     timings.measure("communication", () => grid.meet(STEP.solve, checksum(b)));
-    this.forOwnColumns((j, k) => {
+    this.forOwnRows((j, k) => {
       vector.local[k] = b[j];
     });
     this.substitution.solve();
     const x = new Float64Array(b.length);
-    this.forOwnColumns((j, k) => {
+    this.forOwnRows((j, k) => {
       x[j] = vector.local[k];
     });
     timings.measure("communication", () => grid.sum(x));
     return x;
   }
 
-  /** Calls `visit` with each column's index in M and in this rank's storage. */
-  private forOwnColumns(visit: (j: number, k: number) => void): void {
+  /** Calls `visit` with each row's index in M and in this rank's storage. */
+  private forOwnRows(visit: (j: number, k: number) => void): void {
     const { m } = this.context.operator;
     const { width } = this.panel;
     this.blocks.forEach((first, block) => {

@@ -15,7 +15,7 @@ export class RankFailed extends Error {
 }
 
 /**
- * The ranks, as a BLACS grid of one row. Every collective operation opens with a meeting, which is the same
+ * The ranks, as a BLACS grid of one column. Every collective operation opens with a meeting, which is the same
  * message for all of them. So a rank that has failed, or gone its own way, is noticed there, and none is left
  * waiting in a call that the others never make.
  */
@@ -31,7 +31,7 @@ export class Grid {
     const [rank, size, context] = [0, 1, 2].map(() => new Int32Array(1));
     library.Cblacs_pinfo(rank, size);
     library.Cblacs_get(-1, 0, context);
-    library.Cblacs_gridinit(context, "R", 1, size[0]);
+    library.Cblacs_gridinit(context, "R", size[0], 1);
     this.library = library;
     [this.rank, this.size, this.context] = [rank[0], size[0], context[0]];
   }

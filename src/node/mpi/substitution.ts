@@ -17,15 +17,15 @@ const PLUS = Float64Array.of(1);
 const MINUS = Float64Array.of(-1);
 
 /**
- * Solves U'U·x = b with ScaLAPACK's factor, one row of blocks at a time. One call of pdtrsv would go backward by
- * narrow strips of columns, each of which lies on few ranks while the others wait. A row is spread over them all.
+ * Solves L·L'·x = b with ScaLAPACK's factor, one column of blocks at a time. A strip of rows lies on few ranks,
+ * and the others would wait for it. A column is spread over them all.
  */
 export class Substitution {
   private readonly grid: Grid;
   private readonly factor: Distributed;
   private readonly vector: Distributed;
-  /** For each row of blocks, its diagonal block's indices and all later ones. */
-  private readonly rows: { readonly block: Range; readonly rest: Range }[] = [];
+  /** For each column of blocks, its diagonal block's indices and all later ones. */
+  private readonly columns: { readonly block: Range; readonly rest: Range }[] = [];
 
   constructor(grid: Grid, factor: Distributed, vector: Distributed, m: number, width: number) {
     this.grid = grid;
@@ -37,26 +37,26 @@ export class Substitution {
     });
     for (let first = 0; first < m; first += width) {
       const last = Math.min(m, first + width);
-      this.rows.push({ block: range(first, last), rest: range(last, m) });
+      this.columns.push({ block: range(first, last), rest: range(last, m) });
     }
   }
 
   /** Replaces the vector b by x. */
   solve(): void {
-    for (const { block, rest } of this.rows) {
-      this.divide("T", block);
-      this.subtract("T", block, rest);
-    }
-    for (const { block, rest } of this.rows.toReversed()) {
-      this.subtract("N", block, rest);
+    for (const { block, rest } of this.columns) {
       this.divide("N", block);
+      this.subtract("N", block, rest);
+    }
+    for (const { block, rest } of this.columns.toReversed()) {
+      this.subtract("T", block, rest);
+      this.divide("T", block);
     }
   }
 
-  /** x[block] = U[block, block]⁻¹·x[block], or the same with the transpose. */
+  /** x[block] = L[block, block]⁻¹·x[block], or the same with the transpose. */
   private divide(operation: "N" | "T", block: Range): void {
     this.grid.library.pdtrsv_(
-      "U",
+      "L",
       operation,
       "N",
       block.length,
@@ -65,21 +65,21 @@ export class Substitution {
     );
   }
 
-  /** x[block] −= U[block, rest]·x[rest], or with the transpose, x[rest] −= U[block, rest]'·x[block]. */
+  /** x[rest] −= L[rest, block]·x[block], or with the transpose, x[block] −= L[rest, block]'·x[rest]. */
   private subtract(operation: "N" | "T", block: Range, rest: Range): void {
     if (rest.length[0] === 0) return;
-    const [known, target] = operation === "N" ? [rest, block] : [block, rest];
-    const product = [MINUS, ...this.part(block, rest), ...this.span(known)];
-    this.grid.library.pdgemv_(operation, block.length, rest.length, ...product, PLUS, ...this.span(target));
+    const [known, target] = operation === "N" ? [block, rest] : [rest, block];
+    const product = [MINUS, ...this.part(rest, block), ...this.span(known)];
+    this.grid.library.pdgemv_(operation, rest.length, block.length, ...product, PLUS, ...this.span(target));
   }
 
-  /** The arguments that name U[rows, columns]. */
+  /** The arguments that name L[rows, columns]. */
   private part(rows: Range, columns: Range): ArrayBufferView[] {
     return [this.factor.local, rows.start, columns.start, this.factor.descriptor];
   }
 
   /** The arguments that name x[range]. */
   private span(range: Range): ArrayBufferView[] {
-    return [this.vector.local, ONE, range.start, this.vector.descriptor, ONE];
+    return [this.vector.local, range.start, ONE, this.vector.descriptor, ONE];
   }
 }
