@@ -1,4 +1,4 @@
-import { type ReactElement, useMemo, useRef, useState } from "react";
+import { memo, type ReactElement, useMemo, useRef, useState } from "react";
 import type { Axes } from "../../worker/geometry/scene.ts";
 import type { StudyProps } from "../store/study.ts";
 import { AxisNames, CameraButtons } from "./Controls.tsx";
@@ -26,7 +26,8 @@ function Caption({ shot }: { readonly shot: Shot }): ReactElement {
   );
 }
 
-function Picture({ shot, screen, sign }: { shot: Shot; screen: Screen; sign: number }): ReactElement {
+/** A drag moves the arrow before there is a new shot, and meanwhile the picture need not be laid out again. */
+const Picture = memo(({ shot, screen, sign }: { shot: Shot; screen: Screen; sign: number }): ReactElement => {
   const layer = { shot, screen };
   return (
     <svg role="img" aria-label="The feasible set, the central path and the solver's steps">
@@ -39,7 +40,7 @@ function Picture({ shot, screen, sign }: { shot: Shot; screen: Screen; sign: num
       <GridLabels screen={screen} />
     </svg>
   );
-}
+});
 
 /** The feasible set of a problem that `whyNotDrawn` accepts, and the run's way through it. */
 export default function GeometryView(props: StudyProps & { readonly steering?: Steering }): ReactElement {
@@ -59,7 +60,7 @@ export default function GeometryView(props: StudyProps & { readonly steering?: S
   if (shot && !trial.dragging) camera.frame(shot);
   usePanAndZoom(svg, camera.move);
 
-  const screen = camera.shown && size && new Screen(camera.shown, size);
+  const screen = useMemo(() => camera.shown && size && new Screen(camera.shown, size), [camera.shown, size]);
   const objective = trial.objective ?? shot?.scene.objective;
   const text = objective && objectiveText(objective, axes, names, sign);
   return (

@@ -3,7 +3,7 @@
 //     f(x) = pull'x + ln det S(x) − ½‖tether∘x‖²
 //
 // The tether is a weak spring. With it a maximiser always exists, and lies very far out when it otherwise would not.
-import { addScaled, combination, dot, entrywise, norm, scaled, type Vector } from "../../linalg/vector.ts";
+import { addScaled, combination, dot, entrywise, norm, type Vector } from "../../linalg/vector.ts";
 import { cholesky, logDeterminant, whitened } from "./blocks.ts";
 import { matrixAt, type Pencil } from "./pencil.ts";
 
@@ -36,7 +36,8 @@ export function isFar({ reach }: Pencil, x: ArrayLike<number>): boolean {
 function orthonormalFrame(terms: readonly Vector[], tether: Vector): Vector[] {
   const done: { w: Vector; image: Vector; spring: Vector }[] = [];
   for (const [k, term] of terms.entries()) {
-    const [w, image] = [new Float64Array(terms.length).fill(1, k, k + 1), term.slice()];
+    const [w, image] = [new Float64Array(terms.length), term.slice()];
+    w[k] = 1;
     for (const earlier of done) {
       const overlap = dot(image, earlier.image) + dot(entrywise(tether, w), earlier.spring);
       addScaled(image, -overlap, earlier.image);
@@ -44,7 +45,8 @@ function orthonormalFrame(terms: readonly Vector[], tether: Vector): Vector[] {
     }
     const spring = entrywise(tether, w);
     const shrink = 1 / Math.hypot(norm(image), norm(spring));
-    done.push({ w: scaled(shrink, w), image: scaled(shrink, image), spring: scaled(shrink, spring) });
+    for (const part of [w, image, spring]) for (let i = 0; i < part.length; i++) part[i] *= shrink;
+    done.push({ w, image, spring });
   }
   return done.map(({ w }) => w);
 }

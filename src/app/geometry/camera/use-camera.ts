@@ -58,7 +58,7 @@ export function useCamera(size: Point | undefined): Camera {
   return {
     framing,
     target: useMemo(() => aim && size && times(aim, size, 1), [aim, size]),
-    shown: gliding && size && times(gliding, size, 1),
+    shown: useMemo(() => gliding && size && times(gliding, size, 1), [gliding, size]),
     setFraming,
     frame(shot) {
       if (!framing || !size) return;
