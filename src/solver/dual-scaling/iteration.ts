@@ -20,6 +20,8 @@ export interface PrimalPoint {
   readonly q: Vector;
   readonly d: Vector;
   readonly mu: number;
+  /** The μ that v was led to. X's own is lower. */
+  readonly centre: number;
   /** Its objective z̄, an upper bound on the optimum. */
   readonly bound: number;
   /** The part of that which pays for the box. */
@@ -64,6 +66,8 @@ export class DualScaling {
   private misses = 0;
   /** μ need not fall below this, and H is worse conditioned the further it falls. */
   private floor = 0;
+  /** The primal point last backed off to. Each serves once, or the iteration could cycle. */
+  private refuge: PrimalPoint | undefined;
 
   /** Starts from the barrier's current point. */
   constructor(barrier: Barrier, newton: NewtonSystem, b: Vector, start: Start) {
@@ -81,8 +85,10 @@ export class DualScaling {
     this.floor = enough / (TUNING.overshoot * this.degree);
     const directions = this.newtonDirections();
     if (!directions) return false;
+    const arrival = this.mu;
     this.chooseMu(directions, this.seekPrimal(directions));
     this.predict(directions);
+    if (this.hasOutrunPath(arrival) && this.backOff(arrival)) return true;
     this.correct(directions, enough);
     this.search.dropNegligibleR();
     if (this.gap <= 0) this.guessBound(Math.max(-this.gap, this.degree * this.mu));
@@ -200,7 +206,8 @@ export class DualScaling {
       .map((mu): PrimalPoint => {
         const { d } = this.direction(directions, mu);
         const gap = mu * (order + (this.r > 0 ? 1 : 0) + dot(q, d)) + box.gapShare(v, d, mu);
-        return { v, c: this.c, q, d, mu, bound: this.objective + gap, boxCost: box.cost(v, d, mu) };
+        const bound = this.objective + gap;
+        return { v, c: this.c, q, d, mu, centre: this.mu, bound, boxCost: box.cost(v, d, mu) };
       })
       .filter(({ bound }) => bound > this.objective)
       .sort((a, b) => a.bound - b.bound);
@@ -215,6 +222,30 @@ export class DualScaling {
     this.centrality = norm;
     this.step = this.search.lowerPotential(d, norm, this.c, this.mu, this.gap);
     this.onStep?.("predictor", this.step, norm);
+  }
+
+  /** Whether the point came near the last μ too early: there it has no X, and H gives no step worth the name. */
+  private hasOutrunPath(mu: number): boolean {
+    const { step, floors } = TUNING.outrun;
+    return this.misses > 0 && this.step < step && mu < floors * this.floor;
+  }
+
+  /**
+   * Goes part of the way back to the last point that had an X. The segment is interior, and S's small eigenvalues,
+   * which are of the order of μ, are about linear along it. So the share √(μ/μ₀) leads to about √(μμ₀): half the
+   * digits are kept, and H is well enough conditioned to centre. False if there is no such point well behind.
+   */
+  private backOff(mu: number): boolean {
+    const { barrier } = this;
+    const last = this.primalPoints.at(-1);
+    if (!last || last === this.refuge || this.r > 0 || last.v[barrier.m] > 0) return false;
+    const share = Math.sqrt(mu / last.centre);
+    if (share > TUNING.outrun.greatestShare) return false;
+    barrier.moveTo(combination(1 - share, barrier.point, share, last.v));
+    this.mu = (1 - share) * mu + share * last.centre;
+    this.refuge = last;
+    this.misses = 0;
+    return true;
   }
 
   /**

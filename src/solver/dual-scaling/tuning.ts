@@ -46,6 +46,11 @@ export const TUNING = {
   missesWhenJammed: 3,
   /** A jammed point's μ rises to at most this multiple of the nearest centre's. */
   retreat: 2,
+  /**
+   * A point without an X backs off if its predictor is shorter than `step` and μ is within the factor `floors` of its
+   * least. It goes back no more than `greatestShare` of the way.
+   */
+  outrun: { step: 0.01, floors: 30, greatestShare: 0.5 },
 
   /** While z̄ is a guess it stays this many times Nμ above the objective. */
   guessedGap: 2,
