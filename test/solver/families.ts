@@ -38,6 +38,32 @@ export function theta(n, edges) {
   return problemOf(builder, [1, ...edges.map(() => 0)]);
 }
 
+/** Each new vertex joins `links` ends of earlier edges, so that a few become hubs. */
+export function hubEdges(n, links, seed) {
+  const random = seededRandom(seed);
+  const edges = [[0, 1]];
+  for (let j = 2; j < n; j++) {
+    const ends = edges.flat();
+    for (const i of new Set(Array.from({ length: links }, () => ends[Math.floor(ends.length * random())])))
+      edges.push([i, j]);
+  }
+  return edges;
+}
+
+/** Theta over n + 1 unit vectors. Where it equals the stability number, the optimum is highly degenerate. */
+export function liftedTheta(n, edges) {
+  const builder = new BlockBuilder([square(n + 1)]);
+  for (let i = 0; i < n; i++) {
+    builder.add(0, 0, i, i, -0.5);
+    builder.add(0, 0, i, n, -0.25);
+  }
+  for (let i = 0; i <= n; i++) builder.add(0, i + 1, i, i, 1);
+  for (const [k, edge] of edges.entries())
+    for (const i of [...edge, n])
+      for (const j of [...edge, n]) if (i <= j) builder.add(0, n + 2 + k, i, j, 1);
+  return problemOf(builder, new Array(n + 1 + edges.length).fill(1));
+}
+
 /** Minimises tr P subject to −A'P − PA ⪰ I, for a random stable A: matrices of low rank and full support. */
 export function lyapunov(n) {
   const random = seededRandom(n);

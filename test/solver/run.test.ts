@@ -6,7 +6,7 @@ import { nodeHost } from "../../src/node/host.ts";
 import { InputError } from "../../src/problem/errors.ts";
 import { StartError } from "../../src/solver/dual-scaling/start.ts";
 import { startRun } from "../../src/solver/run/run.ts";
-import { cycleEdges, lyapunov, maxCut, randomEdges } from "./families.ts";
+import { cycleEdges, hubEdges, liftedTheta, lyapunov, maxCut, randomEdges } from "./families.ts";
 import { solve } from "./planted.ts";
 
 const cut = maxCut(30, randomEdges(30, 90));
@@ -141,6 +141,14 @@ describe("hard problems", () => {
     expect(await solve(gap, { maxIterations: 3 })).toMatchObject({ status: "iteration-limit", warnings: [] });
   });
 });
+
+test.each([1, 2, 4])(
+  "dual scaling alone recovers when μ outruns the path, on %i threads",
+  async (threads) => {
+    const problem = liftedTheta(200, hubEdges(200, 4, 3));
+    expect((await solve(problem, { method: "dual-scaling", threads })).status).toBe("optimal");
+  },
+);
 
 test("a problem beyond the memory is refused with what it needs, and the next solve works", async () => {
   const error = await solve(
