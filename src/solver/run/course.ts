@@ -7,7 +7,7 @@ import type { Iteration } from "../result.ts";
 import { replay } from "../verify/face.ts";
 import { Findings } from "./findings.ts";
 import { type Manner, type Opening, presolveWith } from "./opening.ts";
-import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
+import { isDear } from "./provide.ts";
 import { coldStages, isOutOfBudget, type Stage, warmStage } from "./second-stage.ts";
 
 /** The methods of a run, in turn, for as long as the findings leave something to be desired. */
@@ -73,7 +73,7 @@ export class Course {
       }
     } else yield* this.turn(opening.reduction);
 
-    if (findings.isBlurred && this.reduction?.isBalanced && iterationFlops(context.problem) <= DEAR_FLOPS) {
+    if (findings.isBlurred && this.reduction?.isBalanced && !isDear(context.problem)) {
       yield* this.turn(
         this.presolve({ effort: "quick", keepsRows: true }),
         "S is too large for its eigenvalues to be checked, so a smaller one is sought with its rows as they are.",

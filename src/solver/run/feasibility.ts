@@ -5,7 +5,7 @@ import { selectMatrices } from "../presolve/select.ts";
 import { Course } from "./course.ts";
 import type { Ray } from "./findings.ts";
 import { presolveWith } from "./opening.ts";
-import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
+import { isDear } from "./provide.ts";
 
 const MOST_ITERATIONS = 60;
 
@@ -19,7 +19,7 @@ function feasibilityProblem(problem: Problem, side: "X" | "y"): Problem {
 
 /** Whether one side is infeasible, by a run of its own that nobody watches. A large problem is not asked. */
 export function rayAgainst(context: RunContext, side: "X" | "y"): Ray | undefined {
-  if (iterationFlops(context.problem) > DEAR_FLOPS) return undefined;
+  if (isDear(context.problem)) return undefined;
   const problem = feasibilityProblem(context.problem, side);
   const { timeLimit } = context.options;
   const options = resolveOptions({ method: "dual-scaling", maxIterations: MOST_ITERATIONS, timeLimit });

@@ -18,7 +18,7 @@ import type { Faces } from "../verify/face.ts";
 import { measureFactored } from "../verify/factored.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { residualOnFace } from "../verify/on-face.ts";
-import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
+import { isDear } from "./provide.ts";
 
 /** A point of the user's problem, with what measuring it on the faces showed. */
 export interface Measured extends Measurement, Circumstances {
@@ -52,7 +52,7 @@ const BROKEN_ROWS = 1e-2;
  * by solving the reduced problem too, so more is let pass where that would take long.
  */
 function strayingAllowed({ problem, options }: RunContext): number {
-  return (iterationFlops(problem) > DEAR_FLOPS ? 20 : 1) * errorAllowed(options);
+  return (isDear(problem) ? 20 : 1) * errorAllowed(options);
 }
 
 type Point = Measured | MeasuredFactor;
@@ -95,6 +95,10 @@ function errorOf(point: Point): number {
   return worstError(point.dimacs) + doubt;
 }
 
+function isAccurate(point: Point, options: Options): boolean {
+  return isOptimal(point, options) && errorOf(point) <= errorSought(options);
+}
+
 function blurOf(point: Point): number {
   return "V" in point ? 0 : point.blur;
 }
@@ -103,9 +107,7 @@ function blurOf(point: Point): number {
 function isBetter(point: Point, rival: Point, options: Options): boolean {
   const optimal = isOptimal(point, options);
   if (optimal !== isOptimal(rival, options)) return optimal;
-  const isAccurate =
-    optimal && errorOf(point) <= errorSought(options) && errorOf(rival) <= errorSought(options);
-  return isAccurate
+  return isAccurate(point, options) && isAccurate(rival, options)
     ? errorOf(point) + blurOf(point) < errorOf(rival) + blurOf(rival)
     : errorOf(point) < errorOf(rival);
 }
@@ -164,7 +166,7 @@ export class Findings implements Judge {
   }
 
   get isSatisfied(): boolean {
-    return this.hasRay || (this.hasOptimum && this.bestError <= errorSought(this.context.options));
+    return this.hasRay || (this.best !== undefined && isAccurate(this.best, this.context.options));
   }
 
   /** Whether yet another method could add anything. */

@@ -5,7 +5,7 @@ import type { Options } from "../options.ts";
 import { type PresolveSettings, presolve } from "../presolve/presolve.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import { type LowRankPlan, planLowRank } from "./low-rank-plan.ts";
-import { DEAR_FLOPS, iterationFlops } from "./provide.ts";
+import { isDear } from "./provide.ts";
 import type { RunSettings } from "./settings.ts";
 
 export interface PresolvedOpening {
@@ -40,6 +40,6 @@ export function planOpening(
   // A y can seldom be lifted through two steps, and a large y not through one, though the whole problem often has a
   // modest y. A small problem can afford to find that out.
   const steps = reduction.steps.filter((step) => "y" in step).length;
-  if (reduction.ray || steps < (iterationFlops(problem) > DEAR_FLOPS ? 1 : 2)) return { reduction };
+  if (reduction.ray || steps < (isDear(problem) ? 1 : 2)) return { reduction };
   return { reduction: presolveWith(problem, options, { ...manner, keepsWhole: "S" }), confined: reduction };
 }

@@ -11,18 +11,22 @@ import type { LowRankPlan } from "./low-rank-plan.ts";
 const FLOPS_WORTH_THREADS = 1e8;
 
 /** With more than this, a second solve that is only a check is no longer over in a moment. */
-export const DEAR_FLOPS = 1e9;
+const DEAR_FLOPS = 1e9;
 
 /** About what an iteration of the low-rank method takes, for each entry of C and each row. */
 const LOW_RANK_FLOPS = { entry: 4e3, row: 2e4 };
 
 /** About what an iteration of dual scaling takes, with everything dense. */
-export function iterationFlops({ b, blocks }: Problem): number {
+function iterationFlops({ b, blocks }: Problem): number {
   return blocks.reduce(
     (sum, { kind, order, value }) =>
       sum + (kind === "diagonal" ? 0 : 2 * order ** 3 + 2 * b.length * value.length),
     b.length ** 3 / 3,
   );
+}
+
+export function isDear(problem: Problem): boolean {
+  return iterationFlops(problem) > DEAR_FLOPS;
 }
 
 function threadsFor(flops: number, { threads }: Options, host: Host): number {

@@ -1,7 +1,14 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { combination, dot, largestMagnitude, norm, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
-import { absoluteRowSums, combineMatrices, innerProducts, largestEntries, slackWeights } from "../data.ts";
+import {
+  absoluteRowSums,
+  combineMatrices,
+  diagonalOf,
+  innerProducts,
+  largestEntries,
+  slackWeights,
+} from "../data.ts";
 import type { DimacsErrors } from "../result.ts";
 import { type Faces, replay } from "./face.ts";
 
@@ -88,8 +95,10 @@ export function errorsFrom(problem: Problem, y: Vector, products: Vector, defect
 /** About the error in the computed eigenvalues of S, on the scale of the fourth error. */
 export function eigenvalueRounding(problem: Problem, S: BlockMatrix): number {
   let largest = 0;
-  for (const [k, { kind, order }] of problem.blocks.entries())
-    for (let i = 0; i < order && kind !== "diagonal"; i++) largest = Math.max(largest, S[k][i * (order + 1)]);
+  for (const [k, block] of problem.blocks.entries()) {
+    if (block.kind === "diagonal") continue;
+    for (const entry of diagonalOf(block, S[k])) largest = Math.max(largest, entry);
+  }
   return (Number.EPSILON * largest) / (1 + largestEntries(problem)[0]);
 }
 
