@@ -30,14 +30,28 @@ export const CONSTANT = -1;
 /**
  * "second-order" is (t, x) with t ≥ ‖x‖, and "rotated" is (u, v, x) with 2uv ≥ ‖x‖² and u, v ≥ 0.
  * The scalars of "semidefinite" are the entries of one triangle, unscaled, at their `packedIndex`.
+ * "exponential" is the closure of the (x, y, z) with y·exp(x/y) ≤ z and y > 0.
+ * "power" is (x, y, z) with x^α·y^(1−α) ≥ |z| and x, y ≥ 0.
  */
 export type ConeKind =
-  "free" | "zero" | "nonnegative" | "nonpositive" | "second-order" | "rotated" | "semidefinite";
+  | "free"
+  | "zero"
+  | "nonnegative"
+  | "nonpositive"
+  | "second-order"
+  | "rotated"
+  | "semidefinite"
+  | "exponential"
+  | "dual-exponential"
+  | "power"
+  | "dual-power";
 
 export interface Cone {
   readonly kind: ConeKind;
-  /** The order of a semidefinite cone, and the length of any other. */
+  /** The order of a semidefinite cone, and the length of any other: 3 for an exponential or a power cone. */
   readonly size: number;
+  /** The α of a power cone or its dual, strictly between 0 and 1. */
+  readonly exponent?: number;
 }
 
 export function scalarCount({ kind, size }: Cone): number {
