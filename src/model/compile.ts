@@ -8,6 +8,7 @@ import { answerOf, type Compiled, type ModelAnswer } from "./answer/answer.ts";
 import { dataValues, type ModelData } from "./data.ts";
 import { type Diagnostic, Fault, ModelError } from "./errors.ts";
 import { Formulation } from "./formulation.ts";
+import { checkPremises } from "./functions/premises.ts";
 import { checkLimit, metered } from "./limits.ts";
 import { Evaluator } from "./meaning/evaluator.ts";
 import { Interpreter } from "./meaning/interpreter.ts";
@@ -96,6 +97,7 @@ function formulate(interpreter: Interpreter, sequel: Part, goal?: Interpreter["g
   const { program } = interpreter.evaluator;
   const objective = goal?.value ?? zeros(1, 1);
   const atoms = program.atomsUnder([objective, ...interpreter.constraints.map(({ value }) => value)]);
+  checkPremises(program, atoms, interpreter.constraints);
   const cones = [...interpreter.constraints, ...atoms.flatMap((atom) => atom.cones)];
   const formulation = new Formulation(program.unknowns, goal?.sense ?? "minimize", objective, cones);
   return { interpreter, formulation, atoms, sequel };

@@ -96,19 +96,24 @@ export class Formulation {
   }
 
   private place(cone: Cone): Placement {
-    const { kind, value } = cone;
-    if (kind === "zero" || kind === "nonnegative") return this.placeByEntry(cone);
+    const { kind, value, exponent } = cone;
+    if (kind === "zero" || kind === "nonnegative") return this.placeByEntry(cone, kind);
     const n = value.rows;
-    const first = this.builder.addConstraint({ kind, size: n });
-    if (kind !== "semidefinite") this.addTerms(value, (entry) => first + entry);
-    else
+    const each =
+      kind === "hyperbolic" ? ({ kind: "semidefinite", size: 2 } as const) : { kind, size: n, exponent };
+    const first = this.builder.addConstraint(each);
+    if (kind === "semidefinite") {
       this.addTerms(value, (entry) =>
         entry % n <= entry / n ? first + packedIndex(entry % n, Math.floor(entry / n)) : undefined,
       );
+    } else {
+      for (let j = 1; j < value.columns; j++) this.builder.addConstraint(each);
+      this.addTerms(value, (entry) => first + entry);
+    }
     return { first };
   }
 
-  private placeByEntry(cone: Cone): Placement {
+  private placeByEntry(cone: Cone, kind: "zero" | "nonnegative"): Placement {
     // Mirror entries that differ by rounding alone would be two equations that all but repeat each other.
     const isMirrored = cone.value.rows > 1 && cone.kind === "zero" && isSymmetric(cone.value);
     const value = isMirrored ? scale(add(cone.value, transpose(cone.value)), 0.5) : cone.value;
@@ -130,7 +135,7 @@ export class Formulation {
       entries.push(entry[from]);
       rows.push(isNew ? runs.length - 1 : twin);
     }
-    const first = this.builder.addConstraint({ kind: cone.kind, size: runs.length });
+    const first = this.builder.addConstraint({ kind, size: runs.length });
     runs.forEach(([from, to], row) => {
       for (let k = from; k < to; k++) this.builder.add(first + row, this.columnOf[unknown[k]], factor[k]);
     });

@@ -30,11 +30,26 @@ export function measure(
     const slack = leastEigenvalue(slacks, multiplier, value.rows);
     return { slack, active: isActive(slack, largestMagnitude(sizes), largestMagnitude(multiplier)) };
   }
+  if (kind === "exponential") {
+    const gaps = exponentialSlacks(slacks);
+    const isTight = (gap: number, k: number): boolean =>
+      isActive(gap, sizes[3 * k + 2], multiplier[3 * k + 2]);
+    return { slack: gaps.reduce((least, each) => Math.min(least, each)), active: gaps.some(isTight) };
+  }
   const slack = slacks.reduce((least, each) => Math.min(least, each));
   return {
     slack: Number.isFinite(slack) ? slack : null,
     active: slacks.some((each, k) => Number.isFinite(each) && isActive(each, sizes[k], multiplier[k])),
   };
+}
+
+/** z − y·exp(x/y) for each (x, y, z). Near y = 0 that is unstable, and the face x ≤ 0, y = 0, z ≥ 0 is nearer. */
+function exponentialSlacks(triples: Float64Array): Float64Array {
+  return new Float64Array(triples.length / 3).map((_, k) => {
+    const [x, y, z] = triples.subarray(3 * k);
+    const slack = y > 0 ? z - y * Math.exp(x / y) : -Infinity;
+    return Math.max(slack, Math.min(-x, -Math.abs(y), z));
+  });
 }
 
 /** For each entry its largest term, or 1. */

@@ -20,8 +20,8 @@ function filled(usage: string, help: string, make: (shape: Shape, call: Call) =>
   return { usage: `${usage}(m?, n?)`, help, apply: (call) => make(asShape(call.inputs), call) };
 }
 
-function byEntry(name: string, help: string, f: (value: number) => number, wayOut?: string): Row {
-  return { usage: `${name}(A)`, help: `${help}, by entry.`, wayOut, apply: (call) => map(call.data(), f) };
+function byEntry(name: string, help: string, f: (value: number) => number): Row {
+  return { usage: `${name}(A)`, help: `${help}, by entry.`, apply: (call) => map(call.data(), f) };
 }
 
 function eye({ rows, columns }: Shape): Affine {
@@ -106,9 +106,6 @@ const column = (values: ArrayLike<number>): Affine => fromDense(values.length, 1
 const mod = (a: number, b: number): number => (b === 0 ? a : a - b * Math.floor(a / b));
 const logical = (a: Affine): Affine => ({ ...map(a, (value) => Number(value !== 0)), logical: true });
 
-const NO_EXPONENTIALS = "Exponentials and logarithms of unknowns are beyond semidefinite programming.";
-const FOR_LOG = `${NO_EXPONENTIALS} To maximise sum(log(x)), maximise geo_mean(x); for log(det(X)), det_rootn(X).`;
-
 export const CONSTANT: readonly Row[] = [
   { usage: "pi", help: "3.14159…", apply: () => scalar(Math.PI) },
   {
@@ -146,9 +143,6 @@ export const CONSTANT: readonly Row[] = [
   byEntry("sin", "The sine", Math.sin),
   byEntry("cos", "The cosine", Math.cos),
   byEntry("tan", "The tangent", Math.tan),
-  byEntry("exp", "The exponential", Math.exp, NO_EXPONENTIALS),
-  byEntry("log", "The natural logarithm", Math.log, FOR_LOG),
-  byEntry("log10", "The logarithm to base 10", Math.log10, FOR_LOG),
   byEntry("floor", "Rounds down", Math.floor),
   byEntry("ceil", "Rounds up", Math.ceil),
   byEntry("round", "Rounds to the nearest", (value) => Math.sign(value) * Math.round(Math.abs(value))),
@@ -169,7 +163,7 @@ export const CONSTANT: readonly Row[] = [
   {
     usage: "det(A)",
     help: "The determinant.",
-    wayOut: "To maximise a determinant, maximise det_rootn(X).",
+    wayOut: "To maximise a determinant, maximise log_det(X) or det_rootn(X).",
     apply: (call) => scalar(determinant(call.data())),
   },
   {

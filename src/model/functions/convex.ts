@@ -8,7 +8,6 @@ import {
   combine,
   diagonalOf,
   join,
-  map,
   scale,
   subtract,
   times,
@@ -19,27 +18,13 @@ import {
 import { cholesky, isSemidefinite, spectralFactor } from "../values/dense.ts";
 import { picked, scalar, toDense } from "../values/entries.ts";
 import type { Call, Row } from "./call.ts";
-import {
-  atLeast,
-  atom,
-  belowGeometricMean,
-  byEntry,
-  entryOf,
-  type Graph,
-  rotated,
-  several,
-} from "./graphs.ts";
+import { atLeast, atom, belowGeometricMean, entrywise, hyperbolicCones, rotated, several } from "./graphs.ts";
 
 const [ZERO, ONE] = [scalar(0), scalar(1)];
 export const BY_SIZE = { curvature: 1, grows: "with size", nonnegative: true } as const;
 
 export const sumOfSquares = ({ factor }: Affine): number =>
   factor.reduce((sum, value) => sum + value * value, 0);
-
-/** A function that acts on each entry alone. */
-function entrywise(call: Call, x: Affine, f: (value: number) => number, graph: Omit<Graph, "value">): Affine {
-  return atom(call, [x], { ...graph, shape: x, value: (a) => map(a, f) });
-}
 
 export function abs(call: Call, x: Affine): Affine {
   return entrywise(call, x, Math.abs, {
@@ -49,7 +34,7 @@ export function abs(call: Call, x: Affine): Affine {
 }
 
 export function square(call: Call, x: Affine): Affine {
-  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(t, k), ONE, entryOf(x, k)));
+  const cones = (t: Affine) => [hyperbolicCones(t, ONE, x)];
   return entrywise(call, x, (value) => value * value, { ...BY_SIZE, cones });
 }
 
@@ -57,7 +42,7 @@ export function squareRoot(call: Call, x: Affine): Affine {
   if (isConstant(x) && x.factor.some((value) => value < 0)) {
     throw new Fault("This is the root of a negative number, and complex numbers are not supported.");
   }
-  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(x, k), ONE, entryOf(t, k)));
+  const cones = (t: Affine) => [hyperbolicCones(x, ONE, t)];
   return entrywise(call, x, (value) => Math.sqrt(Math.max(value, 0)), {
     curvature: -1,
     grows: "always",
@@ -67,13 +52,13 @@ export function squareRoot(call: Call, x: Affine): Affine {
 
 function inversePositive(call: Call): Affine {
   const x = call.matrix();
-  const cones = (t: Affine) => byEntry(t, (k) => rotated(entryOf(t, k), entryOf(x, k), ONE));
+  const cones = (t: Affine) => [hyperbolicCones(t, x, ONE)];
   const f = (value: number): number => (value > 0 ? 1 / value : Infinity);
   return entrywise(call, x, f, { curvature: 1, grows: "never", nonnegative: true, cones });
 }
 
 /** The larger (1) or the smaller (−1) of each pair of entries. */
-function extremeOfTwo(call: Call, first: Affine, second: Affine, curvature: 1 | -1): Affine {
+export function extremeOfTwo(call: Call, first: Affine, second: Affine, curvature: 1 | -1): Affine {
   const pair = alike(first, second);
   return atom(call, pair, {
     curvature,
@@ -147,10 +132,10 @@ function quadForm(call: Call): Affine {
   const q = scale(add(call.data(1), transpose(given)), 0.5);
   const sign = total(diagonalOf(q)).factor[0] < 0 ? -1 : 1;
   const positive = scale(q, sign);
-  const factor = cholesky(positive) ?? (isSemidefinite(positive) && spectralFactor(positive, 1 / 2));
+  const factor = cholesky(positive, true) ?? (isSemidefinite(positive) && spectralFactor(positive, 1 / 2));
   if (!factor)
     throw call.fault(1, "has eigenvalues of both signs, so the form is neither convex nor concave.");
-  return factor.rows === 0 ? ZERO : scale(sumSquare(call, times(factor, x)), sign);
+  return factor.factor.length === 0 ? ZERO : scale(sumSquare(call, times(factor, x)), sign);
 }
 
 function quadOverLin(call: Call): Affine {
@@ -173,9 +158,8 @@ function huber(call: Call): Affine {
     ...BY_SIZE,
     cones(t, fresh) {
       const [u, v] = [fresh(x.rows, x.columns), fresh(x.rows, x.columns)];
-      const rest = subtract(t, scale(v, 2 * m));
-      const squares = byEntry(t, (k) => rotated(entryOf(rest, k), ONE, entryOf(u, k)));
-      return [atLeast(v, subtract(x, u)), atLeast(v, subtract(u, x)), ...squares];
+      const squares = hyperbolicCones(subtract(t, scale(v, 2 * m)), ONE, u);
+      return [atLeast(v, subtract(x, u)), atLeast(v, subtract(u, x)), squares];
     },
   });
 }

@@ -1,8 +1,8 @@
 // Norms, and the convex and concave functions of a matrix's eigenvalues or singular values.
 
 import { largestMagnitude } from "../../linalg/vector.ts";
-import { LOWER, SYMMETRIC } from "../meaning/program.ts";
-import { type Affine, isVector } from "../values/affine.ts";
+import { type Cone, LOWER, SYMMETRIC } from "../meaning/program.ts";
+import { type Affine, isVector, sizeOf } from "../values/affine.ts";
 import {
   add,
   bordered,
@@ -29,7 +29,16 @@ import {
   sumOfLast,
   sumOfSquares,
 } from "./convex.ts";
-import { atLeast, atom, belowGeometricMean, secondOrder, semidefinite } from "./graphs.ts";
+import {
+  atLeast,
+  atom,
+  belowGeometricMean,
+  exponentialCones,
+  type Fresh,
+  powerCones,
+  secondOrder,
+  semidefinite,
+} from "./graphs.ts";
 
 const NORM = { curvature: 1, nonnegative: true } as const;
 
@@ -62,8 +71,11 @@ function norm(call: Call, given: Affine): Affine {
   if (word === "fro") return euclidean(call, x);
   const p = word === undefined ? call.number(1, 2) : word === "inf" && Infinity;
   if (p === 2) return spectralNorm(call, x);
-  if (p !== 1 && p !== Infinity)
-    throw call.fault(1, "must be 1, 2, Inf or 'fro'. The nuclear norm is norm_nuc(X).");
+  if (p && p > 1 && p < Infinity && x.columns === 1) return vectorNorm(call, x, p);
+  if (p !== 1 && p !== Infinity) {
+    const allowed = x.columns === 1 ? "at least 1, or Inf" : "1, 2, Inf or 'fro' for a matrix";
+    throw call.fault(1, `must be ${allowed}. The nuclear norm is norm_nuc(X).`);
+  }
   if (p === Infinity && x.columns === 1) return largestSize(call, x);
   const sizes = abs(call, p === 1 ? x : transpose(x));
   return extreme(
@@ -71,6 +83,24 @@ function norm(call: Call, given: Affine): Affine {
     moved(sizes, sizes.columns, 1, (_, j) => j),
     1,
   );
+}
+
+/** ‖x‖ₚ ≤ t where |xᵢ|ᵖ ≤ rᵢ·tᵖ⁻¹ and Σ rᵢ ≤ t. */
+function vectorNorm(call: Call, x: Affine, p: number): Affine {
+  return atom(call, [x], {
+    ...BY_SIZE,
+    value({ factor }) {
+      const largest = largestMagnitude(factor);
+      if (largest === Infinity) return scalar(largest);
+      return scalar(
+        largest * factor.reduce((sum, each) => sum + Math.abs(each / largest) ** p, 0) ** (1 / p),
+      );
+    },
+    cones(t, fresh) {
+      const r = fresh(sizeOf(x));
+      return [atLeast(t, total(r)), powerCones(r, t, x, 1 / p)];
+    },
+  });
 }
 
 function largestSize(call: Call, x: Affine): Affine {
@@ -131,15 +161,33 @@ function fraction(call: Call, b: Affine, y: Affine): Affine {
 }
 
 /** det X is the largest product of the diagonal D of a triangular L with [X L; L' D] ⪰ 0. */
+function determinantFactors(x: Affine, fresh: Fresh): [factors: Affine, cone: Cone] {
+  const l = fresh(x.rows, x.rows, LOWER);
+  const d = diagonalOf(l);
+  return [d, semidefinite(bordered(x, l, diagonalMatrix(d)))];
+}
+
 function rootOfDeterminant(call: Call): Affine {
   const x = call.symmetric();
   return atom(call, [x], {
     curvature: -1,
     value: (a) => geometricMean(eigenvalues(a)),
     cones(t, fresh) {
-      const l = fresh(x.rows, x.rows, LOWER);
-      const d = diagonalOf(l);
-      return [semidefinite(bordered(x, l, diagonalMatrix(d))), ...belowGeometricMean(t, d, fresh)];
+      const [d, cone] = determinantFactors(x, fresh);
+      return [cone, ...belowGeometricMean(t, d, fresh)];
+    },
+  });
+}
+
+function logOfDeterminant(call: Call): Affine {
+  const x = call.symmetric();
+  return atom(call, [x], {
+    curvature: -1,
+    value: (a) => scalar(eigenvalues(a).reduce((sum, value) => sum + Math.log(Math.max(value, 0)), 0)),
+    cones(t, fresh) {
+      const [d, cone] = determinantFactors(x, fresh);
+      const logs = fresh(x.rows);
+      return [cone, atLeast(total(logs), t), ...exponentialCones(logs, scalar(1), d)];
     },
   });
 }
@@ -147,7 +195,7 @@ function rootOfDeterminant(call: Call): Affine {
 export const SPECTRAL_CONVEX: readonly Row[] = [
   {
     usage: "norm(X, p?)",
-    help: "The norm of a vector or a matrix, for p = 1, 2, Inf or 'fro'. It is the 2-norm unless p is given.",
+    help: "The p-norm, or the 2-norm. A vector takes any p ≥ 1, and a matrix 1, 2, Inf or 'fro'.",
     apply: (call) => norm(call, call.matrix()),
   },
   {
@@ -190,4 +238,5 @@ export const SPECTRAL_CONCAVE: readonly Row[] = [
     apply: (call) => extremeEigenvalue(call, -1),
   },
   { usage: "det_rootn(X)", help: "det(X)^(1/n), where X ⪰ 0 has order n.", apply: rootOfDeterminant },
+  { usage: "log_det(X)", help: "log(det(X)), where X ≻ 0.", apply: logOfDeterminant },
 ];

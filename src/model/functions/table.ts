@@ -6,14 +6,16 @@ import { AFFINE } from "./affine.ts";
 import type { Call, Row } from "./call.ts";
 import { CONSTANT } from "./constant.ts";
 import { CONCAVE, CONVEX } from "./convex.ts";
+import { EXPONENTIAL_CONCAVE, EXPONENTIAL_CONVEX } from "./exponential.ts";
+import { POWERS } from "./powers.ts";
 import { SPECTRAL_CONCAVE, SPECTRAL_CONVEX } from "./spectral.ts";
 
 export type FunctionKind = "constant" | "affine" | "convex" | "concave";
 
 const ROWS: readonly [FunctionKind, readonly Row[]][] = [
   ["affine", AFFINE],
-  ["convex", [...SPECTRAL_CONVEX, ...CONVEX]],
-  ["concave", [...SPECTRAL_CONCAVE, ...CONCAVE]],
+  ["convex", [...SPECTRAL_CONVEX, ...CONVEX, ...POWERS, ...EXPONENTIAL_CONVEX]],
+  ["concave", [...SPECTRAL_CONCAVE, ...CONCAVE, ...EXPONENTIAL_CONCAVE]],
   ["constant", CONSTANT],
 ];
 
@@ -27,6 +29,8 @@ const SYNONYMS = new Map(
     speye: "eye",
     real: "full",
     double: "full",
+    logdet: "log_det",
+    logsumexp: "log_sum_exp",
     square_abs: "square",
     sum_square_abs: "sum_square",
   }),
@@ -42,25 +46,13 @@ function each(names: string, reason: string): [string, string][] {
 
 /** Names that a CVX script may use, and why they cannot be had. */
 export const UNSUPPORTED = new Map([
-  ...each(
-    "log_det logdet",
-    "log_det is not supported. det_rootn(X) has the same maximiser, where it is the whole goal.",
-  ),
-  ...each(
-    "sum_log",
-    "sum_log is not supported. geo_mean(x) has the same maximiser, where it is the whole goal.",
-  ),
-  ...each(
-    "entr kl_div rel_entr log_sum_exp",
-    "Entropies and exponentials are beyond semidefinite programming.",
-  ),
   ...each("complex imag conj hermitian_semidefinite", COMPLEX),
   ...each(
     "lorentz rotated_lorentz",
     "Write a second-order cone as norm(x) <= t, or as quad_over_lin(x, y) <= z.",
   ),
   ...each(
-    "semidefinite nonnegative",
+    "semidefinite nonnegative exponential",
     "A set stands alone on one side of an equation, as in X == semidefinite(n).",
   ),
   ...each("sdpvar", 'This is YALMIP\'s notation. Declare an unknown as "variable X(n,n) symmetric".'),

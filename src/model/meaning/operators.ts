@@ -2,7 +2,7 @@
 
 import { between, Fault, type Fix, inserting, replacing } from "../errors.ts";
 import { Call, type Context } from "../functions/call.ts";
-import { square, squareRoot } from "../functions/convex.ts";
+import { powerOfData, powerOfUnknown } from "../functions/powers.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Binary, type Expression, ungrouped } from "../syntax/tree.ts";
 import { type Affine, isConstant, isScalar, sameShape, shapeText } from "../values/affine.ts";
@@ -171,10 +171,13 @@ function quotient(operation: Operation): Affine {
 }
 
 function raised(operation: Operation, context: Context): Affine {
-  const { node, a, b } = operation;
+  const { node, a, b, source } = operation;
   const byEntry = node.operator.text === ".^" || (isScalar(a) && isScalar(b));
-  if (!isConstant(b))
-    throw new Fault("An exponent must be data, but this depends on the unknowns.", node.right);
+  if (byEntry) checkAlike(operation);
+  if (!isConstant(b)) {
+    if (byEntry) return powerOfData(new Call("an exponential", node, [], context), a, b);
+    throw new Fault("The exponent of a matrix must be data, but this depends on the unknowns.", node.right);
+  }
   const exponent = isScalar(b) ? (b.factor[0] ?? 0) : undefined;
   if (!byEntry && (exponent === undefined || a.rows !== a.columns)) {
     const fix = replacing(node.operator, ".^", "Raise each entry, with .^");
@@ -182,16 +185,16 @@ function raised(operation: Operation, context: Context): Affine {
   }
   if (isConstant(a)) {
     if (!byEntry) return power(a, exponent ?? 0);
-    checkAlike(operation);
     return combine(a, b, (x, y) => (x === 1 ? 1 : x ** y));
   }
   if (exponent === 1) return a;
-  if (byEntry && exponent === 2) return square(new Call("a square", node, [], context), a);
-  if (byEntry && exponent === 0.5) return squareRoot(new Call("a square root", node, [], context), a);
+  if (byEntry) {
+    const name = exponent === 2 ? "a square" : exponent === 0.5 ? "a square root" : "a power";
+    const inputs = [node.left, node.right].map((side) => source.slice(ungrouped(side))).join(", ");
+    return powerOfUnknown(new Call(name, node, [], context), a, b, (f) => replacing(node, `${f}(${inputs})`));
+  }
   throw new Fault(
-    byEntry
-      ? "An unknown can be raised to the powers 2 and 1/2 only. For 1/x there is inv_pos(x)."
-      : "A power of an unknown matrix is a product of unknowns. By a Schur complement, Y ⪰ X'*X is [Y X'; X I] ⪰ 0.",
+    "A power of an unknown matrix is a product of unknowns. By a Schur complement, Y ⪰ X'*X is [Y X'; X I] ⪰ 0.",
     node,
   );
 }

@@ -5,10 +5,15 @@ import { Fault, type Place } from "../errors.ts";
 import { checkLimit, spend } from "../limits.ts";
 import { type Affine, checkShape, checkTerms, type Shape } from "../values/affine.ts";
 
-/** The value of a semidefinite cone is the whole symmetric matrix. */
+/**
+ * The value of a semidefinite cone is the whole symmetric matrix. That of an exponential, a power or a hyperbolic
+ * one has three rows, and each column lies in the cone. "hyperbolic" is (u, x, v) with [u x; x v] ⪰ 0.
+ */
 export interface Cone {
-  readonly kind: Exclude<ConeKind, "free" | "nonpositive">;
+  readonly kind: Exclude<ConeKind, "free" | "nonpositive" | `dual-${string}`> | "hyperbolic";
   readonly value: Affine;
+  /** The α of a power cone. */
+  readonly exponent?: number;
 }
 
 /** 1 for convex, −1 for concave, and 0 for both, which is affine. */
@@ -28,6 +33,10 @@ export interface Atom {
   readonly nonnegative: boolean;
   readonly t: Affine;
   readonly cones: readonly Cone[];
+  /** Set where f is the exponential of this. */
+  readonly logarithm?: Affine;
+  /** Set where f is what the user wrote only if the model keeps this input from being negative. */
+  readonly premise?: { readonly nonnegative: Affine; readonly doubt: Fault };
   /** f itself, with the earlier unknowns at `point`. */
   valueAt(point: Float64Array): Affine;
 }
@@ -77,6 +86,11 @@ export class Program {
   addAtom(atom: Atom): void {
     this.atoms.push(atom);
     for (const unknown of atom.t.unknown) this.atomOf.set(unknown, atom);
+  }
+
+  /** The atom whose bound has this unknown. */
+  atomWith(unknown: number): Atom | undefined {
+    return this.atomOf.get(unknown);
   }
 
   /** The atoms that `values` depend on, in the order of their making. */

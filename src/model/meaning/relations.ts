@@ -2,6 +2,7 @@
 
 import { edit, Fault, type Fix, inserting, replacing } from "../errors.ts";
 import { asShape } from "../functions/call.ts";
+import { exponentialSet } from "../functions/exponential.ts";
 import { appliedName, type Binary, type Expression, isRelation, ungrouped } from "../syntax/tree.ts";
 import { type Affine, isConstant, isScalar, sameShape, shapeText } from "../values/affine.ts";
 import { subtract } from "../values/arithmetic.ts";
@@ -26,7 +27,8 @@ export function conesOf(relation: Binary, mode: Mode, evaluator: Evaluator): [Bi
   }
   let a: Affine | undefined;
   return links.reverse().map((node) => {
-    const inSet = links.length === 1 && membership(node, evaluator);
+    const inSet =
+      links.length === 1 && (exponentialMembership(node, evaluator) ?? membership(node, evaluator));
     if (inSet) return [node, inSet];
     const operation = {
       node,
@@ -37,6 +39,20 @@ export function conesOf(relation: Binary, mode: Mode, evaluator: Evaluator): [Bi
     a = operation.b;
     return [node, coneOf(operation, mode, evaluator)];
   });
+}
+
+/** {x, y, z} == exponential(n), either way round. Without a size, it is one cone. */
+function exponentialMembership(node: Binary, evaluator: Evaluator): Cone | undefined {
+  const sides = [ungrouped(node.right), ungrouped(node.left)];
+  const at = sides.findIndex(
+    (side) => (side.kind === "name" ? side.text : appliedName(side)) === "exponential",
+  );
+  if (at < 0 || node.operator.text !== "==" || evaluator.scope.has("exponential")) return undefined;
+  const [set, member] = [sides[at], sides[1 - at]];
+  const sizes =
+    set.kind === "apply" ? set.inputs.map((input) => ({ value: evaluator.value(input), place: input })) : [];
+  const members = member.kind === "list" ? member.rows.flat().map((each) => evaluator.matrix(each)) : [];
+  return exponentialSet(members, asShape(sizes, 1), member, evaluator.program);
 }
 
 /** X == semidefinite(n), or x == nonnegative(n), either way round. */

@@ -11,8 +11,7 @@ import type { Scope } from "./scope.ts";
 export function undefinedName(name: Name, applied: boolean, scope: Scope, source: Source): Fault {
   const { text } = name;
   const reason = UNSUPPORTED.get(text);
-  const standIn = /^log_?det$/.test(text) ? [replacing(name, "det_rootn")] : [];
-  if (reason) return new Fault(reason, name, standIn);
+  if (reason) return new Fault(reason, name);
   const undefinedHere = `${source.excerpt(name)} is not defined.`;
   if (text === "I" && !applied) {
     const orders = [...scope.values()].flatMap(({ held }) =>

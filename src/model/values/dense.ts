@@ -4,7 +4,7 @@ import { symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { dot } from "../../linalg/vector.ts";
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
-import { type Affine, shapeText } from "./affine.ts";
+import { type Affine, shapeText, Terms } from "./affine.ts";
 import { add, identity, times, transpose } from "./arithmetic.ts";
 import { fromDense, scalar, tabulate, toDense } from "./entries.ts";
 
@@ -70,20 +70,36 @@ export function power(a: Affine, exponent: number): Affine {
   return exponent % 2 === 0 ? half : times(half, a);
 }
 
-/** The upper triangular R with R'R = A, if the symmetric A is positive definite. */
-export function cholesky(a: Affine): Affine | undefined {
+/**
+ * The upper triangular R with R'R = A, if the symmetric A is positive definite. If it `mayBeSingular`, a pivot that
+ * vanishes with its row gives a row of zeros. Each column starts where A's does, so a band costs only its width.
+ */
+export function cholesky(a: Affine, mayBeSingular = false): Affine | undefined {
   const n = a.rows;
-  spendCubic(a, 1 / 6);
-  const r = toDense(a);
-  for (let j = 0; j < n; j++) {
-    for (let i = 0; i <= j; i++) {
-      let rest = r[i + n * j];
-      for (let k = 0; k < i; k++) rest -= r[k + n * i] * r[k + n * j];
-      if (i === j && !(rest > 1e-13 * r[j + n * j])) return undefined;
-      r[i + n * j] = i === j ? Math.sqrt(rest) : rest / r[i + n * i];
+  const top = new Int32Array(n).map((_, j) => j);
+  for (const at of a.entry) top[Math.floor(at / n)] = Math.min(top[Math.floor(at / n)], at % n);
+  spend(top.reduce((sum, first, j) => sum + (j - first + 1) * (1 + (j - first) / 64), 0));
+  const columns = Array.from(top, (first, j) => new Float64Array(j - first + 1));
+  a.entry.forEach((at, k) => {
+    const [i, j] = [at % n, Math.floor(at / n)];
+    if (i <= j) columns[j][i - top[j]] = a.factor[k];
+  });
+  const diagonal = columns.map((column) => column[column.length - 1]);
+  const terms = new Terms();
+  for (const [j, column] of columns.entries()) {
+    for (let i = top[j]; i <= j; i++) {
+      const [other, from, to] = [columns[i], top[i], top[j]];
+      let rest = column[i - to];
+      for (let k = Math.max(from, to); k < i; k++) rest -= other[k - from] * column[k - to];
+      const hasPivot = i === j ? rest > 1e-13 * diagonal[j] : other[i - from] > 0;
+      const vanishes =
+        mayBeSingular && Math.abs(rest) <= 1e-12 * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]);
+      if (!hasPivot && !vanishes) return undefined;
+      column[i - to] = !hasPivot ? 0 : i === j ? Math.sqrt(rest) : rest / other[i - from];
+      terms.add(i + n * j, 0, column[i - to]);
     }
   }
-  return tabulate(n, n, (i, j) => (i <= j ? r[i + n * j] : 0));
+  return terms.finish(n, n);
 }
 
 interface SingularPair {
