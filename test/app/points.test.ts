@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { headingOf } from "../../src/app/charts/metrics.ts";
-import { feasibleFrom, pointsOf, stagesOf, thinned } from "../../src/app/charts/points.ts";
+import { thinned } from "../../src/app/charts/plot/traces.ts";
+import { feasibleFrom, pointsOf, stagesOf } from "../../src/app/charts/points.ts";
 
 const step = (iteration, kind, rest = {}) => ({
   iteration,

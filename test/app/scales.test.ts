@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { exponentOf, fraction, iterationAxis, logAxis } from "../../src/app/charts/scales.ts";
+import { bandLabels, clearLabel, widthOf } from "../../src/app/charts/labels.ts";
+import { canShow, fraction, iterationAxis, logAxis } from "../../src/app/charts/plot/scales.ts";
 import { optionText, parseOption, SLIDER_NAMES } from "../../src/app/controls/option-text.ts";
 import { positionOf, SLIDER_STEP, sliderRange, valueAt } from "../../src/app/controls/slider-scale.ts";
 import { fileStem } from "../../src/app/export/file-names.ts";
@@ -15,8 +16,8 @@ describe("chart axes", () => {
       expect(axis.ticks.length).toBeLessThanOrEqual(4);
       for (const value of values) {
         if (value > 0 && value < Infinity)
-          expect(Math.abs(fraction(axis, exponentOf(value)) - 0.5)).toBeLessThanOrEqual(0.5);
-        else expect(exponentOf(value)).toBeNull();
+          expect(Math.abs(fraction(axis, value) - 0.5)).toBeLessThanOrEqual(0.5);
+        else expect(canShow("log", value)).toBe(false);
       }
     });
     fc.assert(property, SEEDED);
@@ -26,6 +27,32 @@ describe("chart axes", () => {
     expect(iterationAxis(18).ticks).toEqual([0, 5, 10, 15, 20]);
     const axis = logAxis([2e-7, 40]);
     expect(axis.ticks.map(axis.label)).toEqual(["1e-7", "1e-4", "0.1", "100"]);
+  });
+});
+
+describe("chart labels", () => {
+  const pixel = fc.integer({ min: 42, max: 400 });
+
+  it("of the stages never overlap, and the last is always there", () => {
+    const property = fc.property(fc.uniqueArray(pixel, { minLength: 2, maxLength: 5 }), (starts) => {
+      const bands = starts
+        .sort((a, b) => a - b)
+        .map((left, k) => ({ left, text: k % 2 ? "Restart" : "Dual scaling" }));
+      const labels = bandLabels(bands, 412);
+      expect(labels.at(-1)).toBeDefined();
+      const edges = labels.flatMap((label) => (label ? [label.left, label.left + widthOf(label.text)] : []));
+      expect([...edges, 412.001]).toEqual([...edges, 412.001].sort((a, b) => a - b));
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it("of the error keep clear of the line for r = 0", () => {
+    const property = fc.property(pixel, fc.constantFrom("left", "right"), (rule, side) => {
+      const { left, text } = clearLabel(["measured error 1.0e-8"], { left: 42, right: 400, rule }, side);
+      expect(left > rule || left + widthOf(text) < rule).toBe(true);
+      expect(left >= 42 && left + widthOf(text) <= 400).toBe(true);
+    });
+    fc.assert(property, SEEDED);
   });
 });
 

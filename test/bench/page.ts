@@ -3,14 +3,16 @@
  *
  *     npx tsx test/bench/page.ts [FILE…]
  *
- * It times the solver on each SDPA file, and watches the page's thread meanwhile (by default, on the
- * max cut of an 800-vertex torus). Then it re-solves a small graph for its latency and its memory,
- * and measures what reporting each step costs.
+ * It weighs the first screen, times the solver on each SDPA file, and watches the page's thread meanwhile
+ * (by default, on the max cut of an 800-vertex torus). Then it re-solves a small graph for its latency and its
+ * memory, and measures what reporting each step costs.
  */
+import { readFileSync } from "node:fs";
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "playwright-core";
 import { writeGraph } from "../../src/formats/graph/write.ts";
 import { writeSdpa } from "../../src/formats/sdpa/write.ts";
@@ -35,7 +37,7 @@ const MEMORY_FLAGS = [
   "--js-flags=--no-opt --no-maglev --no-sparkplug",
 ];
 
-type NewPage = () => Promise<Page>;
+type NewPage = (onScript?: (file: string) => void) => Promise<Page>;
 
 async function withBrowser<Value>(
   work: (newPage: NewPage) => Promise<Value>,
@@ -50,12 +52,15 @@ async function withBrowser<Value>(
     args,
   });
   try {
-    return await work(async () => {
+    return await work(async (onScript) => {
       for (const earlier of browser.contexts()) await earlier.close();
       const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" });
       page.setDefaultTimeout(0);
+      const earlier = host.requested.length;
       await page.goto(host.url);
       await page.locator(".this-run").first().waitFor();
+      for (const file of new Set(host.requested.slice(earlier)))
+        if (file.endsWith(".js")) onScript?.(join(process.env.PAGE_FOLDER ?? scratch, file));
       await page.getByRole("checkbox", { name: "Solve as I edit" }).uncheck();
       return page;
     });
@@ -105,8 +110,26 @@ interface PageTiming {
   readonly threads: number;
   /** From pressing Solve to the verdict: reading the text, solving and checking, in a worker's first run. */
   readonly seconds: number;
-  /** The longest task on the page's thread meanwhile. Browsers report none under 50 ms, which gives 0. */
-  readonly longestTaskMs: number;
+  /** The longest task on the page's thread meanwhile. */
+  readonly longest: Task;
+}
+
+/** In milliseconds. On a busy machine a task lasts longer than it runs. */
+interface Task {
+  readonly wall: number;
+  readonly cpu: number;
+}
+
+function longestTask(trace: Buffer): Task {
+  const { traceEvents } = JSON.parse(trace.toString());
+  const threads = traceEvents.filter(({ args }) => args?.name === "CrRendererMain");
+  const tasks = traceEvents.filter(
+    ({ name, pid, tid }) =>
+      name === "RunTask" && threads.some((main) => main.pid === pid && main.tid === tid),
+  );
+  if (tasks.length === 0) throw new Error("The trace has no tasks of the page's thread.");
+  const most = (key) => tasks.reduce((length, task) => Math.max(length, task[key] ?? 0), 0) / 1000;
+  return { wall: most("dur"), cpu: most("tdur") };
 }
 
 async function timeProblem(newPage: NewPage, name: string, content: string | Buffer): Promise<PageTiming> {
@@ -114,17 +137,13 @@ async function timeProblem(newPage: NewPage, name: string, content: string | Buf
   await open(page, name, content);
   await page.locator(".view-line, .plain-text").first().waitFor();
   await page.waitForTimeout(EDITOR_SETTLING_MS);
-  const tasks = await page.evaluateHandle(() => {
-    const durations = [0];
-    new PerformanceObserver((list) =>
-      durations.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: "longtask" });
-    return durations;
-  });
+  const browser = page.context().browser();
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   const seconds = (await solve(page)) / 1000;
-  const longestTaskMs = Math.max(...(await tasks.jsonValue()));
+  await page.waitForTimeout(EDIT_INTERVAL_MS);
+  const longest = longestTask(await browser.stopTracing());
   const { status, objective, threads } = await exportedResult(page);
-  return { name, status, objective, threads, seconds, longestTaskMs };
+  return { name, status, objective, threads, seconds, longest };
 }
 
 async function timeFiles(newPage: NewPage, files: readonly string[]): Promise<PageTiming[]> {
@@ -147,15 +166,23 @@ async function warmSmallGraph(newPage: NewPage): Promise<Page> {
   return page;
 }
 
+async function printFirstScreen(newPage: NewPage): Promise<void> {
+  let bytes = 0;
+  await newPage((file) => {
+    bytes += gzipSync(readFileSync(file)).length;
+  });
+  console.log(`first screen, solved and charted: ${(bytes / 1000).toFixed(0)} kB of gzipped script`);
+}
+
 async function printTimings(newPage: NewPage, files: readonly string[]): Promise<void> {
   const timings =
     files.length > 0
       ? await timeFiles(newPage, files)
       : [await timeProblem(newPage, "torus-800", writeSdpa(relax(torus(25, 32).graph, "maxcut")))];
-  for (const { name, status, seconds, threads, longestTaskMs } of timings) {
-    const longest = longestTaskMs === 0 ? "under 50" : longestTaskMs.toFixed(0);
+  for (const { name, status, seconds, threads, longest } of timings) {
     console.log(
-      `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; longest page task ${longest} ms`,
+      `${name}: ${status} in ${seconds.toFixed(2)} s on ${threads} threads; ` +
+        `longest page task ${longest.wall.toFixed(0)} ms, or ${longest.cpu.toFixed(0)} ms of processor time`,
     );
   }
 }
@@ -188,6 +215,7 @@ async function printMemory(newPage: NewPage): Promise<void> {
 /** Prints all the page's measurements. */
 export async function benchmarkPage(files: readonly string[] = []): Promise<void> {
   await withBrowser(async (newPage) => {
+    await printFirstScreen(newPage);
     await printTimings(newPage, files);
     await printLatency(newPage);
   });

@@ -72,7 +72,7 @@ export async function chartHeights(page: Page, chart: string, part = ".this-run 
 /** Each chart's line for this run, once it has more than one point. */
 export function chartLines(page: Page): Promise<string[]> {
   return page
-    .locator('.this-run path[d*="L"]')
+    .locator('.recharts-line.this-run .recharts-line-curve[d*="L"]')
     .evaluateAll((paths) => paths.map((path) => path.getAttribute("d")));
 }
 

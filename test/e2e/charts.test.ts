@@ -1,5 +1,14 @@
 import { expect, it } from "vitest";
-import { chartHeights, expectText, logRows, setOption, showTab, slider, solverOf } from "./actions.ts";
+import {
+  chartHeights,
+  chartLines,
+  expectText,
+  logRows,
+  setOption,
+  showTab,
+  slider,
+  solverOf,
+} from "./actions.ts";
 import { button, describeInBrowser, expectVerdict, openPage, verdict } from "./harness.ts";
 
 async function openSolved(options = {}) {
@@ -12,6 +21,39 @@ async function openSolved(options = {}) {
 const readings = async (page) => (await page.locator(".chart figcaption .mono").allInnerTexts()).map(Number);
 
 describeInBrowser("the charts", () => {
+  it("are four lines of Recharts, which grow with each iteration", async () => {
+    const page = await openSolved();
+    const lengths = async () => (await chartLines(page)).map((line) => line.split("L").length);
+    let before = [0, 0, 0, 0];
+    const solved = await lengths();
+    for (const iteration of [1, 2, 3]) {
+      await button(page, "Step").click();
+      await page.locator(`tr[data-iteration="${iteration}"]:last-child`).waitFor();
+      const grown = async () =>
+        (await lengths()).filter((count, k) => count > before[k] && count < solved[k]);
+      await expect.poll(grown).toHaveLength(4);
+      before = await lengths();
+    }
+    expect(await page.locator(".chart .recharts-xAxis, .chart .recharts-yAxis").count()).toBe(8);
+  });
+
+  it("tell the step under the pointer in a tooltip, and are enlarged by a click", async () => {
+    const page = await openSolved();
+    const [, , , , mu] = (await logRows(page))[0];
+    const plot = page.locator(".plot").first();
+    const { height } = await plot.boundingBox();
+    await plot.hover({ position: { x: 43, y: 20 } });
+    const tooltip = plot.locator(".recharts-tooltip-wrapper");
+    await expectText(tooltip, "Iteration 0, start");
+    expect(Number(await tooltip.locator(".mono").innerText())).toBe(mu);
+    await plot.click();
+    const line = page.getByRole("dialog", { name: "Barrier parameter" }).locator(".this-run");
+    expect((await line.boundingBox()).height).toBeGreaterThan(2 * height);
+    await page.keyboard.press("Escape");
+    await button(page, "Enlarge Duality gap").press("Enter");
+    await page.getByRole("dialog", { name: "Duality gap" }).locator(".measured").waitFor();
+  });
+
   it("draw every predictor as a mark, and the correctors between them as a saw-tooth in ‖P‖", async () => {
     const page = await openSolved();
     const correctors = (await logRows(page)).slice(1).map((row) => row[7]);

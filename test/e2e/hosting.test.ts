@@ -18,13 +18,13 @@ const built = (file: string) => readFileSync(join(inject("pageFolder"), file));
 const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller !== null);
 
 describeInBrowser("hosting", () => {
-  it("shows a solved graph with under 350 kB of gzipped script, and fetches Monaco only for the editor", async () => {
+  it("shows a solved graph with under 450 kB of gzipped script, and fetches Monaco only for the editor", async () => {
     const host = await startHost();
     const page = await openPage({ url: host.url });
     await expectVerdict(page, "Optimal");
     await page.locator(".this-run").first().waitFor();
     const scripts = [...new Set(host.requested)].filter((file) => file.endsWith(".js"));
-    expect(scripts.reduce((sum, file) => sum + gzipSync(built(file)).length, 0)).toBeLessThan(350_000);
+    expect(scripts.reduce((sum, file) => sum + gzipSync(built(file)).length, 0)).toBeLessThan(450_000);
     expect(host.requested.join()).not.toMatch(/monaco/i);
     await showEditor(page);
     expect(host.requested.join()).toMatch(/monaco/i);

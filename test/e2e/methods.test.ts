@@ -31,7 +31,7 @@ describeInBrowser("methods", () => {
     expect(await page.locator(".predictors[d^=M], .log button").count()).toBe(0);
     // The previous run's ‖P‖ is no residual.
     const ghosts = (name) => page.getByRole("figure", { name }).locator(".other-run").count();
-    expect([await ghosts("Duality gap"), await ghosts("Dual residual")]).toEqual([1, 0]);
+    await expect.poll(() => Promise.all(["Duality gap", "Dual residual"].map(ghosts))).toEqual([1, 0]);
   });
 
   it("shows where the second method takes over", async () => {

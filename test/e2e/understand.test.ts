@@ -24,9 +24,9 @@ describeInBrowser("understanding a run", () => {
   it("links one crosshair across the four charts and the log", async () => {
     const page = await openSolved();
     const marked = page.locator("tr[aria-current]");
-    const plot = page.locator(".plot-area").first();
+    const plot = page.locator(".plot").first();
     await page.locator(".this-run").first().waitFor();
-    await plot.hover({ position: { x: 1, y: 20 } });
+    await plot.hover({ position: { x: 43, y: 20 } });
     await expect.poll(() => marked.getAttribute("data-iteration")).toBe("0");
 
     await page.locator('tr[data-iteration="2"]').hover();

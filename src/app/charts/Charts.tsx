@@ -1,12 +1,11 @@
 import type { ReactElement } from "react";
 import { useDrawnRun, useIsStale } from "../store/runs.ts";
 import { Chart } from "./Chart.tsx";
-import { DOT_SIZES, FEASIBLE_MARK } from "./Frame.tsx";
 import { CHARTS, METHOD_NAMES } from "./metrics.ts";
+import { Swatch } from "./plot/Swatch.tsx";
 import { feasibleFrom, methodsOf } from "./points.ts";
 import { Scrubber } from "./Scrubber.tsx";
-import { Swatch } from "./Swatch.tsx";
-import { type Series, useSeries } from "./series.ts";
+import { DOT_SIZES, FEASIBLE_MARK, type Series, useSeries } from "./series.ts";
 
 const STEPS = [
   ["predictor", "Predictor", "A Newton step towards a much lower μ, which needs a new Schur matrix"],
@@ -50,20 +49,23 @@ function Legend({ series }: { readonly series: readonly Series[] }): ReactElemen
   );
 }
 
-export default function Charts(): ReactElement {
+export function Charts(): ReactElement {
   const run = useDrawnRun();
   const stale = useIsStale(run);
   const series = useSeries(run);
   const { points } = series[series.length - 1];
+  const foot = (
+    <div className="chart-foot">
+      <Legend series={series} />
+      {points.length > 1 && <Scrubber points={points} />}
+    </div>
+  );
   return (
     <section className="charts" aria-label="Convergence" data-stale={stale}>
       {CHARTS.map((chart) => (
-        <Chart key={chart} chart={chart} series={series} />
+        <Chart key={chart} chart={chart} series={series} foot={foot} />
       ))}
-      <div className="chart-foot">
-        <Legend series={series} />
-        {points.length > 1 && <Scrubber points={points} />}
-      </div>
+      {foot}
     </section>
   );
 }

@@ -3,7 +3,8 @@ import { type KeyboardEvent, type ReactElement, useEffect, useState } from "reac
 import { setCursor, stepUnder, useCursor } from "../store/runs.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { Range } from "../ui/Range.tsx";
-import { nearestIndex, type Point, stepName } from "./points.ts";
+import { nearestIndex } from "./plot/traces.ts";
+import { type Point, placeName } from "./points.ts";
 
 const REPLAY_MS = 6000;
 const FRAME_MS = { least: 30, most: 350 };
@@ -46,9 +47,7 @@ export function Scrubber({ points }: { readonly points: readonly Point[] }): Rea
     moveTo(Math.max(0, shown + KEY_STEPS[event.key]));
   };
   const isRow = cursor.iteration !== undefined && cursor.step === undefined;
-  const name = [`Iteration ${points[shown].iteration}`, !isRow && stepName(points, shown)]
-    .filter(Boolean)
-    .join(", ");
+  const name = isRow ? `Iteration ${points[shown].iteration}` : placeName(points, shown);
   return (
     <div className="scrubber">
       <IconButton

@@ -1,8 +1,8 @@
 /** A run's steps, laid along the axis of iterations. */
 import type { MethodName } from "../../solver/options.ts";
 import type { RunStep } from "../../worker/progress.ts";
-import type { Run } from "../store/runs.ts";
-import { METHOD_NAMES } from "./metrics.ts";
+import { type Cursor, type Run, stepUnder } from "../store/runs.ts";
+import { type ChartName, isProgress, METHOD_NAMES } from "./metrics.ts";
 
 export interface Point extends RunStep {
   /** Iteration k's first step is at k, and its correctors share the way to k + 1. */
@@ -28,17 +28,24 @@ export function pointsOf({ steps, iterations }: Pick<Run, "steps" | "iterations"
   return points;
 }
 
-export function nearestIndex(points: readonly Point[], x: number): number {
-  const after = points.findIndex((point) => point.x >= x);
-  if (after < 0) return points.length - 1;
-  return after > 0 && x - points[after - 1].x < points[after].x - x ? after - 1 : after;
+/** Such as "Iteration 2, corrector 3". */
+export function placeName(points: readonly Point[], index: number): string {
+  const { kind, iteration } = points[index];
+  const nth = index - points.findIndex((point) => point.iteration === iteration);
+  const step = kind === "corrector" ? `corrector ${nth}` : kind;
+  return kind === "whole" ? `Iteration ${iteration}` : `Iteration ${iteration}, ${step}`;
 }
 
-/** Such as "predictor" or "corrector 3". Empty for a step that is its whole iteration. */
-export function stepName(points: readonly Point[], index: number): string {
-  const { kind, iteration } = points[index];
-  if (kind !== "corrector") return kind === "whole" ? "" : kind;
-  return `corrector ${index - points.findIndex((point) => point.iteration === iteration)}`;
+/** The steps under the cursor: one, or all of an iteration whose row of the log is pointed at. */
+export function spanUnder(cursor: Cursor, points: readonly Point[]): readonly Point[] {
+  const last = stepUnder(cursor, points);
+  const whole = cursor.iteration !== undefined && cursor.step === undefined;
+  return points.slice(whole ? points.findIndex(({ x }) => x === points[last].iteration) : last, last + 1);
+}
+
+/** As in the log, an iteration has its predictor's step and ‖P‖, and the μ and gap with which it ends. */
+export function pointUnder(chart: ChartName, span: readonly Point[]): Point | undefined {
+  return span.at(isProgress(chart) ? -1 : 0);
 }
 
 /** The stretch from one starting point to the next. */
@@ -68,25 +75,4 @@ export function feasibleFrom(points: readonly Point[]): Point | undefined {
     ({ method, infeasibility }) => method === "dual-scaling" && infeasibility > 0,
   );
   return points[last + 1]?.kind === "start" ? undefined : points[last + 1];
-}
-
-/** A vertex of a line. A null y leaves a break. */
-export interface Vertex {
-  readonly x: number;
-  readonly y: number | null;
-}
-
-/** Of each of `columns` equal stretches, keeps what can be seen: the highest, the lowest, the last, and a break. */
-export function thinned(line: readonly Vertex[], columns: number): readonly Vertex[] {
-  if (line.length <= 3 * columns) return line;
-  const width = line[line.length - 1].x / columns;
-  const kept: Vertex[] = [];
-  for (let first = 0, end = 0; first < line.length; first = end) {
-    while (end < line.length && line[end].x <= line[first].x + width) end++;
-    const column = line.slice(first, end);
-    const byHeight = column.filter(({ y }) => y !== null).sort((a, b) => Number(a.y) - Number(b.y));
-    const seen = [line[0], byHeight[0], byHeight.at(-1), column.at(-1), column.find(({ y }) => y === null)];
-    kept.push(...column.filter((vertex) => seen.includes(vertex)));
-  }
-  return kept;
 }

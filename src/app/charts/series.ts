@@ -5,13 +5,11 @@ import { worstError } from "../../solver/result.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { optionText } from "../controls/option-text.ts";
 import { type PastRun, type Run, type Sweep, useRuns } from "../store/runs.ts";
+import { overlayStroke, type Stroke } from "./plot/traces.ts";
 import { type Point, pointsOf } from "./points.ts";
 
-export interface Stroke {
-  readonly colour: string;
-  readonly width: number;
-  readonly dashes?: string;
-}
+export const FEASIBLE_MARK = { stroke: "var(--good)", strokeDasharray: "2 2", strokeWidth: 1.5 };
+export const DOT_SIZES = { predictor: 6, corrector: 3 };
 
 /** The largest DIMACS error of the answer, which may be far above the gap that the method believed in. */
 export interface Measured {
@@ -23,13 +21,6 @@ export interface Series extends Stroke {
   readonly label: string;
   readonly points: readonly Point[];
   readonly measured?: Measured;
-}
-
-const DASHES = ["7 3", "2 2", "9 3 2 3", "12 4", "1 4", "6 2 2 2 2 2"];
-
-/** Overlaid runs differ in dashes as well as in colour. */
-export function overlayStroke(style: number): Stroke {
-  return { colour: `var(--series-${style})`, width: 1.25, dashes: DASHES[style] };
 }
 
 function sweepSeries({ option, values, runs }: Sweep): Series[] {

@@ -13,6 +13,7 @@ function element(name: string, attributes: Record<string, string | number>, text
 function placed(original: Element | null, x: number, y: number): SVGElement {
   const group = element("g", { transform: `translate(${x} ${y})` });
   group.append(...(original?.cloneNode(true).childNodes ?? []));
+  group.querySelector(".cursor")?.remove();
   return group;
 }
 

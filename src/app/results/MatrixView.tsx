@@ -1,7 +1,7 @@
 import { type ReactElement, useCallback, useMemo, useState } from "react";
 import type { BlockShape } from "../../problem/problem.ts";
 import type { MatrixName, Picture, Spectrum } from "../../worker/messages.ts";
-import { fraction, logAxis } from "../charts/scales.ts";
+import { fraction, logAxis } from "../charts/plot/scales.ts";
 import type { Run } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
 import { Button } from "../ui/Button.tsx";
@@ -56,9 +56,9 @@ function SpectrumPlot({ name, spectrum }: { name: MatrixName; spectrum: Spectrum
   // Rounding can leave a vanishing eigenvalue at or below zero, which a logarithmic axis has no place for.
   const shown = Array.from(values, (value) => Math.max(value, 1e-10 * threshold));
   const axis = logAxis([...shown, threshold]);
-  const heightOf = (exponent: number): number =>
-    PLOT.top + (1 - fraction(axis, exponent)) * (PLOT.height - PLOT.top - PLOT.bottom);
-  const line = heightOf(Math.log10(threshold));
+  const heightOf = (value: number): number =>
+    PLOT.top + (1 - fraction(axis, value)) * (PLOT.height - PLOT.top - PLOT.bottom);
+  const line = heightOf(threshold);
   const dots = shown.map((value, k) => ({
     value,
     x: PLOT.left + ((k + 0.5) / shown.length) * (PLOT.width - PLOT.left),
@@ -81,7 +81,7 @@ function SpectrumPlot({ name, spectrum }: { name: MatrixName; spectrum: Spectrum
           <circle
             key={x}
             cx={x}
-            cy={heightOf(Math.log10(value))}
+            cy={heightOf(value)}
             r={dots.length > 30 ? 1.3 : 2.6}
             className={value > threshold ? "counted" : undefined}
           >

@@ -1,8 +1,8 @@
 import { Pin, RotateCcw } from "lucide-react";
 import type { ReactElement } from "react";
 import { OPTIONS } from "../../solver/options.ts";
-import { Swatch } from "../charts/Swatch.tsx";
-import { overlayStroke } from "../charts/series.ts";
+import { Swatch } from "../charts/plot/Swatch.tsx";
+import { overlayStroke } from "../charts/plot/traces.ts";
 import { describeOptions, optionText } from "../controls/option-text.ts";
 import { type PastRun, SERIES_STYLES, type Sweep, togglePin, useRuns } from "../store/runs.ts";
 import { clearSweep, stop } from "../store/solving.ts";

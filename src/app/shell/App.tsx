@@ -7,6 +7,7 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
+import { Charts } from "../charts/Charts.tsx";
 import { Controls } from "../controls/Controls.tsx";
 import { ExampleNote } from "../examples/ExampleNote.tsx";
 import { Details } from "../results/Details.tsx";
@@ -23,7 +24,6 @@ import { GraphMode } from "./GraphMode.tsx";
 import { Header } from "./Header.tsx";
 import { Notices } from "./Notices.tsx";
 
-const Charts = lazy(() => import("../charts/Charts.tsx"));
 const SdpaPane = lazy(() => import("../editor/sdpa/SdpaPane.tsx"));
 const ModelPane = lazy(() => import("../model/ModelPane.tsx"));
 
@@ -72,7 +72,7 @@ function Results({ children }: PropsWithChildren): ReactElement {
       <Verdict />
       <Controls />
       {!enlarged && (
-        <Guarded loading={<div className="charts" />}>
+        <Guarded>
           <Charts />
         </Guarded>
       )}

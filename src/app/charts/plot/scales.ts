@@ -1,14 +1,9 @@
-/** A linear axis. A logarithmic one is a linear axis of exponents. */
 export interface Axis {
+  readonly scale: "linear" | "log";
   readonly low: number;
   readonly high: number;
   readonly ticks: readonly number[];
   label(tick: number): string;
-}
-
-export interface Axes {
-  readonly x: Axis;
-  readonly y: Axis;
 }
 
 function multiples(low: number, high: number, step: number): number[] {
@@ -21,24 +16,29 @@ function roundStep(size: number): number {
   return unit * ([1, 2, 5].find((factor) => factor * unit >= size) ?? 10);
 }
 
-function powerOfTen(exponent: number): string {
-  return Math.abs(exponent) <= 2 ? String(Number(`1e${exponent}`)) : `1e${exponent}`;
+function powerOfTen(exponent: number): number {
+  return Math.max(Number.MIN_VALUE, Math.min(Number.MAX_VALUE, Number(`1e${exponent}`)));
 }
 
-/** Null for a value that a logarithmic axis cannot show, which leaves a break in the line. */
-export function exponentOf(value: number): number | null {
-  return value > 0 && Number.isFinite(value) ? Math.log10(value) : null;
+function decadeLabel(tick: number): string {
+  const exponent = Math.round(Math.log10(tick));
+  return Math.abs(exponent) <= 2 ? String(tick) : `1e${exponent}`;
+}
+
+/** Whether the value has a place on such an axis. One that has none leaves a break in its line. */
+export function canShow(scale: Axis["scale"], value: number): boolean {
+  return Number.isFinite(value) && (scale === "linear" || value > 0);
 }
 
 /** Whole decades around the values, with at most four ticks. */
 export function logAxis(values: readonly number[]): Axis {
-  const exponents = values.map(exponentOf).filter((exponent) => exponent !== null);
+  const exponents = values.filter((value) => canShow("log", value)).map(Math.log10);
   const low = exponents.length ? Math.floor(exponents.reduce((a, b) => Math.min(a, b))) : -1;
   const top = exponents.length ? Math.ceil(exponents.reduce((a, b) => Math.max(a, b))) : 1;
   const high = Math.max(top, low + 1);
   const step = Math.ceil((high - low + 1) / 4);
-  const ticks = multiples(low + ((high - low) % step), high, step);
-  return { low, high, ticks, label: powerOfTen };
+  const ticks = multiples(low + ((high - low) % step), high, step).map(powerOfTen);
+  return { scale: "log", low: powerOfTen(low), high: powerOfTen(high), ticks, label: decadeLabel };
 }
 
 /** It grows in jumps, so that a line can be seen to advance along it. */
@@ -46,10 +46,11 @@ export function iterationAxis(last: number): Axis {
   const span = Math.max(6, last);
   const step = roundStep(span / 7);
   const high = step * Math.ceil(span / step);
-  return { low: 0, high, ticks: multiples(0, high, step), label: String };
+  return { scale: "linear", low: 0, high, ticks: multiples(0, high, step), label: String };
 }
 
-/** How far along the axis a placed value lies, from 0 to 1. */
-export function fraction(axis: Axis, placed: number): number {
-  return (placed - axis.low) / (axis.high - axis.low);
+/** How far along the axis a value lies, from 0 to 1. */
+export function fraction({ scale, low, high }: Axis, value: number): number {
+  const place = scale === "log" ? Math.log10 : Number;
+  return (place(value) - place(low)) / (place(high) - place(low));
 }

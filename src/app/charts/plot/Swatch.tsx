@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Stroke } from "./series.ts";
+import type { Stroke } from "./traces.ts";
 
 export function Swatch({ colour, width, dashes }: Stroke): ReactElement {
   return (
