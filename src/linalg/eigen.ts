@@ -1,78 +1,127 @@
-// The whole spectrum of a small symmetric matrix, for pictures and for presolve. The iteration needs none.
+// The symmetric eigenproblem. kernels/assembly/eigen has the mathematics of each stage.
 
-import { largestMagnitude } from "./vector.ts";
+import { type Square, strideFor } from "./arena.ts";
+import { Engine } from "./engine.ts";
 
-interface Tridiagonal {
-  readonly diagonal: Float64Array;
-  /** Entry k couples rows k and k + 1. */
-  readonly coupling: Float64Array;
+/** Divide and conquer stops at this order, and leaves the rest to the QR iteration. */
+export const LEAF_ORDER = 24;
+
+/** The tasks in a step of the reduction, at most; PRODUCTS in kernels/assembly/eigen/workspace.ts. */
+const MOST_PARTS = 8;
+
+/** The entries of the matrix that make a task of the reduction worth posting. */
+const ENTRIES_PER_PART = 10_000;
+
+/** The eigenvectors in a task. A merge packs its left factor once for each, so it takes more. */
+const VECTORS_PER_TASK = { merge: 64, transform: 16 };
+
+/** A power of two, so that threads share the tasks evenly. */
+function partsFor(count: number, perTask: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2(count / perTask)));
 }
 
-/** A ← H·A·H on rows and columns from `top` on, for the reflection H = I − 2vv'. */
-function reflectBothSides(a: Float64Array, n: number, top: number, v: Float64Array): void {
-  const w = new Float64Array(n);
-  let curvature = 0;
-  for (let i = top; i < n; i++) {
-    let sum = 0;
-    for (let j = top; j < n; j++) sum += a[i * n + j] * v[j];
-    w[i] = 2 * sum;
-    curvature += v[i] * w[i];
-  }
-  for (let i = top; i < n; i++) w[i] -= curvature * v[i];
-  for (let i = top; i < n; i++) {
-    for (let j = top; j < n; j++) a[i * n + j] -= v[i] * w[j] + w[i] * v[j];
-  }
+/** An upper bound on the workspace of an `Eigensolver`. */
+export function eigensolverBytes(order: number, wantsVectors = true): number {
+  return strideFor(order + 32) * ((wantsVectors ? 3 : 1) * order + 32);
 }
 
-/** Householder's reduction T = Q·A·Q'. Overwrites A. */
-function tridiagonalise(a: Float64Array, n: number): Tridiagonal {
-  const coupling = new Float64Array(n);
-  for (let k = 0; k + 1 < n; k++) {
-    const v = a.slice(k * n, (k + 1) * n).fill(0, 0, k + 1);
-    const length = Math.sqrt(v.reduce((sum, entry) => sum + entry * entry, 0));
-    if (length < 1e-100) continue;
-    coupling[k] = v[k + 1] > 0 ? -length : length;
-    v[k + 1] -= coupling[k];
-    const size = Math.sqrt(2 * length * Math.abs(v[k + 1]));
-    for (let i = k + 1; i < n; i++) v[i] /= size;
-    reflectBothSides(a, n, k + 1, v);
-  }
-  return { diagonal: coupling.map((_, k) => a[k * (n + 1)]), coupling };
-}
+/** Write the lower triangle of `matrix`, call `decompose`, and ask for the `eigenvectors` that are wanted. */
+export class Eigensolver {
+  readonly order: number;
+  /** The address of the workspace. */
+  readonly work: number;
+  readonly matrix: Square;
+  private readonly engine: Engine;
+  private readonly levels: number;
+  private readonly values: Float64Array;
 
-/** One implicit QR step, with Wilkinson's shift, on the unreduced rows from…to. */
-function chaseBulge({ diagonal: d, coupling: e }: Tridiagonal, from: number, to: number): void {
-  const half = (d[to - 1] - d[to]) / 2;
-  const shift = d[to] - e[to - 1] ** 2 / (half + (half < 0 ? -1 : 1) * Math.hypot(half, e[to - 1]));
-  let kept = d[from] - shift;
-  let bulge = e[from];
-  for (let k = from; k < to; k++) {
-    const radius = Math.hypot(kept, bulge);
-    const [c, s] = radius === 0 ? [1, 0] : [kept / radius, bulge / radius];
-    if (k > from) e[k - 1] = radius;
-    const moved = s * (s * (d[k + 1] - d[k]) + 2 * c * e[k]);
-    kept = e[k] = c * s * (d[k + 1] - d[k]) + (c * c - s * s) * e[k];
-    d[k] += moved;
-    d[k + 1] -= moved;
-    bulge = s * e[k + 1];
-    e[k + 1] *= c;
+  /** Solvers that take turns may share the workspace of the largest. */
+  constructor(engine: Engine, order: number, work = engine.arena.allocate(eigensolverBytes(order))) {
+    const { kernels, arena } = engine;
+    this.engine = engine;
+    this.order = order;
+    this.work = work;
+    this.matrix = { address: work + kernels.eigenMatrixOffset(order, 0), stride: kernels.eigenStride(order) };
+    this.levels = Math.log2(partsFor(order, LEAF_ORDER));
+    this.values = arena.view(work, order);
   }
-}
 
-/** The eigenvalues, ascending. They cost 4n³/3 plain flops: about a second at order 1,000. */
-export function symmetricEigenvalues(matrix: Float64Array, n: number): Float64Array {
-  const size = largestMagnitude(matrix) || 1;
-  const unit = matrix.map((entry) => entry / size);
-  const t = tridiagonalise(unit, n);
-  for (let to = n - 1, sweeps = 0; to > 0 && sweeps < 60 * n; ) {
-    let from = to;
-    while (from > 0 && Math.abs(t.coupling[from - 1]) > Number.EPSILON) from--;
-    if (from === to) {
-      t.coupling[--to] = 0;
-    } else {
-      chaseBulge(t, from, to);
-      sweeps++;
+  /** Copies in a matrix that has all its n² entries. */
+  load(entries: Float64Array): void {
+    const { order: n, matrix } = this;
+    const step = matrix.stride / 8;
+    const target = this.engine.arena.view(matrix.address, n * step);
+    for (let j = 0; j < n; j++) for (let i = j; i < n; i++) target[j * step + i] = entries[j * n + i];
+  }
+
+  /** The eigenvalues, ascending, where no vectors are wanted. This needs a third of the workspace. */
+  eigenvalues(): Float64Array {
+    this.tridiagonalise();
+    this.engine.kernels.tridiagonalEigenvalues(this.order, this.work);
+    return this.scaledValues().sort();
+  }
+
+  /** The eigenvalues, ascending. All are NaN if an entry is not finite. Overwrites the matrix. */
+  decompose(): Float64Array {
+    const { engine, order: n, work, levels } = this;
+    this.tridiagonalise();
+    engine.share("solveLeaf", 2 ** levels, 20 * n * LEAF_ORDER ** 2, n, work, levels);
+    for (let level = levels - 1; level >= 0; level--) {
+      const nodes = 2 ** level;
+      const parts = partsFor(n / nodes, VECTORS_PER_TASK.merge);
+      const entries = (n * n) / nodes;
+      engine.share("deflateMerge", nodes, entries, n, work, level);
+      engine.share("solveMergeRoots", nodes * parts, 60 * entries, parts, n, work, level);
+      engine.share("correctMergeWeights", nodes * parts, 12 * entries, parts, n, work, level);
+      if (level > 0) this.merge(level, 0, n);
     }
+    return this.scaledValues();
   }
-  return t.diagonal.map((value) => value * size).sort();
+
+  /** After `decompose`, once: the eigenvectors from ≤ j < to, as those columns of a matrix. The others cost nothing. */
+  eigenvectors(from = 0, to = this.order): Square {
+    const { engine, order: n, work } = this;
+    if (this.levels > 0) this.merge(0, from, to);
+    const tasks = partsFor(to - from, VECTORS_PER_TASK.transform);
+    engine.share("transformBack", tasks, 2 * n * n * (to - from), tasks, n, work, from, to);
+    return { address: work + engine.kernels.eigenMatrixOffset(n, 1), stride: this.matrix.stride };
+  }
+
+  private tridiagonalise(): void {
+    const { engine, order: n, work } = this;
+    engine.kernels.beginReduction(n, work);
+    let [k, parts] = [0, 1];
+    for (; (n - k) ** 2 / 2 > ENTRIES_PER_PART; k++) {
+      engine.kernels.nextReflector(n, work, k, parts);
+      parts = Math.min(MOST_PARTS, Math.max(2, partsFor((n - k) ** 2 / 2, 8 * ENTRIES_PER_PART)));
+      engine.share("updateAndMultiply", parts, Infinity, parts, n, work, k);
+    }
+    engine.kernels.finishReduction(n, work, k, parts);
+  }
+
+  private merge(level: number, from: number, to: number): void {
+    const { engine, order: n, work } = this;
+    const size = n / 2 ** level;
+    const count = Math.min(size, to - from);
+    const parts = Math.max(level === 0 ? 2 : 1, partsFor(count, VECTORS_PER_TASK.merge));
+    engine.share("formMergedVectors", parts * 2 ** level, n * size * count, parts, n, work, level, from, to);
+  }
+
+  private scaledValues(): Float64Array {
+    const unit = this.engine.kernels.eigenUnit(this.order, this.work);
+    const values = this.values.slice();
+    for (let i = 0; i < values.length; i++) values[i] *= unit;
+    return values;
+  }
+}
+
+/** The eigenvalues, ascending, for callers that have no engine. */
+export function symmetricEigenvalues(matrix: Float64Array, n: number): Float64Array {
+  if (n < 2) return matrix.slice(0, n);
+  const bytes = eigensolverBytes(n, false);
+  return Engine.borrow(bytes, (engine) => {
+    const solver = new Eigensolver(engine, n, engine.arena.allocate(bytes));
+    solver.load(matrix);
+    return solver.eigenvalues();
+  });
 }

@@ -26,6 +26,7 @@ type TaskArguments<Name extends TaskKernel> = Kernels[Name] extends (
 
 const compiled = new Map<boolean, Promise<WebAssembly.Module>>();
 let idle: Engine | undefined;
+let lent: Engine | undefined;
 
 /** The relaxed-SIMD build where it is wanted and the platform takes it, and the plain one elsewhere. */
 function compileKernels(reproducible: boolean): Promise<WebAssembly.Module> {
@@ -91,6 +92,24 @@ export class Engine {
     else engine = await Engine.create(wanted, threads, host);
     engine.arena.limit = Math.min(engine.capacity, host?.availableMemory ?? Infinity);
     return engine;
+  }
+
+  /** Lends `work` an engine at once. It has one thread, and rounds alike on every processor. */
+  static borrow<T>(bytes: number, work: (engine: Engine) => T): T {
+    const engine = lent && lent.arena.free >= bytes ? lent : Engine.createNow(bytes);
+    if (engine.capacity <= REUSABLE_BYTES) lent = engine;
+    return engine.arena.scoped(() => work(engine));
+  }
+
+  private static createNow(bytes: number): Engine {
+    const wanted = Math.min(ADDRESSABLE_BYTES, Math.max(REUSABLE_BYTES, bytes + 2 * SCRATCH_BYTES));
+    const [memory, capacity] = reserveMemory(BOARD_BYTES + SCRATCH_BYTES, wanted);
+    try {
+      const instance = new WebAssembly.Instance(new WebAssembly.Module(binaryOf(SIMD)), { env: { memory } });
+      return new Engine(memory, instance, 1, capacity);
+    } catch (error) {
+      return explainCompileError(error);
+    }
   }
 
   private static async create(bytes: number, threads: number, host?: Host): Promise<Engine> {

@@ -6,6 +6,7 @@ import { writeSdpa } from "../../src/formats/sdpa/write.ts";
 import { setV8Flags } from "../../src/node/cli/v8-flags.ts";
 import { chain, lyapunov, maxCut, randomEdges, theta } from "../solver/families.ts";
 import { benchmarkKernels } from "./cholesky.ts";
+import { benchmarkEigensolver } from "./eigen.ts";
 import { race } from "./race.ts";
 
 const USAGE = `usage: npm run bench -- [FOLDER or FILE…] [options]
@@ -56,6 +57,7 @@ async function benchmark(folder) {
   const files = positionals.length > 0 ? positionals.flatMap(filesAt) : generateInto(folder);
   setV8Flags();
   await benchmarkKernels(threads);
+  await benchmarkEigensolver(threads);
   console.log();
   await race(files, { folder, runs, threads, timeout, alone: values.alone });
   if (values.chromium) await (await import("./page.ts")).benchmarkPage(files);
