@@ -1,8 +1,9 @@
 import type { Square } from "./arena.ts";
 import { factorDense } from "./dense-cholesky.ts";
 import { type Engine, FLOPS_WORTH_SHARING } from "./engine.ts";
+import { PANEL_BYTES, type Panel } from "./layout.ts";
 import { mirror, transpose } from "./square.ts";
-import { PANEL_BYTES, type Panel, type Supernodes } from "./supernodes.ts";
+import type { Supernodes } from "./supernodes.ts";
 
 /** The rows in one task, when a dense matrix is divided by L. */
 const SLAB = 64;

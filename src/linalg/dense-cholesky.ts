@@ -8,8 +8,13 @@ export type Precision = keyof typeof NUMBER_BYTES;
 const SOLVE_STEP = 128;
 
 /** Wide steps multiply faster; narrow ones leave less to the one thread that factors each corner. */
-function stepWidth(order: number): number {
+export function stepWidth(order: number): number {
   return Math.min(256, Math.max(64, 32 * Math.round(order / 256)));
+}
+
+/** The columns in one task, when a step updates this many. */
+export function stripWidth(columns: number): number {
+  return stepWidth(columns) - (columns < 512 ? 32 : 0);
 }
 
 /**
@@ -35,7 +40,7 @@ export function factorDense(
     const slab = 64;
     engine.share("factorSlab", Math.ceil(below / slab), below * k * k, slab, size, k, below, corner, stride);
 
-    const strip = stepWidth(columns) - (columns < 512 ? 32 : 0);
+    const strip = stripWidth(columns);
     const strips = Math.ceil(columns / strip);
     engine.share("updateStrip", strips, below * columns * k, strip, size, k, below, columns, corner, stride);
   }

@@ -25,7 +25,6 @@ export {
 } from "./dense/symmetric";
 export { divideSlab, divideSlabByTranspose, invertCorner, invertPanels, invertSlab } from "./factor/inverse";
 export { largestEigenvalue } from "./factor/lanczos";
-export { minimumDegree } from "./factor/ordering";
 export {
   determinant,
   factorSupernodes,

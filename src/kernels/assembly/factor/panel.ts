@@ -1,5 +1,5 @@
 // A panel is a run of columns of a sparse Cholesky factor that share their rows, stored as a dense
-// trapezoid. linalg/supernodes.ts writes these records, of eight 32-bit words each.
+// trapezoid. symbolic/layout.ts writes these records, of eight 32-bit words each.
 
 export const PANEL_BYTES: usize = 32;
 
