@@ -4,7 +4,7 @@ export type { SdpaFile } from "../formats/sdpa/read.ts";
 export type { Graph } from "../graph/graph.ts";
 export type { ModelData } from "../model/data.ts";
 export { InputError } from "../problem/errors.ts";
-export type { Block, Problem, Solution } from "../problem/problem.ts";
+export type { SdpaBlock as Block, SdpaProblem as Problem, Solution } from "../problem/problem.ts";
 export type { DimacsErrors, Iteration, Result, Status } from "../solver/result.ts";
 export { type DsdpBlock, type DsdpOptions, type DsdpResult, dsdp } from "./dsdp.ts";
 export {

@@ -1,6 +1,8 @@
+import type { BlockKind } from "../cones/registry.ts";
 import { InputError } from "./errors.ts";
 import { LIMITS } from "./limits.ts";
 import type { Block, BlockShape, RankOneTerm } from "./problem.ts";
+import { shapeOf } from "./shapes.ts";
 
 /** One of several entries that were added at the same position. */
 export interface Repeat {
@@ -61,8 +63,8 @@ function compare({ matrix, row, column }: Entries, k: number, l: number): number
  * Collects entries in any order and makes a Problem's sorted blocks of them, in linear time. Files mostly
  * come sorted within each block, and then whole runs are only moved into place.
  */
-export class BlockBuilder {
-  private readonly shapes: readonly BlockShape[];
+export class BlockBuilder<Kind extends BlockKind = BlockKind> {
+  private readonly shapes: readonly BlockShape<Kind>[];
   private readonly rankOne = new Map<number, RankOneTerm[]>();
   /** The last entry of each block's latest finished run. */
   private readonly latest: Int32Array;
@@ -72,7 +74,7 @@ export class BlockBuilder {
   private count = 0;
 
   /** `capacity` is a guess at the number of entries. Pages that stay untouched cost no memory. */
-  constructor(shapes: readonly BlockShape[], capacity = 1024) {
+  constructor(shapes: readonly BlockShape<Kind>[], capacity = 1024) {
     this.shapes = shapes;
     this.latest = new Int32Array(shapes.length).fill(-1);
     this.entries = allocate(Math.min(Math.ceil(capacity), LIMITS.entries));
@@ -111,15 +113,14 @@ export class BlockBuilder {
   }
 
   /** Entries at one position are added up, unless `merge` is given. Zeros are dropped. Call it once. */
-  build(merge: Merge = addUp): Block[] {
+  build(merge: Merge = addUp): Block<Kind>[] {
     const { entries, count, runStarts } = this;
     const kept = runStarts ? undefined : mergeRepeats(entries, sortedOrder(entries, count), merge);
     const { sorted, ends } = this.arrange(kept);
-    return this.shapes.map(({ kind, order }, index) => {
+    return this.shapes.map((shape, index) => {
       const [start, end] = [ends[index - 1] ?? 0, ends[index]];
       return {
-        kind,
-        order,
+        ...shapeOf(shape),
         matrix: sorted.matrix.subarray(start, end),
         row: sorted.row.subarray(start, end),
         column: sorted.column.subarray(start, end),

@@ -37,10 +37,15 @@ export function describeProblem({ b, blocks }: Problem): string {
   ].join(", ");
 }
 
+function describeBlock({ kind, order, starts }: BlockShape): string {
+  if (starts) return `${plural(starts.length - 1, `${kind} cone`)} in ${plural(order, "row")}`;
+  return kind === "zero" ? plural(order, "equation") : `${kind === "semidefinite" ? "order" : kind} ${order}`;
+}
+
 function describeBlocks(blocks: readonly BlockShape[]): string {
   const runs: { name: string; length: number }[] = [];
-  for (const { kind, order } of blocks) {
-    const name = `${kind === "diagonal" ? "diagonal" : "order"} ${order}`;
+  for (const block of blocks) {
+    const name = describeBlock(block);
     const last = runs.at(-1);
     if (last?.name === name) last.length++;
     else if (runs.push({ name, length: 1 }) > SHOWN_RUNS) break;

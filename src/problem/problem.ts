@@ -1,24 +1,30 @@
+import type { ConeShape } from "../cones/cone.ts";
+import type { BlockKind } from "../cones/registry.ts";
+
 /**
- * A semidefinite program as plain, immutable data, in the guide's form:
+ * A conic program as plain, immutable data, in the guide's form:
  *
  *     primal   min C•X   subject to  A_i•X = b_i,  X ⪰ 0
  *     dual     max b'y   subject to  S = C − Σ y_i A_i ⪰ 0
+ *
+ * Block by block, S ⪰ 0 means that S is in the block's cone, and X ⪰ 0 that X is in its dual.
  */
-export interface Problem {
+export interface Problem<Kind extends BlockKind = BlockKind> {
   readonly b: Float64Array;
-  readonly blocks: readonly Block[];
+  readonly blocks: readonly Block<Kind>[];
   /** The user's objective is `objectiveSign · b'y`: −1 for an SDPA file, whose x is −y. */
   readonly objectiveSign: 1 | -1;
   /** An upper bound on tr X over the feasible set, where known. With it every y yields a proven bound. */
   readonly traceBound?: number;
 }
 
-export type BlockKind = "semidefinite" | "diagonal";
+/** The two kinds of block in an SDPA file, which are all that the library's users see. */
+export type SdpaKind = "semidefinite" | "diagonal";
+export type SdpaProblem = Problem<SdpaKind>;
+export type SdpaBlock = Block<SdpaKind>;
 
-export interface BlockShape {
-  readonly kind: BlockKind;
-  /** May be 0: files number their blocks, so an empty one keeps its place. */
-  readonly order: number;
+export interface BlockShape<Kind extends BlockKind = BlockKind> extends ConeShape {
+  readonly kind: Kind;
 }
 
 /**
@@ -26,14 +32,15 @@ export interface BlockShape {
  *
  * Entry k puts `value[k]` at (`row[k]`, `column[k]`) of `matrix[k]`, and at its mirror image. Rows and
  * columns count from 0, with row ≤ column. Entries are sorted by matrix, row and column; none is zero,
- * and no position repeats. A matrix is the sum of its entries and its rank-one terms.
+ * and no position repeats. A matrix is the sum of its entries and its rank-one terms. Any block but a semidefinite
+ * one is a vector, and its entries have row = column.
  */
-export interface Block extends BlockShape {
+export interface Block<Kind extends BlockKind = BlockKind> extends BlockShape<Kind> {
   readonly matrix: Int32Array;
   readonly row: Int32Array;
   readonly column: Int32Array;
   readonly value: Float64Array;
-  /** Sorted by matrix; empty in a diagonal block. */
+  /** Sorted by matrix; empty unless the block is semidefinite. */
   readonly rankOne: readonly RankOneTerm[];
 }
 

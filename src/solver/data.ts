@@ -3,7 +3,7 @@
 import { roundingError } from "../linalg/sums.ts";
 import { addScaled, dot, type Vector } from "../linalg/vector.ts";
 import type { Block, BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
-import { columnStep, zeroMatrix } from "../problem/shapes.ts";
+import { columnStep, isMatrix, zeroMatrix } from "../problem/shapes.ts";
 
 /** A Problem never changes, so each pass is made once. Nobody may write to what it gives. */
 function remembered(pass: (problem: Problem) => Vector): (problem: Problem) => Vector {
@@ -119,8 +119,14 @@ export function absoluteRowSums(
 }
 
 /** diag(d)·matrix·diag(d). */
-export function congruent({ kind, order }: BlockShape, matrix: Vector, d: Vector): Vector {
-  return matrix.map((entry, k) => entry * d[k % order] * d[kind === "diagonal" ? k : Math.floor(k / order)]);
+export function congruent(shape: BlockShape, matrix: Vector, d: Vector): Vector {
+  const { order } = shape;
+  const result = new Float64Array(matrix.length);
+  if (!isMatrix(shape)) for (let i = 0; i < order; i++) result[i] = matrix[i] * d[i] * d[i];
+  else
+    for (let j = 0, k = 0; j < order; j++)
+      for (let i = 0; i < order; i++, k++) result[k] = matrix[k] * d[i] * d[j];
+  return result;
 }
 
 /** Each entry over the matching size, where 0/0 is 0. */

@@ -5,11 +5,12 @@ import type { Host } from "../linalg/host.ts";
 import { describeBytes } from "../problem/describe.ts";
 import { InputError } from "../problem/errors.ts";
 import type { Problem } from "../problem/problem.ts";
+import { isMatrix } from "../problem/shapes.ts";
 import { denseMatrixBytes } from "./schur/dense-matrix.ts";
 
 /** The bytes of the semidefinite blocks as dense matrices: all together, and the largest. */
 function squareBytes({ blocks }: Problem): { total: number; largest: number } {
-  const sizes = blocks.map(({ kind, order }) => (kind === "diagonal" ? 0 : 8 * order * (order + 16)));
+  const sizes = blocks.map((block) => (isMatrix(block) ? 8 * block.order * (block.order + 16) : 0));
   return { total: sizes.reduce((a, b) => a + b, 0), largest: sizes.reduce((a, b) => Math.max(a, b), 0) };
 }
 

@@ -38,7 +38,7 @@ export interface Circumstances {
   readonly infeasibility: number;
   readonly relativeInfeasibility: number;
   /** What the method's own bounds cost the objective, relative to it. Small data do not make this small. */
-  readonly leak: number;
+  readonly boundCost: number;
   /** Whether the method ran its course. Until then, a positive r or a large y says nothing about the problem. */
   readonly isSettled: boolean;
   /** Whether y grew as far as the method let it. */

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { hubOf } from "../../src/solver/cones/arrow.ts";
-import { Barrier } from "../../src/solver/cones/barrier.ts";
+import { hubOf } from "../../src/solver/barrier/arrow.ts";
+import { Barrier } from "../../src/solver/barrier/barrier.ts";
 import { Timings } from "../../src/solver/timings.ts";
 import * as plain from "../linalg/reference.ts";
 import { combine, identities, inner, Planter, solve, toProblem } from "./planted.ts";

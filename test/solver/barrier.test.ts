@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Barrier } from "../../src/solver/cones/barrier.ts";
+import { Barrier } from "../../src/solver/barrier/barrier.ts";
 import { Timings } from "../../src/solver/timings.ts";
 import * as plain from "../linalg/reference.ts";
 import { combine, identities, inner, Planter, squares, toProblem } from "./planted.ts";

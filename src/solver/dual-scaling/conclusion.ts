@@ -1,6 +1,6 @@
 import { dot, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix } from "../../problem/problem.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Barrier } from "../barrier/barrier.ts";
 import { type Candidate, furtherInside, type Judge, type RunContext } from "../method.ts";
 import { errorSought } from "../options.ts";
 import { gapScale, type Reduction } from "../presolve/reduction.ts";
@@ -47,8 +47,8 @@ export class Conclusion {
       infeasibility: reduction.slackScale * method.r,
       relativeInfeasibility: method.r,
       // Like the measured gap, it is set against both objectives.
-      leak: bounds.cost / (2 * this.scale),
-      diverges: bounds.boxLeaks(context.options.gapTolerance * this.scale),
+      boundCost: bounds.cost / (2 * this.scale),
+      diverges: bounds.boxCostsMoreThan(context.options.gapTolerance * this.scale),
       interiorPoints: furtherInside(feasiblePoints, method.gap / this.scale).map(({ v }) => standing.y(v)),
     };
   }

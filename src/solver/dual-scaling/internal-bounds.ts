@@ -27,15 +27,15 @@ export class InternalBounds {
     return this.method.penalty * this.method.r + this.boxCost;
   }
 
-  boxLeaks(negligible: number): boolean {
-    return this.boxBinds && this.boxCost > TUNING.leak * negligible;
+  boxCostsMoreThan(negligible: number): boolean {
+    return this.boxBinds && this.boxCost > TUNING.boxCostAllowed * negligible;
   }
 
   /** Called after each iteration, with r as it was before. True if a bound has moved. */
   followIteration(previousR: number, negligible: number): boolean {
     const { method } = this;
     const raise = method.r > this.slowInfeasibility * previousR && method.penalty < TUNING.penalty.usual;
-    const widen = method.isBounded && this.boxLeaks(negligible) && this.box < TUNING.box.usual;
+    const widen = method.isBounded && this.boxCostsMoreThan(negligible) && this.box < TUNING.box.usual;
     if (widen) this.widen(TUNING.boxGrowth);
     if (raise) method.raisePenalty(TUNING.enlargement);
     return raise || widen;

@@ -5,7 +5,7 @@
 // as μ falls. Newton's direction for any μ is d(μ) = d₁/μ − d₂, where H·d₁ = c and H·d₂ = q = −∇B.
 // It defines a primal point X(μ) = μW(S − ΔS)W, which is feasible exactly when v − d(μ) is interior.
 import { combination, dot, scaled, type Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Barrier } from "../barrier/barrier.ts";
 import type { Step } from "../result.ts";
 import { LineSearch } from "./line-search.ts";
 import type { NewtonSystem } from "./newton.ts";
@@ -67,7 +67,7 @@ export class DualScaling {
   /** μ need not fall below this, and H is worse conditioned the further it falls. */
   private floor = 0;
   /** The primal point last backed off to. Each serves once, or the iteration could cycle. */
-  private refuge: PrimalPoint | undefined;
+  private retreatedTo: PrimalPoint | undefined;
 
   /** Starts from the barrier's current point. */
   constructor(barrier: Barrier, newton: NewtonSystem, b: Vector, start: Start) {
@@ -238,12 +238,12 @@ export class DualScaling {
   private backOff(mu: number): boolean {
     const { barrier } = this;
     const last = this.primalPoints.at(-1);
-    if (!last || last === this.refuge || this.r > 0 || last.v[barrier.m] > 0) return false;
+    if (!last || last === this.retreatedTo || this.r > 0 || last.v[barrier.m] > 0) return false;
     const share = Math.sqrt(mu / last.centre);
     if (share > TUNING.outrun.greatestShare) return false;
     barrier.moveTo(combination(1 - share, barrier.point, share, last.v));
     this.mu = (1 - share) * mu + share * last.centre;
-    this.refuge = last;
+    this.retreatedTo = last;
     this.misses = 0;
     return true;
   }

@@ -1,5 +1,5 @@
 import { combination, dot, scaled, type Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Barrier } from "../barrier/barrier.ts";
 import { TUNING } from "./tuning.ts";
 
 const MOST_BACKTRACKS = 12;

@@ -1,5 +1,5 @@
 import { addScaled, dot, type Vector } from "../../linalg/vector.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Barrier } from "../barrier/barrier.ts";
 import type { Accuracy, SchurSystem } from "../schur/system.ts";
 import { TUNING } from "./tuning.ts";
 

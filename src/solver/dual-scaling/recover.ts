@@ -1,6 +1,6 @@
 import { addScaled, combination, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix } from "../../problem/problem.ts";
-import type { Barrier } from "../cones/barrier.ts";
+import type { Barrier } from "../barrier/barrier.ts";
 import { innerProducts } from "../data.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import type { PrimalPoint } from "./iteration.ts";

@@ -1,6 +1,6 @@
 import { dot, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix } from "../../problem/problem.ts";
-import { Barrier } from "../cones/barrier.ts";
+import { Barrier } from "../barrier/barrier.ts";
 import { verificationBytes } from "../memory.ts";
 import { type Ending, isInterruption, type Judge, type Method, type RunContext } from "../method.ts";
 import { gapScale, type Reduction } from "../presolve/reduction.ts";

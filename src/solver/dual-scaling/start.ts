@@ -3,8 +3,8 @@
 import { addScaled, combination, dot, entrywise, type Vector } from "../../linalg/vector.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { Barrier } from "../cones/barrier.ts";
-import { impliedTrace, objectiveRowSum, recessionSigns } from "../cones/structure.ts";
+import type { Barrier } from "../barrier/barrier.ts";
+import { impliedTrace, objectiveRowSum, recessionSigns } from "../barrier/structure.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import type { Start } from "./iteration.ts";
 import type { NewtonSystem } from "./newton.ts";

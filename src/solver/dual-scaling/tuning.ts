@@ -15,7 +15,7 @@ export const TUNING = {
   box: { first: 1e6, usual: 1e9 },
   boxGrowth: 30,
   /** A cost below this many tolerances is left alone. */
-  leak: 10,
+  boxCostAllowed: 10,
   /**
    * A y_i that can grow at no cost goes out to its bound, and S loses a digit for each of its digits. The least
    * eigenvalue of S falls with its order n, so such a y_i gets this multiple of u/n.

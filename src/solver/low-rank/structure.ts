@@ -3,7 +3,7 @@
 import type { Vector } from "../../linalg/vector.ts";
 import { countBelow, entryRanges } from "../../problem/entries.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
-import { rankOneSupport } from "../cones/structure.ts";
+import { rankOneSupport } from "../barrier/structure.ts";
 
 /** weight·X_row,row = b, to which a slack adds slackWeight·X_slack,slack. The weights have b's sign. */
 export interface DiagonalConstraint {

@@ -219,7 +219,7 @@ export class PrimalDualStage implements Method {
       gap,
       infeasibility: reduction.slackScale * measures.dualResidual,
       relativeInfeasibility: measures.dualResidual,
-      leak: 0,
+      boundCost: 0,
       isSettled,
       diverges: norm(y) > DIVERGENT,
       interiorPoints: furtherInside(this.feasiblePoints, gap).map((point) =>

@@ -4,7 +4,7 @@ import { LowRank } from "../low-rank/low-rank.ts";
 import { type Ending, type Interruption, isInterruption, type Method, type RunContext } from "../method.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import type { Iteration } from "../result.ts";
-import { replay } from "../verify/face.ts";
+import { replay, wholeCones } from "../verify/face.ts";
 import { Findings } from "./findings.ts";
 import { type Manner, type Opening, presolveWith } from "./opening.ts";
 import { isDear } from "./provide.ts";
@@ -26,7 +26,7 @@ export class Course {
   constructor(context: RunContext, opening: Opening, divisors?: Vector) {
     this.context = context;
     this.divisors = divisors;
-    this.findings = new Findings(context, replay(context.problem, []));
+    this.findings = new Findings(context, wholeCones(context.problem));
     this.mark = context.engine.arena.mark();
     const stages = this.stages(opening);
     this.method = this.begin(stages.next().value as Stage);
@@ -63,7 +63,7 @@ export class Course {
         "The low-rank method was too slow, so dual scaling starts from its y.",
       );
     } else if (opening.confined) {
-      findings.confinement = replay(context.problem, opening.confined.steps);
+      findings.confinement = replay(context.engine, context.problem, opening.confined.steps);
       yield* this.turn(opening.reduction);
       if (!findings.hasOptimum && !findings.hasRay) {
         yield* this.turn(
@@ -120,7 +120,7 @@ export class Course {
     const { findings, notes } = this;
     const { engine, problem, timings } = this.context;
     engine.arena.release(this.mark);
-    findings.faces = timings.measure("verifying", () => replay(problem, reduction?.steps ?? []));
+    findings.faces = timings.measure("verifying", () => replay(engine, problem, reduction?.steps ?? []));
     if (reduction?.ray) findings.offerRayY(reduction.ray);
     const method = timings.measure("setting up", start);
     notes.push(

@@ -68,9 +68,9 @@ function meetsTolerances(point: Point, options: Options): boolean {
   );
 }
 
-function isSound({ leak, relativeInfeasibility, breaksSmallRows }: Measured, options: Options): boolean {
+function isSound({ boundCost, relativeInfeasibility, breaksSmallRows }: Measured, options: Options): boolean {
   return (
-    leak <= errorAllowed(options) &&
+    boundCost <= errorAllowed(options) &&
     relativeInfeasibility <= options.infeasibilityTolerance &&
     !breaksSmallRows
   );

@@ -1,11 +1,11 @@
 // An infeasibility as a result: a ray of the whole problem where there is one, and otherwise the steps that prove it.
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
-import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
+import { columnStep, isMatrix, zeroMatrix } from "../../problem/shapes.ts";
 import type { RunContext } from "../method.ts";
 import type { ProofStep } from "../result.ts";
 import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
 import { measure } from "../verify/dimacs.ts";
-import { type CheckedStep, Face } from "../verify/face.ts";
+import { type CheckedStep, wholeCones } from "../verify/face.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { CERTIFICATE_ERROR, type Ray } from "./findings.ts";
 import { type Answer, figures, MODEST_GROWTH } from "./report.ts";
@@ -18,14 +18,14 @@ function stepsFor({ status, faces }: Ray): CheckedStep[] {
 /** A ray that only a huge multiple lifts is none: it merely comes close, as one always can. */
 function wholeRay({ engine, problem }: RunContext, ray: Ray): Certificate | undefined {
   if (stepsFor(ray).length === 0) return ray;
-  const whole = new Face(problem.blocks);
+  const whole = wholeCones(problem);
   let lifted: Certificate | undefined;
   if (ray.status === "primal-infeasible") {
     const { point, growth } = liftY(engine, problem, ray.faces, ray.y, true);
-    if (growth <= MODEST_GROWTH) lifted = primalInfeasibility(engine, problem, whole, point);
+    if (growth <= MODEST_GROWTH) lifted = primalInfeasibility(engine, problem, whole.ofX, point);
   } else {
     const { point, growth } = liftX(engine, problem, ray.faces, ray.X);
-    if (growth <= MODEST_GROWTH) lifted = dualInfeasibility(engine, problem, whole, point);
+    if (growth <= MODEST_GROWTH) lifted = dualInfeasibility(engine, problem, whole.ofS, point);
   }
   return lifted && lifted.error <= CERTIFICATE_ERROR.last ? lifted : undefined;
 }
@@ -34,7 +34,7 @@ function upperEntries({ blocks }: Problem, X: BlockMatrix): [number, number, num
   const entries: [number, number, number, number][] = [];
   blocks.forEach((block, k) => {
     for (let i = 0; i < block.order; i++) {
-      for (let j = i; j < (block.kind === "diagonal" ? i + 1 : block.order); j++) {
+      for (let j = i; j < (isMatrix(block) ? block.order : i + 1); j++) {
         const value = X[k][i * columnStep(block) + j];
         if (value !== 0) entries.push([k + 1, i + 1, j + 1, value]);
       }

@@ -2,6 +2,7 @@
 
 import type { Vector } from "../../linalg/vector.ts";
 import type { Solution } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import { combineMatrices, slackWeights } from "../data.ts";
 import type { RunContext } from "../method.ts";
 import { errorAllowed } from "../options.ts";
@@ -42,7 +43,7 @@ export function figures(
  */
 function mayHideGap({ engine, problem }: RunContext, { faces, solution }: Measured, growth: number): boolean {
   const isInterior = (k: number): boolean =>
-    problem.blocks[k].kind === "diagonal" ||
+    !isMatrix(problem.blocks[k]) ||
     faces.ofX.isWhole(k) ||
     isDefinite(engine, ...faces.ofX.restrict(k, solution.S[k]), 0);
   return growth > MODEST_GROWTH && !problem.blocks.every((_, k) => isInterior(k));

@@ -1,6 +1,7 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { combination, dot, largestMagnitude, norm, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
   combineMatrices,
@@ -10,7 +11,7 @@ import {
   slackWeights,
 } from "../data.ts";
 import type { DimacsErrors } from "../result.ts";
-import { type Faces, replay } from "./face.ts";
+import { type Faces, wholeCones } from "./face.ts";
 
 /** With this many zeros to an entry, X•S is summed over the data instead of over S. */
 const SPARSE = 16;
@@ -39,7 +40,7 @@ export function measure(
   problem: Problem,
   { y, X, S }: Solution,
   slackIsExact: boolean,
-  faces: Faces = replay(problem, []),
+  faces: Faces = wholeCones(problem),
 ): Measurement {
   const { b, blocks } = problem;
   const weights = slackWeights(y);
@@ -96,7 +97,7 @@ export function errorsFrom(problem: Problem, y: Vector, products: Vector, defect
 export function eigenvalueRounding(problem: Problem, S: BlockMatrix): number {
   let largest = 0;
   for (const [k, block] of problem.blocks.entries()) {
-    if (block.kind === "diagonal") continue;
+    if (!isMatrix(block)) continue;
     for (const entry of diagonalOf(block, S[k])) largest = Math.max(largest, entry);
   }
   return (Number.EPSILON * largest) / (1 + largestEntries(problem)[0]);

@@ -1,10 +1,14 @@
 // Facial reduction, replayed on the user's data. A step is a matrix Z whose product is zero with every feasible X,
 // or with every feasible S. If Z is semidefinite on what the earlier steps have left, X or S is zero on Z's range.
 // The other of the two then needs to be semidefinite only on the rest, since any multiple of Z can be added to it.
+
+import { coneOf } from "../../cones/registry.ts";
+import { Definiteness } from "../../linalg/definiteness.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { applyPivot, eliminateSymmetric, type Pivot } from "../../linalg/pivoted.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { Block, BlockMatrix, BlockShape, Problem } from "../../problem/problem.ts";
+import { isMatrix, isSdpaKind, largestByCone } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
   combineMatrices,
@@ -14,7 +18,7 @@ import {
   slackWeights,
   termSizes,
 } from "../data.ts";
-import { Definiteness, negativity } from "./definiteness.ts";
+import { isScalar, slackDefiniteness } from "./definiteness.ts";
 
 /** A y with b'y = 0 and Z = −A'y, which narrows X. Or an X with A(X) = 0, C•X = 0 and Z = X, which narrows S. */
 export type FaceStep = { readonly y: Vector } | { readonly X: BlockMatrix };
@@ -26,11 +30,6 @@ const ROUNDING = 1e-11;
 interface BlockFace {
   readonly rows: readonly number[];
   readonly pivots: readonly Pivot[];
-}
-
-function negativityOf(engine: Engine, { kind, order }: BlockShape, matrix: Float64Array): number {
-  if (kind === "diagonal" || order < 2) return matrix.reduce((most, entry) => Math.max(most, -entry), 0);
-  return engine.arena.scoped(() => Definiteness.ofMatrix(engine, matrix, order).negativity());
 }
 
 /** Whether a block plus shift·I is positive definite, in floating point. */
@@ -47,11 +46,14 @@ export function isDefinite(
 /** The subspace on which X, or S, may still be nonzero. */
 export class Face {
   readonly shapes: readonly Block[];
+  /** The matrices of the other side are measured here: S against each cone, or X against its dual. */
+  private readonly measure: "violation" | "dualViolation";
   /** Undefined where a block is whole. */
   private readonly blocks: readonly (BlockFace | undefined)[];
 
-  constructor(shapes: readonly Block[], blocks: Face["blocks"] = []) {
+  constructor(shapes: readonly Block[], measure: Face["measure"], blocks: Face["blocks"] = []) {
     this.shapes = shapes;
+    this.measure = measure;
     this.blocks = blocks;
   }
 
@@ -77,9 +79,10 @@ export class Face {
   /** max(0, −λ_min) on the subspace. If the matrix is the combination of the data with some `weights`, pass them. */
   negativity(engine: Engine, matrix: BlockMatrix, weights?: Vector): number {
     return this.shapes.reduce((worst, block, k) => {
-      const own = this.isWhole(k)
-        ? negativity(engine, [block], [matrix[k]], weights)
-        : negativityOf(engine, ...this.restrict(k, matrix[k]));
+      const own =
+        weights && this.isWhole(k) && !isScalar(block) && block.rankOne.length === 0
+          ? engine.arena.scoped(() => slackDefiniteness(engine, block, weights).negativity())
+          : this.violation(engine, ...this.restrict(k, matrix[k]));
       return Math.max(worst, own);
     }, 0);
   }
@@ -88,20 +91,33 @@ export class Face {
   relativeNegativity(engine: Engine, matrix: BlockMatrix, sizes: BlockMatrix): number {
     return sizes.reduce((worst, size, k) => {
       const [shape, part] = this.restrict(k, matrix[k]);
-      const d = Float64Array.from(this.blocks[k]?.rows ?? size.keys(), (i) => size[i] && size[i] ** -0.5);
-      return Math.max(worst, negativityOf(engine, shape, congruent(shape, part, d)));
+      const own = largestByCone(this.shapes[k], size.slice());
+      const d = Float64Array.from(this.blocks[k]?.rows ?? size.keys(), (i) => own[i] && own[i] ** -0.5);
+      return Math.max(worst, this.violation(engine, shape, congruent(shape, part, d)));
     }, 0);
   }
 
   /**
    * Without the range of Z, whose rows have terms of the given sizes. `remainder` is how far Z is from semidefinite
-   * here, and `rows` are those that go, as [block, row].
+   * here, and `rows` are those that go, as [block, row]. Only SDPA's two kinds of block lose rows.
    */
-  narrowed(Z: BlockMatrix, sizes: BlockMatrix): { face: Face; rows: [number, number][]; remainder: number } {
+  narrowed(
+    engine: Engine,
+    Z: BlockMatrix,
+    sizes: BlockMatrix,
+  ): { face: Face; rows: [number, number][]; remainder: number } {
     const gone: [number, number][] = [];
     let worst = 0;
-    const blocks = this.shapes.map(({ kind, order }, k) => {
+    const blocks = this.shapes.map((shape, k) => {
+      const { kind, order } = shape;
       if (largestMagnitude(sizes[k]) === 0) return this.blocks[k];
+      if (!isSdpaKind(shape)) {
+        worst = Math.max(
+          worst,
+          this.violation(engine, shape, relative(Z[k], largestByCone(shape, sizes[k]))),
+        );
+        return undefined;
+      }
       const { rows = [...Array(order).keys()], pivots: earlier = [] } = this.blocks[k] ?? {};
       const { pivots, rest, remainder } =
         kind === "diagonal"
@@ -112,10 +128,14 @@ export class Face {
       return pivots.length > 0 ? { rows: rest, pivots: [...earlier, ...pivots] } : this.blocks[k];
     });
     return {
-      face: new Face(this.shapes, blocks),
+      face: new Face(this.shapes, this.measure, blocks),
       rows: gone.sort((p, q) => p[0] - q[0] || p[1] - q[1]),
       remainder: worst,
     };
+  }
+
+  private violation(engine: Engine, shape: BlockShape, values: Vector): number {
+    return coneOf(shape)[this.measure](shape, values, engine);
   }
 
   private inBasis(k: number, matrix: Float64Array): Float64Array {
@@ -165,27 +185,32 @@ function termsOf(problem: Problem, step: FaceStep): { sizes: BlockMatrix; produc
     const product = Math.abs(dot(b, step.y)) / (dot(b.map(Math.abs), step.y.map(Math.abs)) || 1);
     return { sizes: blocks.map((block) => absoluteRowSums(block, weights)), product };
   }
-  const sizes = blocks.map(({ kind, order }, k) =>
-    new Float64Array(order).map((_, i) =>
-      kind === "diagonal"
-        ? Math.abs(step.X[k][i])
-        : largestMagnitude(step.X[k].subarray(i * order, (i + 1) * order)),
-    ),
-  );
+  const sizes = blocks.map((block, k) => {
+    const { order } = block;
+    return new Float64Array(order).map((_, i) =>
+      isMatrix(block)
+        ? largestMagnitude(step.X[k].subarray(i * order, (i + 1) * order))
+        : Math.abs(step.X[k][i]),
+    );
+  });
   return {
     sizes,
     product: largestMagnitude(relative(innerProducts(problem, step.X), termSizes(problem, step.X))),
   };
 }
 
+/** Where nothing is known to be zero. */
+export function wholeCones({ blocks }: Problem): Faces {
+  return { ofX: new Face(blocks, "violation"), ofS: new Face(blocks, "dualViolation"), steps: [], error: 0 };
+}
+
 /** The faces that the steps prove. A step that does not hold is left out, and so proves nothing. */
-export function replay(problem: Problem, steps: readonly FaceStep[]): Faces {
-  const whole = new Face(problem.blocks);
-  let faces: Faces = { ofX: whole, ofS: whole, steps: [], error: 0 };
+export function replay(engine: Engine, problem: Problem, steps: readonly FaceStep[]): Faces {
+  let faces = wholeCones(problem);
   for (const step of steps) {
     const side = "y" in step ? "ofX" : "ofS";
     const { sizes, product } = termsOf(problem, step);
-    const { face, rows, remainder } = faces[side].narrowed(matrixOf(problem, step), sizes);
+    const { face, rows, remainder } = faces[side].narrowed(engine, matrixOf(problem, step), sizes);
     const error = Math.max(faces.error, product, remainder);
     if (error <= ROUNDING)
       faces = { ...faces, [side]: face, steps: [...faces.steps, { step, before: faces[side], rows }], error };

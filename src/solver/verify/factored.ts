@@ -1,6 +1,7 @@
 // Measuring a solution whose X is VV', with no dense matrix but S's factor, where that is dense.
 
 import { OutOfMemory } from "../../linalg/arena.ts";
+import type { Definiteness } from "../../linalg/definiteness.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { roundingError } from "../../linalg/sums.ts";
 import type { Supernodes } from "../../linalg/supernodes.ts";
@@ -9,7 +10,7 @@ import { type BlockFactor, columnsOf } from "../../problem/factor.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { slackWeights } from "../data.ts";
 import type { Cluster } from "../schur/cluster.ts";
-import { Definiteness, isScalar, slackShape } from "./definiteness.ts";
+import { isScalar, slackDefiniteness, slackShape } from "./definiteness.ts";
 import { errorsFrom, type Measurement } from "./dimacs.ts";
 import { boundWithShift, shiftIfDefinite } from "./proven-bound.ts";
 
@@ -81,7 +82,7 @@ export class Prover {
     const weights = slackWeights(y);
     let shift = 0;
     for (const [k, block] of problem.blocks.entries()) {
-      const test = (): Definiteness => Definiteness.ofCombination(engine, block, weights, shapes[k]);
+      const test = (): Definiteness => slackDefiniteness(engine, block, weights, shapes[k]);
       shift = Math.max(
         shift,
         engine.arena.scoped(() => shiftIfDefinite(block, weights, test)),

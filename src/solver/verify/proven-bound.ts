@@ -1,11 +1,15 @@
 // A lower bound on C•X over all feasible X that no rounding error can spoil. If C − A'y + δI ⪰ 0, then
 // C•X ≥ b'y − δ·tr X. Definiteness is proved as in Rump, "Verification of positive definiteness" (2006): a
 // Cholesky factorisation that succeeds in floating point is exact for a matrix within γ·tr S of the one given.
+
+import { nonnegative } from "../../cones/nonnegative.ts";
+import { coneOf } from "../../cones/registry.ts";
+import type { Definiteness } from "../../linalg/definiteness.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { absoluteRowSums, combineMatrices, slackWeights } from "../data.ts";
-import { Definiteness, isScalar } from "./definiteness.ts";
+import { isScalar, slackDefiniteness } from "./definiteness.ts";
 
 /** Twice the unit roundoff. The spare factor covers second-order terms and the rounding of the bounds themselves. */
 const ROUNDOFF = Number.EPSILON;
@@ -46,9 +50,9 @@ function formingErrors(block: Block, weights: Vector): Vector {
 }
 
 function scalarShift(block: Block, weights: Vector): number {
-  const S = combineMatrices(block, weights);
-  const errors = formingErrors(block, weights);
-  return errors.reduce((most, error, i) => Math.max(most, (error - S[i]) * (1 + ROUNDOFF)), 0);
+  const cone = coneOf(block);
+  const { provenViolation } = cone.storage === "vector" ? cone : nonnegative;
+  return provenViolation?.(block, combineMatrices(block, weights), formingErrors(block, weights)) ?? Infinity;
 }
 
 /** How far the exact block can be from semidefinite, if the computed one plus shift·I has a Cholesky factor. */
@@ -63,7 +67,7 @@ function provenShift(engine: Engine, block: Block, weights: Vector, mayShift: bo
   if (isScalar(block)) return scalarShift(block, weights);
   const formingError = largestMagnitude(formingErrors(block, weights));
   if (formingError === 0) return 0;
-  const test = Definiteness.ofCombination(engine, block, weights);
+  const test = slackDefiniteness(engine, block, weights);
   const trace = test.diagonalSize();
   const margin = (shift: number): number => marginOf(block.order, trace, formingError, shift);
 
