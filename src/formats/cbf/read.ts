@@ -1,14 +1,15 @@
 import { ConicBuilder } from "../../conic/builder.ts";
-import { CONSTANT, type Cone, OBJECTIVE, type Sense } from "../../conic/form.ts";
+import { CONSTANT, OBJECTIVE, type Sense } from "../../conic/form.ts";
 import { plural } from "../../problem/describe.ts";
 import { conicFile } from "../conic-file.ts";
 import type { ProblemFile } from "../problem-file.ts";
 import type { SdpaOptions } from "../sdpa/read.ts";
 import { RepeatRule } from "../sdpa/repeats.ts";
 import { quote, type TextInput, textBytes } from "../text.ts";
+import { axesOf, Cones } from "./cones.ts";
 import { type Axes, readCoordinates } from "./coordinates.ts";
 import { Records } from "./records.ts";
-import { Matrices, Scalars, unsolvedCone } from "./spaces.ts";
+import { Matrices, Scalars } from "./spaces.ts";
 
 const LATEST_VERSION = 4;
 
@@ -29,13 +30,12 @@ class CbfReader {
   constructor(records: Records, repeats: RepeatRule) {
     this.records = records;
     this.repeats = repeats;
-    const unknowns = (cone: Cone): number => this.builder.addUnknowns(cone);
-    const constraint = (cone: Cone): number => this.builder.addConstraint(cone);
+    const { columns, rows } = axesOf(this.builder);
     this.spaces = {
-      x: new Scalars("VAR", "variable", records, unknowns),
-      X: new Matrices("PSDVAR", "matrix variable", records, unknowns),
-      y: new Scalars("CON", "constraint", records, constraint),
-      Y: new Matrices("PSDCON", "matrix constraint", records, constraint),
+      x: new Scalars("VAR", "variable", records, columns),
+      X: new Matrices("PSDVAR", "matrix variable", records, columns),
+      y: new Scalars("CON", "constraint", records, rows),
+      Y: new Matrices("PSDCON", "matrix constraint", records, rows),
     };
   }
 
@@ -82,21 +82,19 @@ class CbfReader {
     const { records, repeats, builder } = this;
     const { x, X, y, Y } = this.spaces;
     const coordinates = (axes: Axes) => () => readCoordinates(records, axes, repeats, builder);
-    const refuse = (cone: string) => () => {
-      throw records.fault(unsolvedCone(cone));
-    };
+    const cones = new Cones();
     return {
       VER: () => this.readVersion(),
       OBJSENSE: () => this.readSense(),
-      VAR: () => x.readDeclaration(),
+      VAR: () => x.readDeclaration(cones),
       PSDVAR: () => X.readDeclaration(),
-      CON: () => y.readDeclaration(),
+      CON: () => y.readDeclaration(cones),
       PSDCON: () => Y.readDeclaration(),
       INT: () => this.drop("integer", x),
       PSDVARRANK1: () => this.drop("rank-one", X),
       PSDCONRANK1: () => this.drop("rank-one", Y),
-      POWCONES: refuse("POW"),
-      "POW*CONES": refuse("POW*"),
+      POWCONES: () => cones.readWeights(records, "POW"),
+      "POW*CONES": () => cones.readWeights(records, "POW*"),
       OBJACOORD: coordinates({ columns: x }),
       OBJFCOORD: coordinates({ columns: X }),
       OBJBCOORD: () => builder.add(OBJECTIVE, CONSTANT, records.value(records.next(["value"])[0])),

@@ -1,49 +1,33 @@
 // The four things that a CBF file declares, and that its coordinates index.
 
-import { type Cone, type ConeKind, packedIndex, unpacked } from "../../conic/form.ts";
+import { packedIndex, unpacked } from "../../conic/form.ts";
+import { countBelow } from "../../problem/entries.ts";
 import { InputError } from "../../problem/errors.ts";
-import { quote } from "../text.ts";
+import type { Axis, Cones, Run } from "./cones.ts";
 import type { Records } from "./records.ts";
-
-const CONES = new Map<string, ConeKind>([
-  ["F", "free"],
-  ["L+", "nonnegative"],
-  ["L-", "nonpositive"],
-  ["L=", "zero"],
-  ["Q", "second-order"],
-  ["QR", "rotated"],
-]);
-
-export function unsolvedCone(name: string): string {
-  const kind = name.includes("POW") ? "power " : name.includes("EXP") ? "exponential " : "";
-  const solved = [...CONES.keys()].join(", ");
-  return `The ${kind}cone ${quote(name)} is not solved. The cones that are: ${solved}, PSDVAR and PSDCON.`;
-}
-
-/** Gives a cone its place in the conic form. */
-type Place = (cone: Cone) => number;
 
 abstract class Space {
   count = 0;
   readonly noun: string;
   protected readonly keyword: string;
   protected readonly records: Records;
-  private readonly addCone: Place;
+  protected readonly axis: Axis;
 
-  constructor(keyword: string, noun: string, records: Records, addCone: Place) {
+  constructor(keyword: string, noun: string, records: Records, axis: Axis) {
     this.keyword = keyword;
     this.noun = noun;
     this.records = records;
-    this.addCone = addCone;
+    this.axis = axis;
   }
 
   index(field: string): number {
     return this.records.index(field, this.noun, this.count, this.keyword);
   }
 
-  protected place(cone: Cone): number {
+  /** Lays any refusal at the line in hand. */
+  protected atLine<T>(work: () => T): T {
     try {
-      return this.addCone(cone);
+      return work();
     } catch (error) {
       throw error instanceof InputError ? this.records.fault(error.message) : error;
     }
@@ -51,19 +35,18 @@ abstract class Space {
 }
 
 export class Scalars extends Space {
-  private first = 0;
+  private readonly runs: Run[] = [];
+  /** The file's number for the first scalar of each run. */
+  private readonly starts: number[] = [];
 
-  readDeclaration(): void {
+  readDeclaration(known: Cones): void {
     const { records } = this;
     const [count, cones] = records.next(["count", "cones"]).map((field) => records.whole(field, "count"));
     const { line } = records;
     for (let k = 0; k < cones; k++) {
       const [name, field] = records.next(["cone", "size"]);
-      const kind = CONES.get(name);
-      if (!kind) throw records.fault(unsolvedCone(name));
       const size = records.whole(field, "size");
-      this.first = this.place({ kind, size }) - this.count;
-      this.count += size;
+      for (const run of this.atLine(() => known.place(name, size, this.axis))) this.append(run);
     }
     if (this.count !== count) {
       throw new InputError(
@@ -73,13 +56,29 @@ export class Scalars extends Space {
     }
   }
 
+  private append({ first, length }: Run): void {
+    const last = this.runs.at(-1);
+    if (last && last.first + last.length === first) {
+      this.runs[this.runs.length - 1] = { first: last.first, length: last.length + length };
+    } else {
+      this.runs.push({ first, length });
+      this.starts.push(this.count);
+    }
+    this.count += length;
+  }
+
   /** The row or column in the conic form. */
   locate(field: string): number {
-    return this.first + this.index(field);
+    const index = this.index(field);
+    const k = countBelow(this.starts, index + 1) - 1;
+    return this.runs[k].first + index - this.starts[k];
   }
 
   partOf(all: Float64Array): Float64Array {
-    return all.slice(this.first, this.first + this.count);
+    const part = new Float64Array(this.count);
+    for (const [k, { first, length }] of this.runs.entries())
+      part.set(all.subarray(first, first + length), this.starts[k]);
+    return part;
   }
 }
 
@@ -89,7 +88,8 @@ export class Matrices extends Space {
   readDeclaration(): void {
     for (let left = this.records.nextWhole(); left > 0; left--) {
       const order = this.records.nextWhole("order");
-      this.count = this.matrices.push({ first: this.place({ kind: "semidefinite", size: order }), order });
+      const first = this.atLine(() => this.axis.place({ kind: "semidefinite", size: order }));
+      this.count = this.matrices.push({ first, order });
     }
   }
 

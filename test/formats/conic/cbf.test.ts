@@ -50,8 +50,12 @@ test("what is dropped is told", async () => {
 });
 
 test.each([
-  ["VAR|3 1|EXP 3", 7, /exponential cone "EXP"/],
-  ["POWCONES|1 2|2|1|1", 5, /power cone "POW"/],
+  ["VAR|4 1|EXP 4", 7, /EXP has 3 entries, not 4/],
+  ["POWCONES|1 2|2|1|-1", 9, /positive/],
+  ["POWCONES|1 3|2|1|1", 6, /declares 3 parameters, but its cones have 2/],
+  ["POWCONES|1 2|2|1|1|VAR|3 1|@0:POW* 3", 12, /No POW\*CONES section above/],
+  ["POWCONES|1 2|2|1|1|CON|1 1|@0:POW 1", 12, /2 parameters/],
+  ["POWCONES|1 2|2|1e20|1|CON|3 1|@0:POW 3", 12, /too far apart/],
   ["CON|3 1|SVECPSD 3", 7, /cone "SVECPSD"/],
   ["VAR|3 1|F 2", 6, /declares 3 scalars, but its cones hold 2/],
   ["VAR|1 1|QR 1", 7, /at least 2/],
