@@ -9,7 +9,7 @@ import type { RelaxationKind } from "../graph/kinds.ts";
 import type { Fix } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
 import type { Options } from "../solver/options.ts";
-import type { Status } from "../solver/result.ts";
+import type { Iteration, Status } from "../solver/result.ts";
 import type { Scene, SceneRequest } from "./geometry/scene.ts";
 import type { Adjustment, Answer, Facts, Pace, Progress, RunStep } from "./progress.ts";
 import type { Position, Typeset } from "./typeset.ts";
@@ -37,6 +37,7 @@ export interface Subject {
 /** As much of a run as the Geometry and Matrices views show. */
 export interface Course {
   readonly steps: readonly RunStep[];
+  readonly iterations: readonly Iteration[];
   /** Once the run is over. */
   readonly status?: Status;
   /** The answer, which a large problem has even though its steps have no points. */

@@ -29,7 +29,7 @@ export interface TypesetBlock extends BlockShape {
   readonly terms: readonly { readonly matrix: number; readonly place: number; readonly grid: Grid }[];
   readonly termCount: number;
   readonly constant: Grid;
-  /** S(x), if a point was given. */
+  /** S(x), if a point was given. A least eigenvalue that is within rounding of 0 is 0. */
   readonly slack?: { readonly grid: Grid; readonly least?: number };
 }
 
@@ -75,6 +75,22 @@ function gridOf(
   return grid.map((line) => Array.from(line));
 }
 
+/** How far rounding may move each row of S, in proportion to the terms that are summed there. */
+function roundingOf({ order, matrix, row, column, value, rankOne }: Block, y: Float64Array): Float64Array {
+  const size = y.reduce((most, entry) => Math.max(most, Math.abs(entry)), 1);
+  const sums = new Float64Array(order);
+  value.forEach((entry, e) => {
+    for (const i of [row[e], column[e]]) sums[i] += Math.abs(entry) * (matrix[e] === 0 ? 1 : size);
+  });
+  for (const { scale, vector } of rankOne)
+    addScaled(
+      sums,
+      Math.abs(scale) * size,
+      vector.map((v) => v * v),
+    );
+  return sums.map((sum) => Number.EPSILON * sum);
+}
+
 /** S = C − Σ y_k A_k. */
 function slackOf(block: Block, rows: readonly number[], y: Float64Array): TypesetBlock["slack"] {
   const { kind, order } = block;
@@ -82,7 +98,11 @@ function slackOf(block: Block, rows: readonly number[], y: Float64Array): Typese
   const grid = gridOf(block, rows, weight);
   if (order > (kind === "diagonal" ? EIGENVALUE_ORDER ** 2 : EIGENVALUE_ORDER)) return { grid };
   const whole = Float64Array.from(gridOf(block, [...Array(order).keys()], weight).flat());
-  return { grid, least: (kind === "diagonal" ? whole.sort() : symmetricEigenvalues(whole, order))[0] };
+  const noise = roundingOf(block, y);
+  const cleared = (value: number, error: number): number => (Math.abs(value) <= error ? 0 : value);
+  if (kind === "diagonal")
+    return { grid, least: whole.map((value, i) => cleared(value, noise[i])).sort()[0] };
+  return { grid, least: cleared(symmetricEigenvalues(whole, order)[0], order * Math.max(...noise)) };
 }
 
 function typesetBlock(

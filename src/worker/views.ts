@@ -2,6 +2,7 @@
 import type { Host } from "../linalg/host.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Options } from "../solver/options.ts";
+import type { Iteration } from "../solver/result.ts";
 import { Geometry } from "./geometry/geometry.ts";
 import type { Calls, Course, Source, Subject } from "./messages.ts";
 import type { RunStep } from "./progress.ts";
@@ -32,8 +33,12 @@ export function createViews(): Pick<Calls, "scene" | "typeset"> {
 
 export async function rehearse(host: Host, source: Source, options: Partial<Options>): Promise<Course> {
   const steps: RunStep[] = [];
-  const session = new Session(host, (progress) => "steps" in progress && steps.push(...progress.steps));
+  const iterations: Iteration[] = [];
+  const session = new Session(host, (progress) => {
+    if ("steps" in progress) steps.push(...progress.steps);
+    if ("iteration" in progress) iterations.push(progress.iteration);
+  });
   session.setPace("run");
   const answer = await session.solve(source, options);
-  return { steps, status: answer?.result.status };
+  return { steps, iterations, status: answer?.result.status };
 }

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { reachOf } from "../../src/app/controls/reach.ts";
 import { isSlow } from "../../src/app/store/auto-solve.ts";
 
 const document = { mode: "sdpa" };
@@ -18,4 +19,13 @@ it.each([
   ["a small problem in place of a slow one", 10, timed(3000, 5), false],
 ])("solve-as-I-edit judges %s", (_, constraints, run, slow) => {
   expect(isSlow(document, size(constraints), run)).toBe(slow);
+});
+
+it("sweeps the trust radius only where the method feels it", () => {
+  const ranBy = (method) => ({ options: {}, iterations: [{ method }] });
+  expect(reachOf("trustRadius", {}, ranBy("dual-scaling")).sweep).toContain(100);
+  expect(Math.max(...reachOf("trustRadius", {}, ranBy("low-rank")).sweep)).toBe(2);
+  expect(reachOf("trustRadius", {}, ranBy("primal-dual"))).toEqual({ hint: "No effect on primal-dual" });
+  expect(reachOf("r0", { method: "low-rank" }, undefined).sweep).toBeUndefined();
+  expect(reachOf("r0", {}, ranBy("low-rank")).sweep).toBeDefined();
 });

@@ -135,7 +135,7 @@ function longestTask(trace: Buffer): Task {
 async function timeProblem(newPage: NewPage, name: string, content: string | Buffer): Promise<PageTiming> {
   const page = await newPage();
   await open(page, name, content);
-  await page.locator(".view-line, .plain-text").first().waitFor();
+  await page.locator(".view-line, .editor-banner").first().waitFor();
   await page.waitForTimeout(EDITOR_SETTLING_MS);
   const browser = page.context().browser();
   await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });

@@ -82,6 +82,11 @@ describeInBrowser("the canvas", () => {
     await expectBound(page, "2.25000");
     await page.keyboard.type("e10\n");
     await expectBound(page, /cut found\s+11\s/);
+    await page.keyboard.type("-2\n");
+    await expectBound(page, /cut found\s+2\s/);
+    await page.keyboard.type("\n");
+    expect(await page.getByRole("textbox", { name: "Weight" }).inputValue()).toBe("-2");
+    await page.keyboard.press("Escape");
     await page.keyboard.press("Delete");
     await expectGraph(page, "3 vertices, 2 edges");
     await page.keyboard.press("Control+z");
@@ -115,8 +120,11 @@ describeInBrowser("the canvas", () => {
     await expectBound(page, /cut found\s+4\s/);
     await list.fill("a b\nb c x");
     await page.getByText('Line 2: The weight "x"').waitFor();
+    await expectVerdict(page, /^Error on line 2/);
+    expect(await button(page, "Download solution").isDisabled()).toBe(true);
     await expectGraph(page, "4 vertices, 2 edges");
     await button(page, "Undo").click();
+    await expectVerdict(page, /^Optimal/);
     await expect.poll(() => list.inputValue()).toMatch(/^(\d+ \d+\n){15}$/);
     await expectGraph(page, "10 vertices, 15 edges");
   });

@@ -17,6 +17,26 @@ import { button, describeInBrowser, expectVerdict, openFile, openPage, verdict }
 import { bulkyProblem, hyperbola, oddCycleCut } from "./problems.ts";
 
 describeInBrowser("editing", () => {
+  it("can begin while Monaco loads, and has the focus after New", async () => {
+    const page = await openPage();
+    let release: () => void;
+    const held = new Promise((resolve) => {
+      release = resolve;
+    });
+    await page.route(/MonacoEditor.*js/, (route) => held.then(() => route.continue()));
+    await page.getByRole("radio", { name: "Model" }).click();
+    expect(await page.locator("textarea.plain-text").inputValue()).toContain("variable");
+    await button(page, "New").click();
+    await page.keyboard.type("variable x; x >= 2; ");
+    release();
+    await page.locator(".monaco-editor.focused").waitFor();
+    await page.keyboard.type("minimize x");
+    await expectOptimum(page, 2);
+    await button(page, "New").click();
+    await page.keyboard.type("% mine");
+    await expect.poll(() => editorText(page)).toBe("% mine");
+  });
+
   it("reads an entry out under the pointer", async () => {
     const page = await openPage();
     await paste(page, hyperbola());

@@ -78,6 +78,20 @@ describeInBrowser("the Geometry view", () => {
     },
   );
 
+  it("gives the chart's μ, and follows Step after a scrub", async () => {
+    const page = await openGeometry(DISC);
+    for (const iteration of [1, 2, 3]) {
+      await button(page, "Step").click();
+      await expectText(caption(page), `Iteration ${iteration}:`);
+      await slider(page, "Iteration").fill("0");
+      await expectText(caption(page), "The start.");
+    }
+    await button(page, "Step").click();
+    await expectText(caption(page), /Iteration 4:.*μ/);
+    const mu = await page.locator(".chart figcaption .mono").first().innerText();
+    await expectText(caption(page), `μ = ${mu.replace("e-", "e−")} `);
+  });
+
   it("follows Step, the scrubber and the three sliders", async () => {
     const page = await openGeometry(DISC);
     const radius = async () => 1 - DISC.depth((await drawn(page, ".inflated")).points[0]);

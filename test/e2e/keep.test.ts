@@ -96,6 +96,41 @@ describeInBrowser("keeping work", () => {
     await expectVerdict(page, "Optimal", "12.5");
   });
 
+  it("undoes a paste over all, and the opening of a text, back to the document with its name", async () => {
+    const page = await openWithWork();
+    const expectDocument = async (name, optimum) => {
+      await expectOptimum(page, optimum);
+      expect(await documentName(page).inputValue()).toBe(name);
+    };
+    await paste(page, hyperbola(7));
+    await expectDocument("Untitled problem", 14);
+    await page.keyboard.press("ControlOrMeta+Z");
+    await expectDocument("mine.dat-s", 6);
+    await openFile(page, "other.dat-s", hyperbola(4).replaceAll("\n", "\r\n"));
+    await expectDocument("other.dat-s", 8);
+    await page.keyboard.press("ControlOrMeta+Z");
+    await expectDocument("mine.dat-s", 6);
+    await page.keyboard.press("ControlOrMeta+Shift+Z");
+    await expectDocument("other.dat-s", 8);
+  });
+
+  it("says when another tab has deleted the document, and saves it again on request", async () => {
+    const first = await openWithWork();
+    await expectSaved(first);
+    const second = await first.context().newPage();
+    await second.goto(first.url());
+    await button(second, "New").click();
+    await recent(second);
+    await button(second, "Delete mine.dat-s").click();
+    await button(second, "Delete for good").click();
+    await first.bringToFront();
+    await first.locator('.document-name [data-state="not saved"]').waitFor();
+    await button(first, "Save it again").click();
+    await expectSaved(first);
+    await first.reload();
+    await expectOptimum(first, 6);
+  });
+
   it("keeps both versions when two tabs edit one document", async () => {
     const first = await openWithWork();
     await expectSaved(first);
@@ -144,7 +179,7 @@ describeInBrowser("keeping work", () => {
 });
 
 describeInBrowser("share links", () => {
-  it("carry the problem and options, and leave the opener's work under Recent", async () => {
+  it("carry the problem and options, and leave the opener's work and options as they were", async () => {
     const sender = await openPage();
     await openFile(sender, "theirs.dat-s", hyperbola(9));
     await slider(sender, "Trust radius").fill("1");
@@ -153,13 +188,23 @@ describeInBrowser("share links", () => {
 
     const opener = await openWithWork({ url: sender.url() });
     await expectSaved(opener);
+    await slider(opener, "Tolerance").fill("-8");
     await opener.goto("about:blank");
     await opener.goto(link);
     await expectOptimum(opener, 18);
-    expect(await slider(opener, "Trust radius").getAttribute("aria-valuetext")).toBe("10");
+    const options = () =>
+      Promise.all(
+        ["Trust radius", "Tolerance"].map((name) => slider(opener, name).getAttribute("aria-valuetext")),
+      );
+    expect(await options()).toEqual(["10", "1e-7"]);
+    await expectSaved(opener);
+    await opener.reload();
+    await expectOptimum(opener, 18);
+    expect(await options()).toEqual(["10", "1e-7"]);
     expect(opener.url()).toBe(sender.url());
     await (await recent(opener)).filter({ hasText: "mine.dat-s" }).click();
     await expectOptimum(opener, 6);
+    expect(await options()).toEqual(["100", "1e-8"]);
   });
 
   it("harm nothing when damaged or oversized", async () => {

@@ -29,6 +29,8 @@ describeInBrowser("methods", () => {
     expect(await page.getByRole("columnheader", { name: "Corr." }).count()).toBe(0);
     await expectText(page.locator("tr.method"), "Primal-dual.");
     expect(await page.locator(".predictors[d^=M], .log button").count()).toBe(0);
+    await page.getByText("No effect on primal-dual").first().waitFor();
+    expect(await button(page, "Sweep trust radius").isDisabled()).toBe(true);
     // The previous run's ‖P‖ is no residual.
     const ghosts = (name) => page.getByRole("figure", { name }).locator(".other-run").count();
     await expect.poll(() => Promise.all(["Duality gap", "Dual residual"].map(ghosts))).toEqual([1, 0]);
@@ -51,7 +53,7 @@ describeInBrowser("what was achieved", () => {
   it("tells a proof of infeasibility that has no ray, step by step", async () => {
     const page = await openPage();
     await openFile(page, "weak.dat-s", WEAKLY_INFEASIBLE);
-    await expectVerdict(page, "Primal infeasible", "proof in 2 steps");
+    await expectVerdict(page, "No lower bound", "proof in 2 steps");
     const steps = (await showTab(page, "Accuracy")).getByRole("listitem");
     await expect
       .poll(() => steps.allInnerTexts())

@@ -109,8 +109,10 @@ describeInBrowser("understanding an answer", () => {
   it("puts a certificate of infeasibility in words", async () => {
     const page = await openSolved();
     await openFile(page, "apart.dat-s", "1\n1\n-2\n1\n0 1 1 1 1\n1 1 1 1 1\n1 1 2 2 -1\n");
-    await expectVerdict(page, "Dual infeasible", "contradict");
+    await expectVerdict(page, /^Infeasible/, "contradict");
     await expectText(await showTab(page, "Accuracy"), "Why no x is feasible");
+    await openFile(page, "falling.dat-s", "1\n1\n1\n-1\n1 1 1 1 1\n");
+    await expectVerdict(page, /^Unbounded/, "Your objective");
   });
 
   it("applies the advice on a failed run with one button", async () => {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
-import { scriptOf } from "../../src/app/model/matrices.ts";
+import { scriptOf } from "../../src/app/model/code.ts";
 import { ownValue } from "../../src/app/store/own-terms.ts";
 import { nodeHost } from "../../src/node/host.ts";
 import { createCalls, faultOf } from "../../src/worker/calls.ts";

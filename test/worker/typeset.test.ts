@@ -67,3 +67,13 @@ it("multiplies out a rank-one term", () => {
   const { grid } = typeset(problem).blocks[0].terms.find((term) => term.matrix === matrix);
   expect(grid.flat()).toEqual(Array(16).fill(-problem.objectiveSign));
 });
+
+it("tells an eigenvalue that is 0 but for rounding from one that is negative", () => {
+  // S(x) = [x 0.1; 0.1 0.01] and [x − 0.3], each singular at an x that doubles cannot reach.
+  const leastAt = (text, x) =>
+    typeset(readSdpa(text).problem, undefined, Float64Array.of(-x)).blocks[0].slack.least;
+  const square = "1\n1\n2\n1\n0 1 1 2 -0.1\n0 1 2 2 -0.01\n1 1 1 1 1\n";
+  const row = "1\n1\n-1\n1\n0 1 1 1 0.3\n1 1 1 1 1\n";
+  expect([leastAt(square, 1 - 2e-15), leastAt(row, 0.7 - 0.4)]).toEqual([0, 0]);
+  expect(Math.max(leastAt(square, 1 - 1e-10), leastAt(row, 0.3 - 1e-12))).toBeLessThan(0);
+});

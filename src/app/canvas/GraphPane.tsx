@@ -67,7 +67,7 @@ export function GraphPane(props: GraphPaneProps): ReactElement {
         {view === "vectors" && (
           <VectorsView drawing={drawing} solved={solved} replay={replay} looks={looks} />
         )}
-        {view === "list" && <EdgeList editor={editor} drawing={drawing} />}
+        {view === "list" && <EdgeList editor={editor} drawing={drawing} onFault={props.onListFault} />}
       </Suspense>
       <Toolbar
         editor={editor}

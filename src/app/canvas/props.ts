@@ -1,5 +1,6 @@
 import type { GraphAnswer } from "../../graph/answer.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
+import type { Fault } from "../../worker/messages.ts";
 import type { Drawing } from "./drawing.ts";
 
 /** An answer, with the drawing that it was found for. */
@@ -33,5 +34,7 @@ export interface GraphPaneProps {
   readonly history: History;
   /** The view is fitted to the drawing whenever this changes. */
   readonly fitKey: unknown;
+  /** Told why the edge list that is being typed cannot be read, and again when that no longer holds. */
+  readonly onListFault: (fault: Fault | undefined) => void;
   readonly onViewAsSdpa: () => void;
 }

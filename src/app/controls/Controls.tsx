@@ -3,6 +3,7 @@ import { type ReactElement, useState } from "react";
 import { isSlow } from "../store/auto-solve.ts";
 import { useCheck } from "../store/checking.ts";
 import { isEmpty } from "../store/documents.ts";
+import { useListFault } from "../store/editing.ts";
 import { useOpening } from "../store/opening.ts";
 import { isUnderWay, useShownRun } from "../store/runs.ts";
 import { solve, step, stop, togglePause } from "../store/solving.ts";
@@ -50,7 +51,8 @@ export function Controls(): ReactElement {
   const [unfolded, setUnfolded] = useState(false);
   const empty = useWorkspace((workspace) => isEmpty(shownDocument(workspace)));
   const opening = useOpening(({ name }) => name !== undefined);
-  const ready = !empty && !opening;
+  const isFaulty = useListFault() !== undefined;
+  const ready = !empty && !opening && !isFaulty;
   const hidden = useWorkspace(
     ({ options }) => changedOptions(options).filter(([name]) => FOLDED_NAMES.includes(name)).length,
   );

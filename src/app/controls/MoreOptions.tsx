@@ -1,6 +1,6 @@
 import type { ReactElement } from "react";
 import { OPTION_NAMES, OPTIONS } from "../../solver/options.ts";
-import { setOptions, useWorkspace } from "../store/workspace.ts";
+import { replaceOptions, setOptions, useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import { OptionField } from "./OptionField.tsx";
 import { changedOptions, SLIDER_NAMES } from "./option-text.ts";
@@ -35,7 +35,7 @@ export function MoreOptions(): ReactElement {
           <small>{OPTIONS[name].meaning}</small>
         </div>
       ))}
-      <Button small disabled={!changed} onClick={() => useWorkspace.setState({ options: {} })}>
+      <Button small disabled={!changed} onClick={() => replaceOptions({})}>
         Reset all options
       </Button>
     </div>

@@ -1,6 +1,7 @@
 import { ChartSpline } from "lucide-react";
 import { type ReactElement, useId } from "react";
 import { OPTIONS } from "../../solver/options.ts";
+import { useDrawnRun } from "../store/runs.ts";
 import { sweep } from "../store/solving.ts";
 import { showTab } from "../store/view.ts";
 import { setOptions, useWorkspace } from "../store/workspace.ts";
@@ -8,14 +9,8 @@ import { IconButton } from "../ui/Button.tsx";
 import { Range } from "../ui/Range.tsx";
 import { OptionField } from "./OptionField.tsx";
 import { optionText, type SliderName } from "./option-text.ts";
+import { reachOf } from "./reach.ts";
 import { positionOf, SLIDER_STEP, sliderRange, valueAt } from "./slider-scale.ts";
-
-/** The options' meanings, cut down to fit under a slider. */
-const HINTS: Record<SliderName, string> = {
-  trustRadius: "Smaller is steadier, but slower",
-  r0: "How far inside the cone to start",
-  gapTolerance: "The gap at which to stop",
-};
 
 export function Slider({
   name,
@@ -25,16 +20,18 @@ export function Slider({
   readonly canSweep: boolean;
 }): ReactElement {
   const { label, meaning, default: standard } = OPTIONS[name];
-  const value = useWorkspace((workspace) => workspace.options[name]) ?? standard;
+  const options = useWorkspace((workspace) => workspace.options);
+  const value = options[name] ?? standard;
+  const { hint, sweep: values } = reachOf(name, options, useDrawnRun());
   const [min, max] = sliderRange(name);
   const id = useId();
   const startSweep = (): void => {
     showTab("runs");
-    void sweep(name);
+    if (values) void sweep(name, values);
   };
 
   return (
-    <div className="slider">
+    <div className="slider" data-idle={!values}>
       <label htmlFor={id} title={meaning}>
         {label}
       </label>
@@ -42,7 +39,7 @@ export function Slider({
         small
         variant="quiet"
         label={`Sweep ${label.toLowerCase()}`}
-        disabled={!canSweep}
+        disabled={!canSweep || !values}
         onClick={startSweep}
       >
         <ChartSpline />
@@ -58,7 +55,7 @@ export function Slider({
         value={positionOf(name, value)}
         onChange={(position) => setOptions({ [name]: valueAt(name, position) })}
       />
-      <small id={`${id}-hint`}>{HINTS[name]}</small>
+      <small id={`${id}-hint`}>{hint}</small>
     </div>
   );
 }

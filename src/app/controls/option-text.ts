@@ -39,6 +39,12 @@ export function changedOptions(options: Partial<Options>): [OptionName, OptionVa
   });
 }
 
+export function sameOptions(a: Partial<Options>, b: Partial<Options>): boolean {
+  return OPTION_NAMES.every(
+    (name) => (a[name] ?? OPTIONS[name].default) === (b[name] ?? OPTIONS[name].default),
+  );
+}
+
 /** Such as "Trust radius 3, r0 auto". */
 export function describeChange(change: Partial<Options>): string {
   const given = OPTION_NAMES.filter((name) => change[name] !== undefined);

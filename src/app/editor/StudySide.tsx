@@ -34,10 +34,13 @@ interface StudySideProps {
 function useCourse(document: TextDocument): Course | undefined {
   const run = useDrawnRun();
   const current = run && sameProblem(run.document, document) ? run : undefined;
-  const [steps, result] = [current?.steps, current?.answer?.result];
+  const [steps, iterations, result] = [current?.steps, current?.iterations, current?.answer?.result];
   // A certificate's y is a ray, and no point.
   const y = result?.certificateError === null ? result.y : undefined;
-  return useMemo(() => steps && { steps, status: result?.status, y }, [steps, result, y]);
+  return useMemo(
+    () => steps && iterations && { steps, iterations, status: result?.status, y },
+    [steps, iterations, result, y],
+  );
 }
 
 function Study({ View, document, facts }: Sound & Pick<StudySideProps, "View">): ReactElement {

@@ -18,10 +18,7 @@ export function TextSide({ mode }: { readonly mode: TextMode }): ReactElement {
       {file ? (
         <LargeFile file={file} />
       ) : (
-        <Guarded
-          loading={<p className="editor placeholder">Loading the editor…</p>}
-          failed={<PlainEditor mode={mode} />}
-        >
+        <Guarded loading={<PlainEditor mode={mode} interim />} failed={<PlainEditor mode={mode} />}>
           <MonacoEditor mode={mode} />
         </Guarded>
       )}

@@ -3,7 +3,7 @@ import { writeAnswerCsv, writeGraph } from "../../formats/graph/write.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { graphOf } from "../canvas/drawing.ts";
 import { drawingPng, drawingSvg } from "../canvas/painting/export.ts";
-import { scriptOf } from "../model/matrices.ts";
+import { scriptOf } from "../model/code.ts";
 import { type GraphDocument, isEmpty, type ModelDocument } from "../store/documents.ts";
 import { sdpaFormOf } from "../store/opening.ts";
 import { type Run, useIsStale, useShownRun } from "../store/runs.ts";

@@ -44,12 +44,12 @@ export function useShot(
     [trial, options],
   );
   const ask = useCallback(async (): Promise<Shot> => {
-    const { steps = [], status } = (rehearsal ? await rehearsal() : course) ?? {};
+    const { steps = [], iterations = [], status } = (rehearsal ? await rehearsal() : course) ?? {};
     const at = stepUnder(rehearsal ? {} : cursor, steps);
     const request = { axes, steps: steps.slice(0, at + 1), window };
     const scene = await illustrator.call("scene", subjectOf(trial ?? source), request);
     const points = steps.map(({ y }) => pointOf((axis) => facts.objectiveSign * (y?.[axes[axis]] ?? 0)));
-    return { scene, axes, steps, status, at, points };
+    return { scene, axes, steps, iterations, status, at, points };
   }, [source, facts, course, trial, rehearsal, cursor, axes, window]);
   return useLatest(ask);
 }

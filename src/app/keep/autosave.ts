@@ -1,11 +1,12 @@
 /** Saves documents as they change, and brings a tab back to where it was. */
 
 import { create } from "zustand";
+import type { Options } from "../../solver/options.ts";
 import { EXAMPLES, exampleDocument, firstExample } from "../examples/catalogue.ts";
 import { type Document, isEmpty, isWork, MODES, type Mode } from "../store/documents.ts";
 import { notify, notifyFault, withdraw } from "../store/notices.ts";
-import { blankDocument, useWorkspace } from "../store/workspace.ts";
-import { adopt, keyOf, load, save } from "./library.ts";
+import { blankDocument, update, useWorkspace } from "../store/workspace.ts";
+import { adopt, keyOf, load, save, wasDeleted, watchDeletions } from "./library.ts";
 import { askToPersist } from "./persistence.ts";
 import { fieldsOf, readOptions, storedOptions, VERSION } from "./stored-form.ts";
 
@@ -14,7 +15,13 @@ const PLACE_KEY = "sdp-workbench.place";
 /** Some browsers neither open nor refuse a blocked database. */
 const STORAGE_WAIT_MS = 5000;
 
-export const useSaving = create<{ state: "saved" | "saving" | "not saved" }>(() => ({ state: "saved" }));
+interface Saving {
+  readonly state: "saved" | "saving" | "not saved";
+  /** The ids of the open documents whose records another tab has deleted. An edit saves them again. */
+  readonly deleted: readonly string[];
+}
+
+export const useSaving = create<Saving>(() => ({ state: "saved", deleted: [] }));
 
 /** The latest version of each document that is not yet in storage. One that failed is tried again. */
 const unsaved = new Map<string, Document>();
@@ -24,17 +31,18 @@ let warned = false;
 
 function placeOf(document: Document): object {
   if (document.example) return { example: document.example };
-  return isEmpty(document) ? {} : { key: keyOf(document) };
+  const options = useWorkspace.getState().linkOptions[document.id];
+  return isEmpty(document) ? {} : { key: keyOf(document), options: options && storedOptions(options) };
 }
 
 function savePlace(): void {
-  const { mode, graph, sdpa, model, options, solveAsIEdit } = useWorkspace.getState();
+  const { mode, graph, sdpa, model, ownOptions, solveAsIEdit } = useWorkspace.getState();
   const place = {
     mode,
     graph: placeOf(graph),
     sdpa: placeOf(sdpa),
     model: placeOf(model),
-    options: storedOptions(options),
+    options: storedOptions(ownOptions),
     solveAsIEdit,
   };
   const text = JSON.stringify({ version: VERSION, ...place });
@@ -58,9 +66,11 @@ function readPlace(): Readonly<Record<string, unknown>> {
     const place = fieldsOf(
       JSON.parse(sessionStorage.getItem(PLACE_KEY) ?? localStorage.getItem(PLACE_KEY) ?? ""),
     );
-    return place.version === VERSION
-      ? { ...withMovedExample(place), options: readOptions(place.options) }
-      : {};
+    if (place.version !== VERSION) return {};
+    const linkOptions = MODES.map((mode) => fieldsOf(place[mode]).options).map(
+      (each) => each && readOptions(each),
+    );
+    return { ...withMovedExample(place), options: readOptions(place.options), linkOptions };
   } catch {
     return {};
   }
@@ -112,8 +122,31 @@ export async function unsavedDocuments(): Promise<Document[]> {
 function queue(document: Document): void {
   if (!isWork(document) || fromStorage.has(document)) return;
   unsaved.set(document.id, document);
+  markDeleted(document, false);
   if (!warned) useSaving.setState({ state: "saving" });
   flushing ??= flush();
+}
+
+function markDeleted({ id }: Document, isDeleted: boolean): void {
+  const { deleted } = useSaving.getState();
+  if (deleted.includes(id) === isDeleted) return;
+  useSaving.setState({ deleted: isDeleted ? [...deleted, id] : deleted.filter((other) => other !== id) });
+  if (!isDeleted) withdraw(id);
+}
+
+async function noticeDeletion(mode: Mode): Promise<void> {
+  await flushing;
+  const document = useWorkspace.getState()[mode];
+  if (!isWork(document) || useSaving.getState().deleted.includes(document.id)) return;
+  const isGone = await wasDeleted(document).catch(() => false);
+  if (!isGone || useWorkspace.getState()[mode] !== document) return;
+  markDeleted(document, true);
+  notify({
+    text: `“${document.name}” was deleted in another tab. It is still open here, but not saved.`,
+    lasting: true,
+    topic: document.id,
+    actions: [{ label: "Save it again", run: () => queue({ ...document }) }],
+  });
 }
 
 /** Marks a document as identical to its record, so that merely opening it writes nothing. */
@@ -125,6 +158,9 @@ export function unchanged(document: Document): Document {
 export function startAutosave(): void {
   addEventListener("beforeunload", (event) => {
     if (useSaving.getState().state === "not saved") event.preventDefault();
+  });
+  watchDeletions(() => {
+    for (const mode of MODES) void noticeDeletion(mode);
   });
   useWorkspace.subscribe((now, before) => {
     for (const mode of MODES) {
@@ -157,10 +193,12 @@ async function restoreDocument(mode: Mode, place: unknown): Promise<Document> {
 export async function restoreWorkspace(): Promise<void> {
   const place = readPlace();
   const documents = await Promise.all(MODES.map((mode) => restoreDocument(mode, place[mode])));
-  useWorkspace.setState({
+  const linked = (place.linkOptions ?? []) as (Partial<Options> | undefined)[];
+  update({
     ...Object.fromEntries(documents.map((document) => [document.mode, document])),
     mode: MODES.find((mode) => mode === place.mode) ?? "graph",
-    options: place.options ?? {},
+    ownOptions: place.options ?? {},
+    linkOptions: Object.fromEntries(documents.map(({ id }, k) => [id, linked[k]])),
     solveAsIEdit: place.solveAsIEdit !== false,
   });
 }

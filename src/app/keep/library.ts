@@ -72,6 +72,22 @@ export async function save(document: Document): Promise<"saved" | "copied"> {
   return taken ? "copied" : "saved";
 }
 
-export function remove(key: string): Promise<void> {
-  return del(key, database());
+const DELETIONS = "sdp-workbench.deletions";
+
+export async function remove(key: string): Promise<void> {
+  await del(key, database());
+  const channel = new BroadcastChannel(DELETIONS);
+  channel.postMessage(key);
+  channel.close();
+}
+
+/** Calls the listener whenever a record may have been deleted. A tab that was asleep has missed the news. */
+export function watchDeletions(listener: () => void): void {
+  new BroadcastChannel(DELETIONS).addEventListener("message", listener);
+  document.addEventListener("visibilitychange", listener);
+}
+
+/** Whether the document had a record, which is gone. */
+export async function wasDeleted(open: Document): Promise<boolean> {
+  return known.get(open.id)?.stamp !== undefined && (await get(keyOf(open), database())) === undefined;
 }

@@ -4,7 +4,8 @@ import { type ReactElement, useEffect, useState } from "react";
 import { notifyFault } from "../store/notices.ts";
 import { Button } from "../ui/Button.tsx";
 import { brief, grouped } from "../ui/numbers.ts";
-import { ASSIGNMENTS, type Named } from "./matrices.ts";
+import { assignment, type Language } from "./code.ts";
+import type { Named } from "./matrices.ts";
 
 const SHOWN = { side: 12, most: 96 };
 /** An entry this small beside 1 and beside the largest is within the solver's error of 0, and is greyed. */
@@ -66,13 +67,7 @@ function Entries({ matrix, side }: { matrix: Named; side: number }): ReactElemen
   );
 }
 
-function CopyButton({
-  matrix,
-  language,
-}: {
-  matrix: Named;
-  language: keyof typeof ASSIGNMENTS;
-}): ReactElement {
+function CopyButton({ matrix, language }: { matrix: Named; language: Language }): ReactElement {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     const timer = copied ? setTimeout(setCopied, COPIED_MS, false) : undefined;
@@ -80,7 +75,7 @@ function CopyButton({
   }, [copied]);
   const copy = async (): Promise<void> => {
     try {
-      await navigator.clipboard.writeText(ASSIGNMENTS[language](matrix));
+      await navigator.clipboard.writeText(assignment(matrix, language));
       setCopied(true);
     } catch (error) {
       notifyFault(`${matrix.name} could not be copied, but Export has it as a file.`, error);

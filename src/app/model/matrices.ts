@@ -1,5 +1,5 @@
-/** An answer's values as named matrices, whichever format its problem came in, and those as code. */
-import { forMatlab, forNumPy, type Matrix } from "../../model/answer/matrix-text.ts";
+/** An answer's values as named matrices, whichever format its problem came in. */
+import type { Matrix } from "../../model/answer/matrix-text.ts";
 import type { OwnAnswer } from "../../worker/progress.ts";
 
 export interface Named extends Matrix {
@@ -47,26 +47,4 @@ export function groupsOf(own: OwnAnswer): Group[] {
     groups.push({ title, matrices: lettered(own, "y") });
   }
   return groups.filter(({ matrices }) => matrices.length > 0);
-}
-
-const PYTHON_WORDS =
-  /^(and|as|assert|async|await|break|class|continue|def|del|except|finally|from|global|import|in|is|lambda|nonlocal|not|np|or|pass|raise|return|try|while|with|yield|None|True|False)$/;
-
-/** Each writes a statement that gives the name its exact value. */
-export const ASSIGNMENTS = {
-  MATLAB: (matrix: Named): string => `${matrix.name} = ${forMatlab(matrix)};`,
-  NumPy: (matrix: Named): string =>
-    `${matrix.name.normalize("NFKC").replace(PYTHON_WORDS, "$&_")} = ${forNumPy(matrix)}`,
-};
-
-/** A script that sets every value, and the multipliers that a model has named. */
-export function scriptOf(own: OwnAnswer, language: keyof typeof ASSIGNMENTS): string {
-  const values = groupsOf(own).flatMap(({ matrices }) => matrices);
-  const taken = new Set(values.map(({ name }) => name));
-  const labelled = (own.format === "model" ? own.constraints : []).flatMap(({ name, pass, multiplier }) =>
-    name && !pass && !taken.has(name) ? [{ ...multiplier, name }] : [],
-  );
-  const summary = `Outcome: ${own.outcome}.${own.objective === null ? "" : ` Objective: ${own.objective}`}`;
-  const head = language === "MATLAB" ? [`% ${summary}`] : [`# ${summary}`, "import numpy as np"];
-  return `${[...head, "", ...[...values, ...labelled].map(ASSIGNMENTS[language])].join("\n")}\n`;
 }

@@ -6,7 +6,7 @@ import { overlayStroke } from "../charts/plot/traces.ts";
 import { describeOptions, optionText } from "../controls/option-text.ts";
 import { type PastRun, SERIES_STYLES, type Sweep, togglePin, useRuns } from "../store/runs.ts";
 import { clearSweep, stop } from "../store/solving.ts";
-import { setOptions, shownDocument, useWorkspace } from "../store/workspace.ts";
+import { replaceOptions, setOptions, shownDocument, useWorkspace } from "../store/workspace.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { counted, duration } from "../ui/numbers.ts";
 
@@ -79,7 +79,7 @@ function RunRow({ run, canPin }: { readonly run: PastRun; readonly canPin: boole
           small
           variant="quiet"
           label={`Use the options of run ${id}`}
-          onClick={() => useWorkspace.setState({ options: run.options })}
+          onClick={() => replaceOptions(run.options)}
         >
           <RotateCcw />
         </IconButton>

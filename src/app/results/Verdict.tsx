@@ -1,10 +1,10 @@
 import { Lightbulb, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Options } from "../../solver/options.ts";
-import { describeChange } from "../controls/option-text.ts";
-import { sameOptions } from "../store/auto-solve.ts";
+import { describeChange, sameOptions } from "../controls/option-text.ts";
 import { useCheck } from "../store/checking.ts";
 import { isEmpty } from "../store/documents.ts";
+import { useListFault } from "../store/editing.ts";
 import { useOpening } from "../store/opening.ts";
 import { isUnderWay, useDrawnRun, useIsStale, useShownRun } from "../store/runs.ts";
 import { solve } from "../store/solving.ts";
@@ -19,11 +19,13 @@ function useVerdict(): VerdictText & { readonly stale?: boolean } {
   const options = useWorkspace((workspace) => workspace.options);
   const opening = useOpening((state) => state.name);
   const check = useCheck();
+  const listFault = useListFault();
   const run = useShownRun();
   const drawn = useDrawnRun();
   const stale = useIsStale(run);
 
   if (opening) return { tone: "busy", title: "Opening", sentence: opening };
+  if (listFault) return faultText(listFault);
   if (isEmpty(document)) return emptyText(document);
   if (check?.fault && (!run || stale)) return faultText(check.fault);
   if (!run && document.mode !== "graph" && !check) return { tone: "busy", title: "Reading" };

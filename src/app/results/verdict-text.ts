@@ -166,7 +166,10 @@ export function runText(run: Run): VerdictText {
     const later = own?.format === "model" ? own.warnings.map(withLine) : [];
     return { ...text, warnings: [...(run.facts?.warnings ?? []), ...later, ...(text.warnings ?? [])] };
   }
-  const live = "The trust radius and the tolerance act on this run.";
+  const live =
+    run.iterations.at(-1)?.method === "dual-scaling"
+      ? "The trust radius and the tolerance act on this run."
+      : "The tolerance acts on this run.";
   const byPhase: Record<Run["phase"], VerdictText> = {
     running: {
       tone: "busy",

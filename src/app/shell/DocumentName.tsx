@@ -6,7 +6,7 @@ import { rename, shownDocument, useWorkspace } from "../store/workspace.ts";
 
 export function DocumentName(): ReactElement {
   const shown = useWorkspace(shownDocument);
-  const saving = useSaving(({ state }) => state);
+  const saving = useSaving(({ state, deleted }) => (deleted.includes(shown.id) ? "not saved" : state));
   const [draft, setDraft] = useState<string>();
   const { name } = shown;
   useEffect(() => {

@@ -3,6 +3,7 @@ import type { Drawing } from "../canvas/drawing.ts";
 import { GraphPane } from "../canvas/GraphPane.tsx";
 import type { Replay } from "../canvas/props.ts";
 import { newDocument, sameProblem } from "../store/documents.ts";
+import { reportListFault } from "../store/editing.ts";
 import { viewAsSdpa } from "../store/opening.ts";
 import { useCursor, useRuns } from "../store/runs.ts";
 import { solvers } from "../store/workers.ts";
@@ -48,6 +49,7 @@ export function GraphMode(): ReactElement {
       replay={useReplay()}
       history={history}
       fitKey={id}
+      onListFault={reportListFault}
       onViewAsSdpa={viewAsSdpa}
     />
   );

@@ -14,6 +14,7 @@ import { type ChangeEvent, lazy, type ReactElement, type ReactNode } from "react
 import { EXAMPLES, exampleDocument } from "../examples/catalogue.ts";
 import { downloadSolution } from "../export/save.ts";
 import { isEmpty, type Mode } from "../store/documents.ts";
+import { requestFocus } from "../store/editing.ts";
 import { openFile } from "../store/opening.ts";
 import { useIsStale, useShownRun } from "../store/runs.ts";
 import { showDialog } from "../store/view.ts";
@@ -68,6 +69,11 @@ function ExamplesMenu(): ReactElement {
   );
 }
 
+function startAfresh(mode: Mode): void {
+  openDocument(blankDocument(mode));
+  requestFocus(mode);
+}
+
 function openChosenFile({ target }: ChangeEvent<HTMLInputElement>): void {
   const file = target.files?.[0];
   if (file) openFile(file);
@@ -104,7 +110,7 @@ export function Header(): ReactElement {
       <Segmented label="Input" value={mode} options={MODES} onChange={setMode} />
       <div className="tools">
         <ExamplesMenu />
-        <Tool label="New" icon={<Plus />} onClick={() => openDocument(blankDocument(mode))} />
+        <Tool label="New" icon={<Plus />} onClick={() => startAfresh(mode)} />
         <Tool label="Open file" icon={<FolderOpen />} onClick={chooseFile} />
         <input id={FILE_INPUT_ID} type="file" hidden onChange={openChosenFile} />
         <Tool label="Recent" icon={<History />} onClick={() => showDialog("recent")} />

@@ -1,7 +1,8 @@
 /** Keeps the run in step with the workspace: live sliders, and solve-as-I-edit. */
 import { constraintCount } from "../../graph/kinds.ts";
-import { OPTION_NAMES, OPTIONS, type Options, resolveOptions } from "../../solver/options.ts";
+import { resolveOptions } from "../../solver/options.ts";
 import type { Facts } from "../../worker/progress.ts";
+import { sameOptions } from "../controls/option-text.ts";
 import { currentCheck, useChecks } from "./checking.ts";
 import { type Document, type GraphDocument, isEmpty, MODES, sameProblem } from "./documents.ts";
 import { isUnderWay, type Run, shownRun } from "./runs.ts";
@@ -32,12 +33,6 @@ export function isSlow(document: Document, checked: Size | undefined, run: Run |
   if (comparable && run.seconds > SLOW_SECONDS) return true;
   if (comparable && run.answer && run.answer.result.status !== "stopped") return false;
   return measures.some((key) => size[key] > SLOW_SIZE[key]);
-}
-
-export function sameOptions(a: Partial<Options>, b: Partial<Options>): boolean {
-  return OPTION_NAMES.every(
-    (name) => (a[name] ?? OPTIONS[name].default) === (b[name] ?? OPTIONS[name].default),
-  );
 }
 
 function solveIfDue(): void {

@@ -4,18 +4,20 @@ import { create } from "zustand";
 import type { Duplicates } from "../../formats/duplicates.ts";
 import type { GraphOptions } from "../../formats/graph/read.ts";
 import { KINDS } from "../../graph/kinds.ts";
+import type { Options } from "../../solver/options.ts";
 import { faultIn } from "../../worker/client.ts";
 import { EDITABLE_BYTES, type Opened, type OpenedGraph } from "../../worker/messages.ts";
 import { drawGraph } from "../canvas/arrange.ts";
 import { drawingOf } from "../canvas/drawing.ts";
+import { describeOptions, sameOptions } from "../controls/option-text.ts";
 import { isLink, readLink } from "../keep/link.ts";
 import { LONGEST_NAME } from "../keep/stored-form.ts";
 import { CHANGE_THE_READING, describeColumns, inPageWords } from "../table/words.ts";
-import { type Content, newDocument, sourceOf, titleOf, UNTITLED } from "./documents.ts";
+import { type Content, type Document, newDocument, sourceOf, titleOf, UNTITLED } from "./documents.ts";
 import { type Notice, notify, notifyFault } from "./notices.ts";
 import { showDialog } from "./view.ts";
 import { reader } from "./workers.ts";
-import { editGraph, openDocument, shownDocument, useWorkspace } from "./workspace.ts";
+import { dropLinkOptions, editGraph, openDocument, shownDocument, useWorkspace } from "./workspace.ts";
 
 export interface Attempt {
   readonly file: Blob;
@@ -103,6 +105,17 @@ export function openText(text: string): void {
   void attemptOpening({ file: new Blob([text]) });
 }
 
+function openLinked(document: Document, options: Partial<Options>): void {
+  const differ = !sameOptions(options, useWorkspace.getState().ownOptions);
+  openDocument(document, differ ? options : undefined);
+  if (!differ) return;
+  notify({
+    text: `The link's options hold for this problem alone: ${describeOptions(options)}.`,
+    lasting: true,
+    actions: [{ label: "Use my own", run: () => dropLinkOptions(document.id) }],
+  });
+}
+
 /** A link opens as a new document, and then leaves the address, so that a reload keeps the opener's edits. */
 export async function openLinkInAddress(): Promise<void> {
   const { hash, pathname, search } = location;
@@ -110,7 +123,7 @@ export async function openLinkInAddress(): Promise<void> {
   history.replaceState(null, "", pathname + search);
   try {
     const { content, options } = await readLink(hash);
-    openDocument(newDocument(content), options);
+    openLinked(newDocument(content), options);
   } catch (error) {
     notifyFault("This link could not be opened, and your own work is untouched.", error);
   }

@@ -1,4 +1,5 @@
 /** The solver's figures, as the user's own problem has them. */
+import { isInfeasible, type Outcome, outcomeOf } from "../../conic/outcome.ts";
 import { objectiveText, resultText, type StatusText, type Terms } from "../../library/report/status-text.ts";
 import type { Answer, Facts } from "../../worker/progress.ts";
 import { outcomeText } from "../model/outcome-text.ts";
@@ -19,6 +20,12 @@ export function termsOf(content: Content): Terms {
   return content.mode === "sdpa" ? "sdpa" : "guide";
 }
 
+/** The status names a side of the guide's pair, and SDPA calls those sides the other way round. */
+const SDPA_TITLES: Partial<Record<Outcome, string>> = { infeasible: "Infeasible", unbounded: "Unbounded" };
+
 export function ownStatus(content: Content, { result, own }: Answer, facts: Facts | undefined): StatusText {
-  return own ? outcomeText(own, result, facts) : resultText(result, termsOf(content));
+  if (own) return outcomeText(own, result, facts);
+  const text = resultText(result, termsOf(content));
+  if (content.mode !== "sdpa" || !isInfeasible(result) || result.caveat) return text;
+  return { ...text, title: SDPA_TITLES[outcomeOf(result, "dual")] ?? "No lower bound" };
 }

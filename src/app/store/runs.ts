@@ -9,6 +9,7 @@ import type { Answer, Facts, RunStep } from "../../worker/progress.ts";
 import type { Solved } from "../canvas/props.ts";
 import type { SliderName } from "../controls/option-text.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
+import { useListFault } from "./editing.ts";
 import { ownObjective, ownStatus } from "./own-terms.ts";
 import { shownDocument, useWorkspace } from "./workspace.ts";
 
@@ -99,8 +100,9 @@ export function useShownRun(): Run | undefined {
 }
 
 export function useIsStale(run: Run | undefined): boolean {
+  const isFaulty = useListFault() !== undefined;
   return useWorkspace(
-    (workspace) => run !== undefined && !sameProblem(run.document, shownDocument(workspace)),
+    (workspace) => run !== undefined && (isFaulty || !sameProblem(run.document, shownDocument(workspace))),
   );
 }
 

@@ -3,7 +3,6 @@
 import type { Options } from "../../solver/options.ts";
 import type { Adjustment, Pace } from "../../worker/progress.ts";
 import type { SliderName } from "../controls/option-text.ts";
-import { SWEEP_VALUES } from "../controls/slider-scale.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
 import { Driver } from "./driver.ts";
 import { pastRunOf, type Run, type Sweep, setCursor, shownRun, useRuns } from "./runs.ts";
@@ -41,20 +40,26 @@ function canGoOn(phases: readonly Run["phase"][]): boolean {
   return run !== undefined && phases.includes(run.phase) && sameProblem(run.document, shownDocument());
 }
 
+/** The views go back to following the run, wherever the scrubber had left them. */
+function setPace(pace: Exclude<Pace, "stop">): void {
+  if (pace !== "pause") setCursor(undefined);
+  shownDriver()?.setPace(pace);
+}
+
 /** Carries a paused run to its end, or else starts a new one. */
 export function solve(): void {
-  if (canGoOn(["paused"])) shownDriver()?.setPace("run");
+  if (canGoOn(["paused"])) setPace("run");
   else startShown("run");
 }
 
 /** One more iteration of the run in hand, or else the first of a new one. */
 export function step(): void {
-  if (canGoOn(["paused", "running"])) shownDriver()?.setPace("step");
+  if (canGoOn(["paused", "running"])) setPace("step");
   else startShown("step");
 }
 
 export function togglePause(): void {
-  shownDriver()?.setPace(shownRun()?.phase === "paused" ? "run" : "pause");
+  setPace(shownRun()?.phase === "paused" ? "run" : "pause");
 }
 
 export function stop(): void {
@@ -75,10 +80,9 @@ export function adjustRun(adjustment: Adjustment): void {
 }
 
 /** Solves with each of a slider's values in turn, and last with the user's own, whose answer stays on show. */
-export async function sweep(option: SliderName): Promise<void> {
+export async function sweep(option: SliderName, values: readonly number[]): Promise<void> {
   const document = shownDocument();
   const { options } = useWorkspace.getState();
-  const values = SWEEP_VALUES[option];
   let state: Sweep = { option, values, runs: [], document, active: true };
   useRuns.setState({ sweep: state });
   for (const value of values) {

@@ -23,7 +23,11 @@ export interface Workspace {
   readonly graph: GraphDocument;
   readonly sdpa: SdpaDocument;
   readonly model: ModelDocument;
+  /** Those in force: the shown document's, if a link gave it any, and else the user's own. */
   readonly options: Partial<Options>;
+  readonly ownOptions: Partial<Options>;
+  /** By the document's id. */
+  readonly linkOptions: Readonly<Record<string, Partial<Options> | undefined>>;
   readonly solveAsIEdit: boolean;
   /** The graph's undo history. The text editor keeps its own. */
   readonly past: readonly GraphDocument[];
@@ -44,12 +48,20 @@ export const useWorkspace = create<Workspace>(() => ({
   sdpa: blankDocument("sdpa") as SdpaDocument,
   model: blankDocument("model") as ModelDocument,
   options: {},
+  ownOptions: {},
+  linkOptions: {},
   solveAsIEdit: true,
   past: [],
   future: [],
 }));
 
-const { getState, setState } = useWorkspace;
+const { getState } = useWorkspace;
+
+/** Changes the workspace, and puts in force the options of the document that is then shown. */
+export function update(change: Partial<Omit<Workspace, "options">>): void {
+  const next = { ...getState(), ...change };
+  useWorkspace.setState({ ...change, options: next.linkOptions[shownDocument(next).id] ?? next.ownOptions });
+}
 
 export function shownDocument(workspace: Workspace = getState()): Document {
   return workspace[workspace.mode];
@@ -62,25 +74,28 @@ function replacing(document: Document): Partial<Workspace> {
 }
 
 export function editGraph(change: Partial<GraphContent>): void {
-  setState(replacing({ ...getState().graph, ...change, example: undefined }));
+  update(replacing({ ...getState().graph, ...change, example: undefined }));
 }
 
 export function editText(mode: TextMode, change: Partial<Omit<ModelContent, "mode">>): void {
-  setState(replacing({ ...getState()[mode], ...change, example: undefined }));
+  update(replacing({ ...getState()[mode], ...change, example: undefined }));
 }
 
 export function rename(name: string): void {
-  setState(replacing({ ...shownDocument(), name, example: undefined }));
+  update(replacing({ ...shownDocument(), name, example: undefined }));
 }
 
-/** Shows another document. If that puts the user's own work away, a notice offers the way back. */
-export function openDocument(document: Document, options = getState().options): void {
+/**
+ * Shows another document, with the options of the link that it came in. If that puts the user's own work away, a
+ * notice offers the way back.
+ */
+export function openDocument(document: Document, options?: Partial<Options>): void {
   const before = getState();
   const replaced = before[document.mode];
-  setState({ ...replacing(document), mode: document.mode, options });
+  const linkOptions = options ? { ...before.linkOptions, [document.id]: options } : before.linkOptions;
+  update({ ...replacing(document), mode: document.mode, linkOptions });
   if (!isWork(replaced) || replaced.id === document.id) return;
-  const undoOpen = (): void =>
-    setState({ ...replacing(replaced), mode: before.mode, options: before.options });
+  const undoOpen = (): void => update({ ...replacing(replaced), mode: before.mode });
   notify({
     text: `“${replaced.name}” is now under Recent.`,
     topic: "put away",
@@ -90,7 +105,7 @@ export function openDocument(document: Document, options = getState().options): 
 
 /** The relaxation is a way of looking at a graph, so choosing one is no step of its history. */
 export function setKind(kind: RelaxationKind): void {
-  setState({ graph: { ...getState().graph, kind, example: undefined } });
+  update({ graph: { ...getState().graph, kind, example: undefined } });
 }
 
 function revisited(version: GraphDocument): GraphDocument {
@@ -101,19 +116,29 @@ function revisited(version: GraphDocument): GraphDocument {
 export function undo(): void {
   const { past, graph, future } = getState();
   const previous = past.at(-1);
-  if (previous) setState({ graph: revisited(previous), past: past.slice(0, -1), future: [graph, ...future] });
+  if (previous) update({ graph: revisited(previous), past: past.slice(0, -1), future: [graph, ...future] });
 }
 
 export function redo(): void {
   const { past, graph, future } = getState();
   if (future.length > 0)
-    setState({ graph: revisited(future[0]), past: [...past, graph], future: future.slice(1) });
+    update({ graph: revisited(future[0]), past: [...past, graph], future: future.slice(1) });
 }
 
 export function setMode(mode: Mode): void {
-  setState({ mode });
+  update({ mode });
+}
+
+export function replaceOptions(options: Partial<Options>): void {
+  const { linkOptions } = getState();
+  const { id } = shownDocument();
+  update(linkOptions[id] ? { linkOptions: { ...linkOptions, [id]: options } } : { ownOptions: options });
 }
 
 export function setOptions(change: Partial<Options>): void {
-  setState({ options: { ...getState().options, ...change } });
+  replaceOptions({ ...getState().options, ...change });
+}
+
+export function dropLinkOptions(id: string): void {
+  update({ linkOptions: { ...getState().linkOptions, [id]: undefined } });
 }

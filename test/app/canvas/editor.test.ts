@@ -179,3 +179,11 @@ it.each([5, 20])("unfolds a grid of side %d", (side) => {
   expect(apart(0, side ** 2 - 1) / longest).toBeGreaterThan(side - 1);
   expect(apart(side - 1, side ** 2 - side) / longest).toBeGreaterThan(side - 1);
 });
+
+it.each(["-", "+", ".", ",", "7", "Shift+7"])("%s begins the weight of a selected edge", (key) => {
+  const { editor } = start();
+  const { view } = editor.state;
+  editor.select({ vertices: [], edges: [0] });
+  runKey(editor, { key: key.at(-1), shiftKey: key.length > 1 });
+  expect(editor.state).toMatchObject({ typing: key.at(-1), view });
+});

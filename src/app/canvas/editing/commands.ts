@@ -62,6 +62,18 @@ function nextEdge(editor: Editor): void {
   editor.select({ vertices: [], edges: [next], pivot: vertex });
 }
 
+/** What starts a number. On an edge the signs do that too, and do not zoom. */
+const STARTS = { weight: /^[-+−.,\d]$/, label: /^\d$/ };
+
+/** Opens the field for the selection's weight or label, with the key in it. Says whether it did. */
+function beginTyping(editor: Editor, key: string): boolean {
+  const { vertices, edges } = editor.state.selection;
+  const start = edges.length > 0 ? STARTS.weight : vertices.length === 1 && STARTS.label;
+  if (!start || (key !== "" && !start.test(key))) return false;
+  editor.set({ typing: key });
+  return true;
+}
+
 export function zoom(editor: Editor, direction: 1 | -1): void {
   editor.look(zoomed(editor.state.view, ZOOM ** direction, centreOf(editor.state.size)));
 }
@@ -108,11 +120,8 @@ export const COMMANDS = {
   type: {
     keys: "Enter",
     does: "Set the selected edges' weight, or rename the vertex",
-    pattern: /^(enter|f2|\d)$/,
-    run(editor, key = "") {
-      const { vertices, edges } = editor.state.selection;
-      if (edges.length > 0 || vertices.length === 1) editor.set({ typing: key.length === 1 ? key : "" });
-    },
+    pattern: /^(enter|f2)$/,
+    run: (editor) => void beginTyping(editor, ""),
   },
   remove: {
     keys: "Delete",
@@ -154,6 +163,8 @@ export const COMMANDS = {
 
 /** Runs the command that a key stands for. Says whether there was one. */
 export function runKey(editor: Editor, { key, shiftKey, altKey, ctrlKey, metaKey }: KeyPress): boolean {
+  // Some keyboards need Shift for a digit or a sign.
+  if (key && !ctrlKey && !metaKey && !altKey && beginTyping(editor, key)) return true;
   const modifiers = [(ctrlKey || metaKey) && "ctrl", altKey && "alt", shiftKey && "shift"].filter(Boolean);
   const name = [...modifiers, key.toLowerCase()].join("+");
   const command = Object.values<Command>(COMMANDS).find(({ pattern }) => pattern.test(name));

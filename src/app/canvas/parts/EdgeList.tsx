@@ -10,6 +10,7 @@ import {
 import { readGraph } from "../../../formats/graph/read.ts";
 import { writeEdgeList } from "../../../formats/graph/write.ts";
 import { InputError } from "../../../problem/errors.ts";
+import type { Fault } from "../../../worker/messages.ts";
 import { Button } from "../../ui/Button.tsx";
 import { grouped } from "../../ui/numbers.ts";
 import { drawGraph } from "../arrange.ts";
@@ -20,6 +21,7 @@ import { NOTHING, redraw } from "../editing/edits.ts";
 interface EdgeListProps {
   readonly editor: Editor;
   readonly drawing: Drawing;
+  onFault(fault: Fault | undefined): void;
 }
 
 /** A text box takes a noticeable time to lay out more lines than this. */
@@ -29,13 +31,13 @@ const PAUSE_MS = 350;
 const FEW_VERTICES = 4;
 
 /** The graph as text. Editing either one changes the other. */
-export default function EdgeList({ editor, drawing }: EdgeListProps): ReactElement {
+export default function EdgeList(props: EdgeListProps): ReactElement {
   const [wanted, setWanted] = useState(false);
-  const edges = drawing.from.length;
+  const edges = props.drawing.from.length;
   return (
     <div className="graph-list">
       {edges <= QUICK_LINES || wanted ? (
-        <EdgeText editor={editor} drawing={drawing} />
+        <EdgeText {...props} />
       ) : (
         <div className="graph-list-offer">
           <p className="muted">This list has {grouped(edges)} lines, and will be slow to edit.</p>
@@ -51,23 +53,25 @@ interface Typed {
   readonly text: string;
   readonly graph: Drawing;
   readonly pending: boolean;
-  readonly fault?: string;
+  readonly fault?: Fault;
   readonly notes?: string;
 }
 
-function EdgeText({ editor, drawing }: EdgeListProps): ReactElement {
+function EdgeText({ editor, drawing, onFault }: EdgeListProps): ReactElement {
   const [lastTyped, setTyped] = useState<Typed | null>(null);
   const typed = lastTyped && sameGraph(lastTyped.graph, drawing) ? lastTyped : null;
   const written = useMemo(() => writeEdgeList(graphOf(drawing)), [drawing]);
   const messageId = useId();
-  const type = (text: string): void => setTyped({ text, graph: drawing, pending: true });
+  const type = (text: string): void => setTyped({ text, graph: drawing, pending: true, fault: typed?.fault });
 
   const apply = async (): Promise<void> => {
     if (!typed?.pending) return;
     const outcome = await applyText(editor, typed.text);
     // More may have been typed while the graph was being arranged.
     setTyped((now) =>
-      now === typed ? { ...typed, ...outcome, pending: false } : now && { ...now, graph: outcome.graph },
+      now === typed
+        ? { text: typed.text, ...outcome, pending: false }
+        : now && { ...now, graph: outcome.graph },
     );
   };
   const onPause = useEffectEvent(apply);
@@ -75,13 +79,18 @@ function EdgeText({ editor, drawing }: EdgeListProps): ReactElement {
     const timer = typed?.pending ? setTimeout(onPause, PAUSE_MS) : undefined;
     return () => clearTimeout(timer);
   }, [typed]);
+  const fault = typed?.fault;
+  useEffect(() => {
+    onFault(fault);
+    return () => onFault(undefined);
+  }, [fault, onFault]);
 
   return (
     <>
       <textarea
         aria-label="Edge list"
         aria-describedby={messageId}
-        aria-invalid={Boolean(typed?.fault)}
+        aria-invalid={Boolean(fault)}
         value={typed?.text ?? written}
         placeholder={"1 2\n2 3 0.5\nAda Grace"}
         wrap="off"
@@ -91,8 +100,9 @@ function EdgeText({ editor, drawing }: EdgeListProps): ReactElement {
         onBlur={apply}
         onPaste={(event) => pasteFile(event, type)}
       />
-      <p id={messageId} className={typed?.fault ? "fault" : "muted"} aria-live="polite">
-        {typed?.fault || typed?.notes || "One edge to a line: two labels, and perhaps a weight."}
+      <p id={messageId} className={fault ? "fault" : "muted"} aria-live="polite">
+        {fault?.line && `Line ${fault.line}: `}
+        {fault?.message || typed?.notes || "One edge to a line: two labels, and perhaps a weight."}
       </p>
     </>
   );
@@ -114,8 +124,8 @@ async function applyText(editor: Editor, text: string): Promise<Pick<Typed, "gra
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // Advice on the command line's flags is of no use here.
-    const cause = error.message.replace(/, or (choose with|name every).*/, ".");
-    return { graph: old, fault: error.line ? `Line ${error.line}: ${cause}` : cause };
+    const message = error.message.replace(/, or (choose with|name every).*/, ".");
+    return { graph: old, fault: { cause: "input", message, line: error.line } };
   }
 }
 

@@ -1,4 +1,4 @@
-import { editor } from "monaco-editor/editor";
+import { editor, Range } from "monaco-editor/editor";
 import EditorWorker from "monaco-editor/editor/editor.worker?worker";
 import "monaco-editor/features/clipboard/register";
 import "monaco-editor/features/codeAction/register";
@@ -12,16 +12,16 @@ import "monaco-editor/features/placeholderText/register";
 import "monaco-editor/features/wordOperations/register";
 // The feature named "suggest" leaves out the list itself.
 import "monaco-editor/editor/contrib/suggest/browser/suggestController";
-import { type ReactElement, useEffect, useRef } from "react";
+import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { currentCheck, useChecks } from "../../store/checking.ts";
-import type { TextDocument, TextMode } from "../../store/documents.ts";
-import { useEditing } from "../../store/editing.ts";
+import type { TextMode } from "../../store/documents.ts";
+import { serveFocus, useEditing } from "../../store/editing.ts";
 import { useRuns } from "../../store/runs.ts";
 import { useView } from "../../store/view.ts";
 import { useWorkspace } from "../../store/workspace.ts";
 import { useTheme } from "../../ui/theme.ts";
 import { EDITOR_LABELS, PLACEHOLDERS } from "../PlainEditor.tsx";
-import { typeText } from "../typing.ts";
+import { bindText, languageOf } from "./bind-text.ts";
 import { applyTheme } from "./editor-theme.ts";
 import { conflictOf, markersOf, registerFixes } from "./marks.ts";
 import { registerModel } from "./model-language.ts";
@@ -65,42 +65,6 @@ const FOR_MODE: Record<TextMode, editor.IStandaloneEditorConstructionOptions> = 
   model: { quickSuggestions: true, acceptSuggestionOnEnter: "off" },
 };
 
-function languageOf(document: TextDocument): string {
-  return document.mode === "sdpa" ? "sdpa" : document.format;
-}
-
-/** Keeps the editor's text and the workspace's the same. Returns the way to stop. */
-function bindText(view: editor.IStandaloneCodeEditor, model: editor.ITextModel, mode: TextMode): () => void {
-  let shown = useWorkspace.getState()[mode].text;
-  let length = model.getValueLength();
-  let receiving = false;
-  model.onDidChangeContent(({ changes, isUndoing, isRedoing }) => {
-    const replacesAll = length > 1 && changes[0].rangeLength === length && !isUndoing && !isRedoing;
-    length = model.getValueLength();
-    if (receiving) return;
-    shown = model.getValue();
-    typeText(mode, shown, replacesAll);
-  });
-  return useWorkspace.subscribe((now, before) => {
-    const { id, text } = now[mode];
-    editor.setModelLanguage(model, languageOf(now[mode]));
-    if (text === shown || typeof text !== "string") return;
-    shown = text;
-    receiving = true;
-    if (id === before[mode].id) {
-      const place = view.saveViewState();
-      view.pushUndoStop();
-      view.executeEdits("workspace", [{ range: model.getFullModelRange(), text }]);
-      view.pushUndoStop();
-      view.restoreViewState(place);
-    } else {
-      model.setValue(text);
-      view.setScrollPosition({ scrollTop: 0, scrollLeft: 0 });
-    }
-    receiving = false;
-  });
-}
-
 /** Keeps the marks up with the checks and the runs. Returns the ways to stop. */
 function bindMarks(
   view: editor.IStandaloneCodeEditor,
@@ -127,6 +91,10 @@ function bindRequests(
 ): (() => void)[] {
   const isShown = (): boolean => useWorkspace.getState().mode === mode;
   return [
+    serveFocus(mode, ({ start, end }) => {
+      view.setSelection(Range.fromPositions(model.getPositionAt(start), model.getPositionAt(end)));
+      view.focus();
+    }),
     useEditing.subscribe(({ command }, before) => {
       if (command && command !== before.command && isShown()) void model[command.name]();
     }),
@@ -172,6 +140,6 @@ function mount(box: HTMLElement, mode: TextMode): () => void {
 
 export default function MonacoEditor({ mode }: { readonly mode: TextMode }): ReactElement {
   const box = useRef<HTMLDivElement>(null);
-  useEffect(() => (box.current ? mount(box.current, mode) : undefined), [mode]);
+  useLayoutEffect(() => (box.current ? mount(box.current, mode) : undefined), [mode]);
   return <div ref={box} className="editor" />;
 }

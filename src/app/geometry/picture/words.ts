@@ -1,6 +1,7 @@
 /** What the picture says about itself. */
 import type { Axes, Scene } from "../../../worker/geometry/scene.ts";
 import type { RunStep } from "../../../worker/progress.ts";
+import { pointsOf } from "../../charts/points.ts";
 import { brief } from "../../ui/numbers.ts";
 import type { Shot } from "../use-shot.ts";
 
@@ -33,8 +34,8 @@ function describeInflation(shift: number, r: number): string {
     : `The point is not feasible. It lies in the inflated set S(x) + ${brief(shift)}·I ⪰ 0.`;
 }
 
-function describePoint({ scene, steps, at, status }: Shot): string {
-  const step = steps[at];
+function describePoint({ scene, steps, iterations, at, status }: Shot): string {
+  const step = pointsOf({ steps, iterations })[at];
   const { infeasibility: r, mu, gap, trustRadius } = step;
   if (scene.inflated && scene.inflated.shift > scene.negligible)
     return describeInflation(scene.inflated.shift, r);
