@@ -1,0 +1,122 @@
+// The Newton system in which vector cones keep their rows:
+//
+//     [ M    A ] [Δy]   [h]
+//     [ A'  −H ] [Δx] = [r]
+//
+// M comes from the blocks that are condensed, and H is zero for equations. With a little added to the first diagonal
+// and taken from the second, the matrix is quasi-definite, so it has an LDL' factor in any order.
+import type { Square } from "../../linalg/arena.ts";
+import type { Engine } from "../../linalg/engine.ts";
+import { Ldl, LdlShape } from "../../linalg/ldl.ts";
+import { type AugmentedPattern, augmentedPattern, SHORT_CONE } from "./augmented-pattern.ts";
+import type { VectorRows } from "./vector-rows.ts";
+
+/** M is assembled a panel at a time. Fresh memory is dear, so the panel is small and used again and again. */
+const PANEL = { bytes: 16 * 2 ** 20, columns: 128 };
+
+/** Adds rows 0…j of each column first ≤ j < last of M to column j − first of the target. */
+export type SchurColumns = (first: number, last: number, target: Square) => void;
+
+export class AugmentedSystem {
+  readonly shape: LdlShape;
+  readonly ldl: Ldl;
+  /** A right side, and then its solution: m numbers, one for each vector row, and the border's. */
+  private readonly vector: Float64Array;
+  private readonly engine: Engine;
+  private readonly m: number;
+  private readonly rows: VectorRows;
+  private readonly pattern: AugmentedPattern;
+  /** The doubles in a number. */
+  private readonly width: number;
+  /** The address of the end of each vector row's column. */
+  private readonly ends: number;
+  private readonly panel: Float64Array;
+
+  /** `couplings` are the sets of constraints that meet in M, each ascending. */
+  constructor(engine: Engine, m: number, couplings: readonly Uint32Array[], rows: VectorRows) {
+    const { arena } = engine;
+    const pattern = augmentedPattern(m, couplings, rows);
+    const width = rows.precise ? 2 : 1;
+    const columns =
+      couplings.length > 0 ? Math.min(m, PANEL.columns, Math.ceil(PANEL.bytes / (8 * width * m))) : 0;
+    this.engine = engine;
+    this.m = m;
+    this.rows = rows;
+    this.pattern = pattern;
+    this.width = width;
+    this.shape = new LdlShape(engine, pattern);
+    this.ldl = new Ldl(engine, this.shape, pattern.signs, rows.precise);
+    this.vector = arena.doubles(width * pattern.order);
+    this.ends = arena.integersFrom(pattern.start.subarray(m + 1, m + 1 + rows.count)).byteOffset;
+    this.panel = arena.doubles(width * m * columns);
+    this.placeRows();
+  }
+
+  /** Takes M, and the present H of each block. The matrix is then ready for `ldl.factor`. */
+  assemble(addColumns: SchurColumns): void {
+    const { m, width, panel } = this;
+    const columns = panel.length / (width * m);
+    for (let first = 0; columns > 0 && first < m; first += columns) {
+      const last = Math.min(m, first + columns);
+      addColumns(first, last, { address: panel.byteOffset, stride: 8 * width * m });
+      for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * width * m);
+    }
+    this.placeHessians();
+  }
+
+  /** Overwrites h with Δy and r with Δx, as the regularised factor gives them. */
+  solve(h: Float64Array, r: Float64Array): void {
+    const { vector } = this;
+    vector.set(h);
+    vector.set(r, h.length);
+    vector.fill(0, h.length + r.length);
+    this.ldl.solve(vector);
+    h.set(vector.subarray(0, h.length));
+    r.set(vector.subarray(h.length, h.length + r.length));
+  }
+
+  private placeRows(): void {
+    const { m, width, pattern } = this;
+    const { start, values } = this.rows;
+    const stored = this.ldl.values;
+    for (let i = 0; i + 1 < start.length; i++) {
+      for (let e = start[i], at = width * pattern.start[m + i]; e < start[i + 1]; e++, at += width)
+        stored[at] = values[e];
+    }
+  }
+
+  /** Moves a column out of the panel, where it starts at `offset`. */
+  private takeColumn(j: number, offset: number): void {
+    const { width, panel } = this;
+    const { rows, start } = this.pattern;
+    const { values } = this.ldl;
+    for (let part = 0; part < width; part++) {
+      for (let k = start[j]; k < start[j + 1]; k++) {
+        values[width * k + part] = panel[offset + width * rows[k] + part];
+        panel[offset + width * rows[k] + part] = 0;
+      }
+    }
+  }
+
+  private placeHessians(): void {
+    const { kernels } = this.engine;
+    const { precise, blocks } = this.rows;
+    const values = this.ldl.values.byteOffset;
+    blocks.forEach(({ block, cone, firstRow, hessian, cones, starts }, number) => {
+      const ends = this.ends + 4 * firstRow;
+      const layout = [cones, starts, SHORT_CONE] as const;
+      kernels.placeHessianDiagonal(
+        precise,
+        block.order,
+        ...layout,
+        hessian.diagonal.byteOffset,
+        ends,
+        values,
+      );
+      for (const [k, u] of hessian.terms.entries()) {
+        const border = values + 8 * this.width * this.pattern.borders[number][k];
+        kernels.placeHessianTerm(precise, ...layout, cone.termSigns[k], u.byteOffset, ends, values, border);
+      }
+    });
+  }
+}
