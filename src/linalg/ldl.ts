@@ -30,7 +30,7 @@ const SUBTREE_TASKS = 16;
 const SLAB = 64;
 
 /** The words of a `Factor` in kernels/assembly/factor/ldl/factor.ts, which follow its three doubles. */
-const WORD = { replaced: 6, failed: 7, order: 8, end: 18 };
+const WORD = { replaced: 6, failed: 7, order: 8, end: 22 };
 
 /** The order and the size of a factor. It keeps nothing in the arena. */
 export class LdlShape {
@@ -39,23 +39,35 @@ export class LdlShape {
   readonly flops: number;
   readonly entries: number;
   readonly size: FactorSize;
+  /** The entries in short columns, and the other supernodes and their rows. */
+  readonly solveSize: Float64Array;
 
-  constructor(engine: Engine, { order, start, rows }: SymmetricPattern) {
+  /** Rows from `firstDelayed` on are pivoted after their other neighbours, so that their diagonal may be zero. */
+  constructor(engine: Engine, { order, start, rows }: SymmetricPattern, firstDelayed = order) {
+    const { arena, kernels } = engine;
     const columns = new Uint32Array(start[order]);
     for (let j = 0, e = 0; j < order; j++) while (e < start[j + 1]) columns[e++] = j;
     this.pattern = { order, start, rows: rows.subarray(0, columns.length), columns };
-    this.ordering = minimumDegreeOrdering(engine, order, this.pattern, PADDING);
+    this.ordering = minimumDegreeOrdering(engine, order, this.pattern, PADDING, firstDelayed);
     this.size = factorSize(engine, this.ordering);
     this.flops = this.size.flops;
     this.entries = this.size.entries;
+    this.solveSize = arena.scoped(() => {
+      const { heights, firsts } = this.ordering;
+      const totals = arena.doubles(3);
+      const [h, f] = [heights, firsts].map((list) => arena.integersFrom(list).byteOffset);
+      kernels.measureSolve(heights.length, h, f, totals.byteOffset);
+      return totals.slice();
+    });
   }
 
   /** The most that an `Ldl` of this shape takes from the arena, on up to 16 threads. */
   bytes(precise: boolean): number {
     const { order, rows } = this.pattern;
     const { stored, listed } = this.size;
-    const numbers = stored + rows.length + 2 * order;
-    return (precise ? 16 : 8) * numbers + 16 * listed + 12 * rows.length + 128 * order + 2048;
+    const [short] = this.solveSize;
+    const numbers = stored + rows.length + short + 2 * order;
+    return (precise ? 16 : 8) * numbers + 20 * listed + 12 * (rows.length + short) + 128 * order + 2048;
   }
 }
 
@@ -76,6 +88,7 @@ export class Ldl {
   /** Where each task's range of supernodes starts and ends. */
   private readonly subtrees: Uint32Array;
   private readonly flops: number;
+  private readonly shortEntries: number;
 
   constructor(engine: Engine, shape: LdlShape, signs: Int8Array, precise: boolean) {
     const { arena, kernels } = engine;
@@ -98,12 +111,16 @@ export class Ldl {
     const room = arena.integers(Math.ceil(n / 4));
     const ordered = new Int8Array(room.buffer, room.byteOffset, n);
     for (let i = 0; i < n; i++) ordered[layout.position[i]] = signs[i];
+    const [short, tall, tallRows] = shape.solveSize;
+    this.shortEntries = short;
     this.record = arena.integers(WORD.end);
     // biome-ignore format: the fields of the record, in order
     this.record.set([
       n, layout.count, layout.address, arena.allocate(8 * layout.count), this.stored.byteOffset,
-      arena.allocate(size * n), ordered.byteOffset, this.maps, layout.position.byteOffset, arena.allocate(size * n),
+      arena.allocate(size * n), ordered.byteOffset, this.maps, layout.position.byteOffset,
+      ...[size * n, 8 * short, 4 * short, size * short, 12 * (tall + 1)].map((bytes) => arena.allocate(bytes)),
     ], WORD.order);
+    kernels.planSolve(this.record.byteOffset, size, arena.allocate(4 * tallRows));
 
     const ends = arena.integers(SUBTREE_TASKS + 2);
     const tree = [layout.nodeOf.byteOffset, layout.work.byteOffset] as const;
@@ -142,6 +159,7 @@ export class Ldl {
       if (large < count) this.factorLargeNode(large);
       done = large + 1;
     }
+    kernels.finishLdl(precise, factor, this.shortEntries);
     return !record[WORD.failed];
   }
 

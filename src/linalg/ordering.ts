@@ -50,12 +50,13 @@ function graphOf({ arena, kernels }: Engine, n: number, { rows, columns }: Patte
   return [n, start, neighbours];
 }
 
-/** A fill-reducing order, by approximate minimum degree. */
+/** A fill-reducing order, by approximate minimum degree. Rows from `firstDelayed` on follow their other neighbours. */
 export function minimumDegreeOrdering(
   engine: Engine,
   n: number,
   pattern: Pattern,
   padding: Padding,
+  firstDelayed = n,
 ): Ordering {
   const { arena, kernels } = engine;
   if (n === 0) return denseOrdering(0);
@@ -67,9 +68,10 @@ export function minimumDegreeOrdering(
     const dense = kernels.denseDegree(n, graph[1], spare);
     // The lists never outgrow the graph's. Room for one more, and a quarter over, makes compacting them rare.
     const bytes = VERTEX_BYTES * n + 4 * (n + Math.ceil(2.5 * pattern.rows.length));
-    const sparse = arena.scoped(() =>
+    let sparse = arena.scoped(() =>
       kernels.orderByMinimumDegree(...graph, dense, DENSE_REMAINDER, arena.allocate(bytes), bytes, places),
     );
+    if (firstDelayed < n) sparse = kernels.delayRows(...graph, firstDelayed, places, sparse, spare);
 
     const [parent, counts] = [arena.allocate(4 * n), arena.allocate(4 * n)];
     kernels.eliminationTree(...graph, places, sparse, parent, spare);

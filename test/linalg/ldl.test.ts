@@ -178,3 +178,22 @@ test("regularises each pivot towards its sign, replaces and counts bad ones, and
     ldl.values.set([2, -2, Number.NaN, -2]);
     expect(ldl.factor({ ...EXACT, replacement: 1 })).toBe(false);
   }));
+
+test("delayed rows need no diagonal", () =>
+  withEngine(1, (engine) => {
+    // A dense block of order 30, and 10 equations y_i + y_{i+10} = 2 that minimum degree would take first.
+    const pattern = patternOf(40, [...clique(range(30)), ...range(20).map((i) => [i, 30 + (i % 10)])]);
+    const signs = Int8Array.from(range(40), (i) => (i < 30 ? 1 : -1));
+    const factored = (firstDelayed) => {
+      const ldl = new Ldl(engine, new LdlShape(engine, pattern, firstDelayed), signs, false);
+      for (const j of range(40)) {
+        ldl.values.fill(j < 30 ? 0 : 1, pattern.start[j], pattern.start[j + 1]);
+        ldl.values[pattern.start[j + 1] - 1] = j < 30 ? 1 : 0;
+      }
+      return ldl.factor(EXACT) && ldl;
+    };
+    expect(factored(40)).toBe(false);
+    const x = engine.arena.doubles(40).fill(2, 30);
+    factored(30).solve(x);
+    expect([...x]).toEqual(range(40).map((i) => (i < 20 ? 1 : i < 30 ? 0 : -1)));
+  }));

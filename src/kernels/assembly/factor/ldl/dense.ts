@@ -7,7 +7,7 @@ import { axpy, scale } from "../../vector";
 import { Factor, takePivot } from "./factor";
 
 /** A block of D⁻¹G' has at most this many rows and columns. In double-doubles it fills half the temporary area. */
-const DEPTH: usize = 256;
+export const DEPTH: usize = 256;
 const COLUMNS: usize = 128;
 
 /** The other half. */

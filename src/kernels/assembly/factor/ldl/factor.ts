@@ -20,9 +20,14 @@ export class Factor {
   signs: usize;
   /** For each thread, an index for each row. */
   maps: usize;
-  /** The row of G for each row of K, and a vector in that order. */
+  /** The row of G for each row of K. */
   position: usize;
-  vector: usize;
+  /** For solve.ts: D⁻¹ in the order of K, and for each short entry its row and column, its address in G and its value in L. */
+  scales: usize;
+  shortOffsets: usize;
+  shortPlaces: usize;
+  shortValues: usize;
+  tallNodes: usize;
 }
 
 export function factorAt(address: usize): Factor {

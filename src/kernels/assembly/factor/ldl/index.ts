@@ -4,10 +4,11 @@ import { cornerOf, firstOf, heightOf, strideOf, widthOf } from "../panel";
 import { divideByCorner, factorTrapezoid, subtractGram } from "./dense";
 import { factorAt } from "./factor";
 import { loadMatrix, subtractSymmetric } from "./matrix";
-import { solveFactored } from "./solve";
+import { prepareSolve, solveFactored } from "./solve";
 import { factorRange, updateColumns } from "./supernodal";
 
 export { cutIntoSubtrees, nextLargeNode } from "./schedule";
+export { measureSolve, planSolve } from "./solve";
 
 // biome-ignore format: one line
 export function loadLdl(precise: bool, factor: usize, start: usize, values: usize, places: usize, absolute: f64, relative: f64): void {
@@ -65,6 +66,11 @@ export function updateLdlStrip(task: usize, strip: usize, precise: bool, factor:
   const reciprocals = factorAt(factor).reciprocals + (firstOf(node) + done) * (precise ? 16 : 8);
   if (precise) subtractGram<v128>(m, n, width, g, stride, reciprocals, c, stride);
   else subtractGram<f64>(m, n, width, g, stride, reciprocals, c, stride);
+}
+
+export function finishLdl(precise: bool, factor: usize, shortEntries: usize): void {
+  if (precise) prepareSolve<v128>(factorAt(factor), shortEntries);
+  else prepareSolve<f64>(factorAt(factor), shortEntries);
 }
 
 export function solveLdl(precise: bool, factor: usize, x: usize): void {

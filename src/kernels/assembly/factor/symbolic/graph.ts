@@ -51,3 +51,25 @@ export function denseDegree(n: usize, start: usize, histogram: usize): usize {
   for (let seen = index(histogram, 0); seen << 1 < n; seen += index(histogram, median)) median++;
   return max(<usize>(10 * sqrt(<f64>n)), median + (median >> 1));
 }
+
+/**
+ * Moves each row from `first` on to just after the last of its neighbours before `first`. Returns how many rows
+ * are still in front of the place `sparse`. `counts` has n + 1 indices.
+ */
+// biome-ignore format: one line for each operand
+export function delayRows(
+  n: usize, start: usize, neighbours: usize,
+  first: usize, position: usize, sparse: usize, counts: usize,
+): usize {
+  for (let v = first; v < n; v++) {
+    for (let k = index(start, v); k < index(start, v + 1); k++) {
+      const w = index(neighbours, k);
+      if (w < first) setIndex(position, v, max(index(position, v), index(position, w)));
+    }
+  }
+  fillIndices(n + 1, counts, 0);
+  for (let v: usize = 0; v < n; v++) advance(counts, index(position, v) + 1);
+  startsFromLengths(n, counts);
+  for (let v: usize = 0; v < n; v++) setIndex(position, v, advance(counts, index(position, v) + 1));
+  return index(counts, sparse);
+}

@@ -1,4 +1,4 @@
-export { buildGraph, denseDegree } from "./graph";
+export { buildGraph, delayRows, denseDegree } from "./graph";
 export { linkUpdates, listRows, sortByRow, writePanels } from "./layout";
 export { orderByMinimumDegree } from "./minimum-degree";
 export { countColumns, eliminationTree, groupColumns, postorder } from "./tree";
