@@ -1,5 +1,5 @@
 /** Everything that passes between the page and its workers. All of it crosses by structured clone. */
-import type { ConicFormat } from "../formats/detect.ts";
+import type { ConicFormat, FileKind } from "../formats/detect.ts";
 import type { Duplicates } from "../formats/duplicates.ts";
 import type { GraphFormat, GraphOptions, TablePreview } from "../formats/graph/read.ts";
 import type { Span } from "../formats/lines.ts";
@@ -44,6 +44,12 @@ export interface Course {
   readonly y?: Float64Array;
 }
 
+export interface OpenOptions extends GraphOptions {
+  /** By default it is recognised, from the content and the file's name. */
+  readonly kind?: FileKind;
+  readonly name?: string;
+}
+
 export interface OpenedGraph {
   readonly mode: "graph";
   readonly graph: Graph;
@@ -76,7 +82,7 @@ export interface Spectrum {
 export const PATTERN = { block: 1, objective: 2, constraint: 4 } as const;
 
 export interface Calls {
-  open(file: Blob, options?: GraphOptions): Promise<Opened>;
+  open(file: Blob, options?: OpenOptions): Promise<Opened>;
   /** How a file would be read as one edge to a row, even one that `open` refuses. */
   table(file: Blob, options: GraphOptions): Promise<TablePreview>;
   check(source: Source): Promise<Facts>;

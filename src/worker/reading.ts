@@ -1,4 +1,4 @@
-import { type ConicFormat, conicFormat, detectKind } from "../formats/detect.ts";
+import { type ConicFormat, recognise } from "../formats/detect.ts";
 import type { GraphOptions, TablePreview } from "../formats/graph/read.ts";
 import { decompress } from "../formats/gzip.ts";
 import { conversionComment } from "../formats/problem-file.ts";
@@ -9,7 +9,7 @@ import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
 import { fitsDense, largestOrder } from "../problem/limits.ts";
 import type { Reading } from "./conic.ts";
-import { EDITABLE_BYTES, type Opened, type Source } from "./messages.ts";
+import { EDITABLE_BYTES, type Opened, type OpenOptions, type Source } from "./messages.ts";
 import type { Facts } from "./progress.ts";
 
 const LISTED_BLOCKS = 1000;
@@ -34,13 +34,15 @@ function textOf(bytes: Uint8Array, format?: ConicFormat): string | Blob {
 }
 
 /** A problem comes back unread, so that a faulty one opens in the editor with its fault marked. */
-export async function open(file: Blob, options: GraphOptions = {}): Promise<Opened> {
+export async function open(
+  file: Blob,
+  { kind: chosen, name, ...options }: OpenOptions = {},
+): Promise<Opened> {
   const bytes = await bytesOf(file);
-  const format = conicFormat(bytes);
-  if (format) return { mode: "model", format, text: textOf(bytes, format) };
-  const { isPlainlyGraph, openGraph } = await graphs();
-  if (detectKind(bytes) === "sdpa" && !isPlainlyGraph(bytes)) return { mode: "sdpa", text: textOf(bytes) };
-  const { description, notes, ...read } = await openGraph(decodeText(bytes), options);
+  const kind = chosen ?? recognise(bytes, { name });
+  if (kind === "sdpa") return { mode: "sdpa", text: textOf(bytes) };
+  if (kind !== "graph") return { mode: "model", format: kind, text: textOf(bytes, kind) };
+  const { description, notes, ...read } = await (await graphs()).openGraph(decodeText(bytes), options);
   return { mode: "graph", ...read, notes: [`${description}.`, ...notes] };
 }
 

@@ -23,6 +23,6 @@ it.each(["V1,V2\n1,2\n2,3\n", "0 1 1\n1 0 1\n1 1 0\n", "a b {'cost': 2}\nb c {'c
   (text) => {
     const notes = readGraph(text).notes.join(" ");
     expect(notes).toContain("use -");
-    expect(inPageWords(notes)).toMatch(/^[^#]*, change the reading\.$/);
+    expect(inPageWords(notes)).toMatch(/^[^#]*, use “Read as…”\.$/);
   },
 );

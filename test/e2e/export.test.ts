@@ -41,7 +41,7 @@ describeInBrowser("exports", () => {
 
     const charts = (await exported(page, "Charts")).text;
     expect(charts).not.toContain("var(");
-    expect(charts.match(/ this-run"[^>]*><path [^>]* d="M[^"]*L/g)).toHaveLength(4);
+    expect(charts.match(/<path [^>]*name="This run"[^>]* d="M[^"]*L/g)).toHaveLength(4);
     expect((await parseSvg(page, charts)).texts).toEqual(
       expect.arrayContaining(["Duality gap", "Predictor"]),
     );

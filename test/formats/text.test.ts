@@ -1,7 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { detectKind } from "../../src/formats/detect.ts";
-import { isPlainlyGraph } from "../../src/formats/graph/open.ts";
+import { recognise } from "../../src/formats/detect.ts";
 import { decompress } from "../../src/formats/gzip.ts";
 import { decodeText, quote } from "../../src/formats/text.ts";
 import { caseBytes, expectedCases } from "../support/cases.ts";
@@ -80,8 +79,6 @@ test("quoted text cannot steer a terminal", () => {
 test("every case is recognised as SDPA or as a graph by its content", async () => {
   for (const { program, file } of expectedCases()) {
     const bytes = await decompress(caseBytes(file));
-    expect(isPlainlyGraph(bytes) ? "graph" : detectKind(bytes), file).toBe(
-      program === "dsdp4" ? "sdpa" : "graph",
-    );
+    expect(recognise(bytes), file).toBe(program === "dsdp4" ? "sdpa" : "graph");
   }
 });

@@ -1,26 +1,26 @@
 import { Check, CircleAlert, TriangleAlert } from "lucide-react";
 import { type ReactElement, type ReactNode, useMemo } from "react";
-import { detectKind, modelText } from "../../formats/detect.ts";
+import type { FileKind } from "../../formats/detect.ts";
 import type { Fault } from "../../worker/messages.ts";
 import { currentCheck, useCheck } from "../store/checking.ts";
 import type { TextDocument } from "../store/documents.ts";
-import { openText } from "../store/opening.ts";
+import { type Attempt, attemptOpening, chooseReading } from "../store/opening.ts";
 import { revealLine } from "../store/view.ts";
 import { editText } from "../store/workspace.ts";
+import { KIND_NAMES, READ_AS } from "../table/words.ts";
 import { Button } from "../ui/Button.tsx";
+import { kindOf } from "./kind.ts";
 import { quickFixes } from "./quick-fixes.ts";
 
-/** Two lines of numbers in a text with no assignment or matrix, which no model is. */
-function isBareTable(text: string): boolean {
-  return /^(\d+[^\w\n]+\d.*\r?\n){2}/m.test(text) && !/[=[]/.test(text);
+/** What else a text that has a fault plainly is. */
+function otherKind(document: TextDocument): FileKind | undefined {
+  const own = document.mode === "sdpa" ? "sdpa" : document.format;
+  const kind = typeof document.text === "string" ? kindOf(document.text, own) : own;
+  return kind === own ? undefined : kind;
 }
 
-/** What else a text that has this fault may be. */
-function otherKind({ mode, text }: TextDocument, { kind }: Fault): "model" | "graph" | undefined {
-  if (typeof text !== "string") return undefined;
-  if (mode === "model" ? !isBareTable(text) : kind !== "header" && kind !== "title") return undefined;
-  if (mode === "sdpa" && modelText(text) !== undefined) return "model";
-  return detectKind(text) === "graph" ? "graph" : undefined;
+function attemptOf({ text, name }: TextDocument, kind?: FileKind): Attempt {
+  return { file: typeof text === "string" ? new Blob([text]) : text, name, options: { kind } };
 }
 
 function FaultBar({
@@ -33,7 +33,7 @@ function FaultBar({
   const { mode, text } = document;
   const { line, message } = fault;
   const fixes = useMemo(() => quickFixes(document, fault), [document, fault]);
-  const other = useMemo(() => otherKind(document, fault), [document, fault]);
+  const other = useMemo(() => otherKind(document), [document]);
   return (
     <div className="reading fault">
       <CircleAlert />
@@ -52,8 +52,8 @@ function FaultBar({
       </p>
       <div className="fixes">
         {other && (
-          <Button small onClick={() => openText(text as string)}>
-            Open it as a {other}
+          <Button small onClick={() => attemptOpening(attemptOf(document, other))}>
+            Open it as {KIND_NAMES[other]}
           </Button>
         )}
         {fixes.map((fix) => (
@@ -66,6 +66,9 @@ function FaultBar({
             {fix.title}
           </Button>
         ))}
+        <Button small variant="quiet" onClick={() => chooseReading(attemptOf(document))}>
+          {READ_AS}
+        </Button>
       </div>
     </div>
   );

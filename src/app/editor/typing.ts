@@ -1,4 +1,3 @@
-import { conicFormat, detectKind } from "../../formats/detect.ts";
 import { EDITABLE_BYTES } from "../../worker/messages.ts";
 import {
   isEmpty,
@@ -10,23 +9,23 @@ import {
 } from "../store/documents.ts";
 import { openText } from "../store/opening.ts";
 import { editText, openDocument, useWorkspace } from "../store/workspace.ts";
-import { outlineOf } from "./sdpa/outline.ts";
+import { kindOf } from "./kind.ts";
 
-/** What a whole text is, by its content. If that does not say, it is what its editor is for. */
+/** A whole text is what its editor is for, unless it plainly is a problem of another kind. */
 function recognised(text: string, editor: TextMode): TextContent {
-  const format = conicFormat(text);
-  const isSdpa = !format && (editor === "sdpa" || (detectKind(text) === "sdpa" && outlineOf(text)));
-  return isSdpa
+  const found = kindOf(text, editor);
+  const kind = found === "graph" ? editor : found;
+  return kind === "sdpa"
     ? { mode: "sdpa", name: titleOf(text, "sdpa"), text }
-    : { mode: "model", name: titleOf(text, "model"), text, format: format ?? "model" };
+    : { mode: "model", name: titleOf(text, "model"), text, format: kind };
 }
 
 /** Text that replaces all that was there is another problem: the old one keeps its name and its place in Recent. */
 export function typeText(mode: TextMode, text: string, replacesAll: boolean): void {
   const document = useWorkspace.getState()[mode];
   if (!replacesAll && !isEmpty(document)) {
-    const format = mode === "model" && conicFormat(text);
-    editText(mode, format ? { text, format } : { text });
+    const kind = document.mode === "model" && kindOf(text, document.format);
+    editText(mode, kind === "model" || kind === "cbf" ? { text, format: kind } : { text });
     return;
   }
   const content = recognised(text, mode);

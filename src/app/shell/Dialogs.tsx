@@ -13,7 +13,7 @@ const DIALOGS: Record<DialogName, { title: string; wide?: boolean; body: ReactEl
   help: { title: "Help", wide: true, body: <HelpDialog start="method" /> },
   shortcuts: { title: "Help", wide: true, body: <HelpDialog start="shortcuts" /> },
   notation: { title: "Help", wide: true, body: <HelpDialog start="notation" /> },
-  reading: { title: "How the graph is read", body: <ReadingDialog /> },
+  reading: { title: "Read as", body: <ReadingDialog /> },
   recent: { title: "Recent work", body: <RecentDialog /> },
   share: { title: "Share this problem", body: <ShareDialog /> },
   command: { title: "Repeat this run in a terminal", body: <CommandDialog /> },

@@ -1,5 +1,10 @@
 import { create } from "zustand";
 
+export interface Action {
+  readonly label: string;
+  run(): void;
+}
+
 export interface Notice {
   readonly text: string;
   /** A fault, or a lasting notice, stays until it is dismissed or the work moves on. Others go by themselves. */
@@ -7,7 +12,7 @@ export interface Notice {
   readonly lasting?: boolean;
   /** A notice takes the place of an earlier one on the same topic. With one, it stays until that is withdrawn. */
   readonly topic?: string;
-  readonly actions?: readonly { readonly label: string; run(): void }[];
+  readonly actions?: readonly Action[];
 }
 
 const SHOWN_MS = 7000;

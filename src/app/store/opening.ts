@@ -2,19 +2,18 @@
 
 import { create } from "zustand";
 import type { Duplicates } from "../../formats/duplicates.ts";
-import type { GraphOptions } from "../../formats/graph/read.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import type { Options } from "../../solver/options.ts";
 import { faultIn } from "../../worker/client.ts";
-import { EDITABLE_BYTES, type Opened, type OpenedGraph } from "../../worker/messages.ts";
+import { EDITABLE_BYTES, type Opened, type OpenedGraph, type OpenOptions } from "../../worker/messages.ts";
 import { drawGraph } from "../canvas/arrange.ts";
 import { drawingOf } from "../canvas/drawing.ts";
 import { describeOptions, sameOptions } from "../controls/option-text.ts";
 import { isLink, readLink } from "../keep/link.ts";
 import { LONGEST_NAME } from "../keep/stored-form.ts";
-import { CHANGE_THE_READING, describeColumns, inPageWords } from "../table/words.ts";
+import { describeReading, inPageWords, READ_AS } from "../table/words.ts";
 import { type Content, type Document, newDocument, sourceOf, titleOf, UNTITLED } from "./documents.ts";
-import { type Notice, notify, notifyFault } from "./notices.ts";
+import { type Action, notify, notifyFault } from "./notices.ts";
 import { showDialog } from "./view.ts";
 import { reader } from "./workers.ts";
 import { dropLinkOptions, editGraph, openDocument, shownDocument, useWorkspace } from "./workspace.ts";
@@ -23,7 +22,7 @@ export interface Attempt {
   readonly file: Blob;
   /** Pasted text has none. */
   readonly name?: string;
-  readonly options?: GraphOptions;
+  readonly options?: OpenOptions;
   /** The graph that an earlier reading of this file made, whose place the new one takes. */
   readonly replaces?: string;
 }
@@ -31,7 +30,7 @@ export interface Attempt {
 /** The name of what is being opened. Of two at once, the later wins. */
 export const useOpening = create<{ name?: string }>(() => ({}));
 
-/** The graph file whose reading the user has asked to change. */
+/** The file whose reading the user has asked to change. */
 export const useRereading = create<{ attempt?: Attempt }>(() => ({}));
 
 async function contentOf(opened: Opened, name?: string): Promise<Content> {
@@ -46,18 +45,18 @@ async function contentOf(opened: Opened, name?: string): Promise<Content> {
   return { mode, name: name ?? UNTITLED.graph, kind: useWorkspace.getState().graph.kind, drawing };
 }
 
-function rereading(attempt: Attempt): Notice["actions"] {
-  const run = (): void => {
-    useRereading.setState({ attempt });
-    showDialog("reading");
-  };
-  return [{ label: "Change the reading…", run }];
+export function chooseReading(attempt: Attempt): void {
+  useRereading.setState({ attempt });
+  showDialog("reading");
 }
 
-function reportGraph(attempt: Attempt, { notes, table }: OpenedGraph): void {
-  const text = inPageWords([notes[0], table ? describeColumns(table) : [], notes.slice(1)].flat().join(" "));
-  const isGuess = table !== undefined || text.includes(CHANGE_THE_READING);
-  notify({ text, lasting: isGuess || notes.length > 1, actions: isGuess ? rereading(attempt) : [] });
+function rereading(attempt: Attempt): Action {
+  return { label: READ_AS, run: () => chooseReading(attempt) };
+}
+
+function reportGraph(attempt: Attempt, opened: OpenedGraph): void {
+  const lasting = opened.table !== undefined || opened.notes.length > 1;
+  notify({ text: describeReading(opened), lasting, actions: [rereading(attempt)] });
 }
 
 function reportUnopened(attempt: Attempt, error: unknown): void {
@@ -73,7 +72,7 @@ function reportUnopened(attempt: Attempt, error: unknown): void {
     text: `${what} was not opened. ${line ? `Line ${line}: ` : ""}${inPageWords(message)}`,
     fault: true,
     // Only a graph is read on its way in, so a fault that has a line is a graph's.
-    actions: [...repeats, ...((line && rereading(attempt)) || [])],
+    actions: [...repeats, ...(line ? [rereading(attempt)] : [])],
   });
 }
 
@@ -83,7 +82,7 @@ export async function attemptOpening(attempt: Attempt): Promise<void> {
   const opening = { name: name ?? "The pasted text" };
   useOpening.setState(opening, true);
   try {
-    const opened = await reader.call("open", file, options);
+    const opened = await reader.call("open", file, { ...options, name });
     const content = await contentOf(opened, name);
     if (useOpening.getState() !== opening) return;
     if (content.mode === "graph" && shownDocument().id === replaces) editGraph({ drawing: content.drawing });
@@ -96,7 +95,7 @@ export async function attemptOpening(attempt: Attempt): Promise<void> {
   }
 }
 
-/** Opens any supported file, by its content. */
+/** Opens any supported file, by its content and its name. */
 export function openFile(file: File): void {
   void attemptOpening({ file, name: file.name.slice(0, LONGEST_NAME) });
 }

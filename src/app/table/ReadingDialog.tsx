@@ -1,83 +1,120 @@
-/** Shows how a graph file was read, and tries other readings before the user takes one. */
+/** Shows how a file was read, and tries other readings before the user takes one. */
 import { Check, CircleAlert } from "lucide-react";
 import { type ReactElement, useCallback, useState } from "react";
-import type { GraphFormat, GraphOptions, TablePreview } from "../../formats/graph/read.ts";
+import type { FileKind } from "../../formats/detect.ts";
+import type { GraphFormat, TablePreview } from "../../formats/graph/read.ts";
 import { faultIn } from "../../worker/client.ts";
+import type { Fault, OpenOptions, Source } from "../../worker/messages.ts";
 import { type Attempt, attemptOpening, useRereading } from "../store/opening.ts";
 import { showDialog } from "../store/view.ts";
 import { reader } from "../store/workers.ts";
 import { Button } from "../ui/Button.tsx";
 import { useAnswer } from "../ui/use-answer.ts";
 import { ColumnTable } from "./ColumnTable.tsx";
-import { inPageWords } from "./words.ts";
+import { describeReading, inPageWords } from "./words.ts";
 
-/** The formats that have no mark of their own, and so may be taken for each other. */
-const FORMATS = {
-  "": "Recognised by its content",
-  csv: "A table with one edge to a row",
-  edgelist: "A plain edge list",
-  adjlist: "An adjacency list",
-  matrix: "An adjacency matrix",
-  rudy: "rudy: the counts, then the edges",
-  metis: "METIS",
-} satisfies Partial<Record<GraphFormat | "", string>>;
+/** Of the graphs' formats, those that have no mark of their own, and so may be taken for each other. */
+const READINGS: readonly { label: string; kind?: FileKind; format?: GraphFormat }[] = [
+  { label: "What it is recognised as" },
+  { label: "An SDPA problem", kind: "sdpa" },
+  { label: "A model", kind: "model" },
+  { label: "A CBF problem", kind: "cbf" },
+  { label: "A graph, in any format", kind: "graph" },
+  { label: "A table with one edge to a row", kind: "graph", format: "csv" },
+  { label: "A plain edge list", kind: "graph", format: "edgelist" },
+  { label: "An adjacency list", kind: "graph", format: "adjlist" },
+  { label: "An adjacency matrix", kind: "graph", format: "matrix" },
+  { label: "rudy: the counts, then the edges", kind: "graph", format: "rudy" },
+  { label: "METIS", kind: "graph", format: "metis" },
+];
 
 interface Trial {
   readonly text: string;
+  readonly isSound: boolean;
+  /** A faulty text opens in its editor, and repeated edges are settled by a notice's buttons. */
   readonly opens: boolean;
+  readonly isGraph: boolean;
   readonly table?: TablePreview;
 }
 
-async function trial(file: Blob, options: GraphOptions): Promise<Trial> {
+function faultText({ message, line }: Fault): string {
+  return inPageWords(`${line ? `Line ${line}: ` : ""}${message}`);
+}
+
+async function textTrial(source: Source): Promise<Trial> {
+  const outcome = await reader.call("check", source).then(
+    ({ description }) => ({ text: `Read ${description}.`, isSound: true }),
+    (error) => ({ text: faultText(faultIn(error)), isSound: false }),
+  );
+  return { ...outcome, opens: true, isGraph: false };
+}
+
+async function trial({ file, name }: Attempt, options: OpenOptions): Promise<Trial> {
   try {
-    const opened = await reader.call("open", file, options);
-    if (opened.mode !== "graph") return { text: "This is no graph.", opens: false };
-    return { text: opened.notes.join(" "), opens: true, table: opened.table };
+    const opened = await reader.call("open", file, { ...options, name });
+    if (opened.mode !== "graph") return textTrial(opened);
+    return { text: describeReading(opened), isSound: true, opens: true, isGraph: true, table: opened.table };
   } catch (error) {
-    const { message, line, kind } = faultIn(error);
+    const fault = faultIn(error);
     const isTable = [undefined, "csv", "edgelist"].includes(options.format);
     const table = isTable ? await reader.call("table", file, options).catch(() => undefined) : undefined;
-    // Repeated edges are settled on the way in, by a notice's buttons.
-    return { text: `${line ? `Line ${line}: ` : ""}${message}`, opens: kind === "repeated-entry", table };
+    return {
+      text: faultText(fault),
+      isSound: false,
+      opens: fault.kind === "repeated-entry",
+      isGraph: true,
+      table,
+    };
   }
 }
 
 interface ChoiceProps {
-  readonly options: GraphOptions;
-  onChange(options: GraphOptions): void;
+  readonly options: OpenOptions;
+  readonly isGraph: boolean;
+  onChange(options: OpenOptions): void;
 }
 
-function Choices({ options: { format, weights, duplicates }, onChange }: ChoiceProps): ReactElement {
+function Choices({ options, isGraph, onChange }: ChoiceProps): ReactElement {
+  const { kind, format, header, weights, duplicates } = options;
   return (
     <div className="reading-choices">
       <label>
         Format
         <select
           className="field"
-          value={format ?? ""}
-          onChange={({ target }) =>
-            onChange({ format: (target.value as GraphFormat) || undefined, weights, duplicates })
-          }
+          value={READINGS.findIndex((each) => each.kind === kind && each.format === format)}
+          onChange={({ target }) => {
+            const { label: _, ...reading } = READINGS[target.selectedIndex];
+            onChange({ ...reading, weights, duplicates });
+          }}
         >
-          {Object.entries(FORMATS).map(([value, label]) => (
-            <option key={value} value={value}>
+          {READINGS.map(({ label }, k) => (
+            <option key={label} value={k}>
               {label}
             </option>
           ))}
         </select>
       </label>
-      <label title="The name of the attribute or column that holds the weights, or “none”">
-        Weights
-        <input
-          className="field"
-          placeholder="a name, or none"
-          spellCheck={false}
-          value={weights === false ? "none" : (weights ?? "")}
-          onChange={({ target: { value } }) =>
-            onChange({ format, duplicates, weights: value === "none" ? false : value || undefined })
-          }
-        />
-      </label>
+      {isGraph && (
+        <label title="The name of the attribute or column that holds the weights, or “none”">
+          Weights
+          <input
+            className="field"
+            placeholder="a name, or none"
+            spellCheck={false}
+            value={weights === false ? "none" : (weights ?? "")}
+            onChange={({ target: { value } }) =>
+              onChange({
+                kind,
+                format,
+                header,
+                duplicates,
+                weights: value === "none" ? false : value || undefined,
+              })
+            }
+          />
+        </label>
+      )}
     </div>
   );
 }
@@ -85,7 +122,7 @@ function Choices({ options: { format, weights, duplicates }, onChange }: ChoiceP
 export default function ReadingDialog(): ReactElement {
   const attempt = useRereading((state) => state.attempt) as Attempt;
   const [options, setOptions] = useState(attempt.options ?? {});
-  const { value, pending } = useAnswer(useCallback(() => trial(attempt.file, options), [attempt, options]));
+  const { value, pending } = useAnswer(useCallback(() => trial(attempt, options), [attempt, options]));
   const table = value?.table && {
     rows: value.table.rows,
     header: options.header ?? value.table.header,
@@ -97,10 +134,13 @@ export default function ReadingDialog(): ReactElement {
   };
   return (
     <div className="reading-dialog">
-      <Choices options={options} onChange={setOptions} />
+      <Choices options={options} isGraph={value?.isGraph ?? false} onChange={setOptions} />
       {table && (
         <>
-          <ColumnTable table={table} onChange={(columns) => setOptions({ ...options, columns })} />
+          <ColumnTable
+            table={table}
+            onChange={(columns) => setOptions({ ...options, columns, weights: undefined })}
+          />
           <label className="check">
             <input
               type="checkbox"
@@ -111,9 +151,9 @@ export default function ReadingDialog(): ReactElement {
           </label>
         </>
       )}
-      <div className={value?.opens === false ? "reading fault" : "reading"} aria-live="polite">
-        {value?.opens === false ? <CircleAlert /> : <Check />}
-        <p>{value ? inPageWords(value.text) : "Reading…"}</p>
+      <div className={value?.isSound === false ? "reading fault" : "reading"} aria-live="polite">
+        {value?.isSound === false ? <CircleAlert /> : <Check />}
+        <p>{value?.text ?? "Reading…"}</p>
       </div>
       <Button variant="primary" disabled={pending || !value?.opens} onClick={accept}>
         Read it this way

@@ -3,8 +3,8 @@ import { checkOrder, numberedLabels } from "../../graph/graph.ts";
 import { InputError } from "../../problem/errors.ts";
 import { EdgeCollector, type Reading } from "./collector.ts";
 import { orderOf } from "./counted.ts";
-import { countsColumns } from "./table/header-row.ts";
 import { isNumber, type Row, type Table, weightOf, wholeNumber } from "./table/rows.ts";
+import { countsColumns } from "./table/values.ts";
 
 /** "n m [code [count]]", and then each vertex's neighbours. The code's digits announce sizes and weights. */
 export function readMetis(table: Table): Reading {

@@ -15,10 +15,12 @@ import {
 import { type Recognised, readTable, recogniseTable, type TableOptions } from "./table/bare-table.ts";
 import { readEdgeList } from "./table/edge-list.ts";
 import { layoutOf, plainLayout, previewOf, type TablePreview } from "./table/layout.ts";
-import { checkLength, splitLines, type Table, tableOf } from "./table/rows.ts";
+import type { Table } from "./table/rows.ts";
+import { checkLength, splitLines, tableOf } from "./table/split.ts";
 
 export { GRAPH_FORMATS, type GraphFormat } from "./recognise.ts";
-export type { Columns, TablePreview } from "./table/layout.ts";
+export type { Columns } from "./table/columns.ts";
+export type { TablePreview } from "./table/layout.ts";
 
 export interface GraphOptions extends TableOptions {
   /** By default, the format is recognised from the content. */
@@ -75,7 +77,7 @@ export function readGraph(text: string, options: GraphOptions = {}, readNested?:
 export function previewTable(text: string, options: GraphOptions = {}): TablePreview {
   checkLength(text);
   const table = filledTable(splitLines(text));
-  return previewOf(layoutOf(table, options, titleLength(table.rows)));
+  return previewOf(layoutOf(table, options, titleLength(table.rows)), options);
 }
 
 /** A choice that the format has no use for must not pass in silence. */

@@ -44,6 +44,24 @@ export function isNested(format: GraphFormat | undefined): format is NestedForma
   return NESTED.some(([, name]) => name === format);
 }
 
+/** Whether the start of a file has what only a graph's has. LGL's "# vertex" must recur below the neighbours. */
+export function hasGraphMark(text: string, lines: readonly string[]): boolean {
+  const heading =
+    /^(%%MatrixMarket|p\s+[a-z]+\s+\d+\s+\d+\s*$|>>(graph|sparse|digraph)6<<|\*vertices\s+\d)/im;
+  if (heading.test(text) || nestedFormat(text) || hasNetworkxHeading(lines)) return true;
+  if (lines.some(namedFormat)) return true;
+  return (
+    isLgl(lines) &&
+    lines.findLastIndex((line) => line.startsWith("#")) > lines.findIndex((line) => /^[^#]/.test(line))
+  );
+}
+
+/** The format in a comment such as "# format: metis". */
+function namedFormat(line: string): GraphFormat | undefined {
+  const named = /^\s*[#%]\s*(?:format:\s*(\w+)|(metis))\s*$/i.exec(line);
+  return GRAPH_FORMATS.find((name) => name === (named?.[1] ?? named?.[2])?.toLowerCase());
+}
+
 const FOREIGN: readonly (readonly [pattern: RegExp, name: string])[] = [
   [/^\*(vertices|network)\b/i, "Pajek"],
   [/^(\{\s*("|$)|\[\s*([[{]|$))/, "JSON"],
@@ -51,14 +69,13 @@ const FOREIGN: readonly (readonly [pattern: RegExp, name: string])[] = [
   [/^(>>digraph6<<|&[?-~]+$)/, "digraph6"],
 ];
 
-/** The format of a file that says what it is, by a mark of its own or in a comment such as "# format: metis". */
+/** The format of a file that says what it is, by a mark of its own or in a comment. */
 export function declaredFormat(lines: readonly string[]): GraphFormat | undefined {
   const content: string[] = [];
   for (const [index, untrimmed] of lines.entries()) {
     const text = untrimmed.trim();
     if (MATRIX_MARKET.test(text)) return "mtx";
-    const named = /^[#%]\s*(?:format:\s*(\w+)|(metis))$/i.exec(text);
-    const format = GRAPH_FORMATS.find((name) => name === (named?.[1] ?? named?.[2])?.toLowerCase());
+    const format = namedFormat(text);
     if (format) return format;
     if (isGraph6(text) && lines.every((other, k) => k === index || /^\s*($|[#%])/.test(other)))
       return "graph6";

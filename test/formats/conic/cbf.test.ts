@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { detectKind } from "../../../src/formats/detect.ts";
+import { recognise } from "../../../src/formats/detect.ts";
 import { ROOT } from "../../support/cases.ts";
 import { fixture, near, refusal, solved } from "./support.ts";
 
@@ -81,8 +81,8 @@ test.each([
   "graph [\n  directed 0\n  node [\n    id 0\n  ]\n]",
   "graph G {\n1;\n2;\n3;\n1 -- 2;\n}",
   "// made by a script\n/* of ours */\nstrict digraph\n{\n  1\n  2\n}",
-])("%j is a graph", (text) => expect(detectKind(text)).toBe("graph"));
+])("%j is a graph", (text) => expect(recognise(text)).toBe("graph"));
 
 test("an SDPA file may have a title about a graph", () => {
-  expect(detectKind("graph partitioning\n1\n1\n2\n{1}\n1 1 1 1 1\n")).toBe("sdpa");
+  expect(recognise("graph partitioning\n1\n1\n2\n{1}\n1 1 1 1 1\n")).toBe("sdpa");
 });

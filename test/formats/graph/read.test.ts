@@ -110,6 +110,29 @@ it.each([
   ["(0, 'a') (1, 'b') 2.5", "(0, 'a')-(1, 'b'):2.5"],
   ["p edge 3 4\ne 1 2\ne 2 3", "1-2 2-3", /line 1.*twice/],
   ["3 2 010 0\n9 2\n9 1 3\n9 2", "1-2 2-3", /Vertex weights/],
+  [
+    "Von,Nach,2024\na,b,3\nb,c,4\nc,d,5\nd,e,6\ne,a,7",
+    "a-b:3 b-c:4 c-d:5 d-e:6 a-e:7",
+    /Line 1 .*-header no/,
+  ],
+  [
+    "Von,Nach,4\na,b,3\nb,c,4\nc,d,5\nd,e,6\ne,a,7",
+    "Von-Nach:4 a-b:3 b-c:4 c-d:5 d-e:6 a-e:7",
+    /Line 1 .*-header yes/,
+  ],
+  ["Held,Freund\na,b\nb,c\nc,d\nd,e\ne,a", "a-b b-c c-d d-e a-e", /Line 1 .*-header no/],
+  ["Von,Nach,2024\n1,2,3\n2,3,4", "1-2:3 2-3:4"],
+  ["6,tea,milk\n4,milk,cup\n9,cup,tea", "tea-milk:6 milk-cup:4 tea-cup:9", /taken for the weights/],
+  ["km,von,nach\n1.5,1,2\n2,2,3", "1-2:1.5 2-3:2", /"km"/],
+  ["km,von,nach\n7,1,2\n9,2,3\n7,3,1", "1-7:2 2-9:3 3-7", /-columns 2,3,1/],
+  [
+    "wer,Art,wen,seit\nAda,kennt,Bo,3\nBo,mag,Cy,4\nCy,kennt,Ada,5",
+    "Ada-Bo:3 Bo-Cy:4 Ada-Cy:5",
+    /not used: "Art"/,
+  ],
+  [",,0\n0,1,6\n1,2,4", "0-1:6 1-2:4"],
+  ['from, to\n"a,b", "c"\nc, d', "a,b-c c-d"],
+  ["from,to\nNA,EU\nEU,SA", "NA-EU EU-SA", /"NA" on line 2/],
   ["3 2 001 0\n2 5\n1 5 3 7\n2 7", "1-2:5 2-3:7"],
 ])("reads %j", (text, graph, note = undefined) => {
   const read = readGraph(text);
@@ -142,6 +165,9 @@ it.each([
   ["source,target,weight\na,,2", 2, /lacks an end/],
   ['source,target,weight\na,b,"1,250"', 2, /1250 or 1,2500/],
   ['source,target\n"a,b\nc,d', 2, /not closed/],
+  ['source,target,weight,note\na,b,1,"x\n\n# y"\nb,c,z', 5, /"z"/],
+  ["from,to\n1,2\n2,NaN", 3, /lacks an end: NaN/],
+  ['"from","to"\n"a","b"\n"b",NA', 3, /lacks an end: NA/],
   ["source,target\n", 1, /no edges/],
   ["p edge 3 3\ne 1 2", 1, /promises 3/],
   ["e 1 2\ne 2 3", 1, /p edge/],
@@ -212,6 +238,10 @@ describe("a table's layout", () => {
     [{ weights: "miles" }, /No column is named "miles"/],
   ])("cannot be %j", (options, message) => {
     expect(() => readGraph(text, options)).toThrow(message);
+  });
+
+  it("shows no weight once none is wanted", () => {
+    expect(readGraph("a b 2\nb c 3", { weights: false }).table.columns).toEqual({ source: 0, target: 1 });
   });
 
   it("is shown for a table that is refused, too", () => {

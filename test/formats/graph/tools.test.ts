@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { detectKind } from "../../../src/formats/detect.ts";
-import { isPlainlyGraph, openGraph } from "../../../src/formats/graph/open.ts";
+import { recognise } from "../../../src/formats/detect.ts";
+import { openGraph } from "../../../src/formats/graph/open.ts";
 import { SPACING } from "../../../src/graph/graph.ts";
 import { InputError } from "../../../src/problem/errors.ts";
 import { SEEDED } from "../../graph/support.ts";
@@ -32,7 +32,7 @@ it.each(FILES)("reads %s as the graph that was saved", async (file) => {
     graph.from,
     (u, k) => [vertices[u], vertices[graph.to[k]]].sort().join("") + graph.weight[k],
   );
-  expect(detectKind(text) === "graph" || isPlainlyGraph(Buffer.from(text))).toBe(true);
+  expect(recognise(text)).toBe("graph");
   expect(vertices).toHaveLength(10);
   expect(edges.sort()).toEqual(file.includes("plain") ? EDGES.map((edge) => `${edge.slice(0, 2)}1`) : EDGES);
   if (table)

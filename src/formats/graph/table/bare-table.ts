@@ -8,7 +8,7 @@ import { readRudy } from "../counted.ts";
 import { adjacencyEdges, isMultiline, listsNeighbours } from "../neighbours.ts";
 import { type GraphFormat, intendedFormat, isMatrix, titleLength } from "../recognise.ts";
 import { type EdgeOptions, loneLabels, readEdgeList } from "./edge-list.ts";
-import { findHeader, isMadeHeader, knownHeader } from "./header-row.ts";
+import { findHeader, isMadeUp, knownHeader } from "./header-row.ts";
 import {
   type Layout,
   layoutOf,
@@ -42,8 +42,8 @@ export function readTable(format: TableFormat, table: Table, options: TableOptio
 
 function readEdges(table: Table, layout: Layout, options: TableOptions, named?: GraphFormat): Recognised {
   const format = named ?? (!layout.header && /\s/.test(table.separator) ? "edgelist" : "csv");
-  const { graph, notes } = readEdgeList(layout, options, table.decimalComma);
-  return { format, graph, notes: [...notes, ...loneLabels(layout)], table: previewOf(layout) };
+  const { graph, notes } = readEdgeList(layout, options, table);
+  return { format, graph, notes: [...notes, ...loneLabels(layout)], table: previewOf(layout, options) };
 }
 
 export function recogniseTable(table: Table, options: TableOptions): Recognised {
@@ -83,7 +83,7 @@ function readOther(table: Table, hasHeader: boolean, options: TableOptions): Rec
   // Words above numbers name the columns of a spreadsheet, but in plain text they may be a title above counts.
   if (hasHeader && separator !== " ") return undefined;
   const isList = isMultiline(rows) || (!hasHeader && listsNeighbours(rows));
-  const counted = readCounted(table, options, isList || isMadeHeader(table, 0));
+  const counted = readCounted(table, options, isList || isMadeUp(table));
   if (counted || !isList) return counted;
   const read = readTable("adjlist", table, options);
   read.notes.unshift(

@@ -8,21 +8,29 @@ import { parseNumber } from "../../lines.ts";
 import { quote } from "../../text.ts";
 import { EdgeCollector, type Reading } from "../collector.ts";
 import { dictionaryOf, isDictionary, missingWeights, type WeightsOption, weightFields } from "../weights.ts";
-import type { Columns, Layout } from "./layout.ts";
-import { isWhole, type Row, weightOf } from "./rows.ts";
+import type { Columns } from "./columns.ts";
+import type { Layout } from "./layout.ts";
+import { isWhole, meansMissing, type Row, type Table, weightOf } from "./rows.ts";
 
 export interface EdgeOptions {
   readonly duplicates?: Duplicates;
   readonly weights?: WeightsOption;
 }
 
+type Dialect = Partial<Pick<Table, "decimalComma" | "naIsMissing">>;
+
 /** A row with one label is a vertex on its own. */
-export function readEdgeList(layout: Layout, options: EdgeOptions, decimalComma = false): Reading {
+export function readEdgeList(
+  layout: Layout,
+  options: EdgeOptions,
+  { decimalComma, naIsMissing }: Dialect = {},
+): Reading {
   if (layout.fault) throw layout.fault;
   const { body, columns } = layout;
   const notes = [...layout.notes];
   for (const row of body) checkRow(row, layout);
   const { labels, indexOf } = verticesOf(body, columns, notes);
+  notes.push(...missingEnds(layout, labels, naIsMissing));
   const pairs = body.filter(({ fields }) => fields[columns.target]);
   const weights = weightsIn(pairs, layout, options.weights, notes);
   const edges = new EdgeCollector(labels, options.duplicates);
@@ -51,6 +59,26 @@ function checkRow({ line, fields }: Row, { columns: { source, target, weight = -
   }
   if (!fields[source] || (!fields[target] && fields[weight]))
     throw new InputError("This edge lacks an end.", line);
+}
+
+/** A word such as NA is refused where it cannot be a name: bare among quoted names, or alone among numbers. */
+function missingEnds({ body, columns }: Layout, labels: readonly string[], naIsMissing = false): string[] {
+  const word = labels.find(meansMissing);
+  if (word === undefined) return [];
+  const { line } = body.find(({ fields }) =>
+    [fields[columns.source], fields[columns.target]].includes(word),
+  ) as Row;
+  if (
+    (naIsMissing && word === "NA") ||
+    (labels.length > 2 && labels.every((label) => label === word || isWhole(label)))
+  )
+    throw new InputError(
+      `This edge lacks an end: ${word} stands for a missing value. Remove the row, or fill it in.`,
+      line,
+    );
+  return [
+    `${quote(word)} on line ${line} is read as a vertex. If it stands for a missing value, remove its rows.`,
+  ];
 }
 
 const NO_ATTRIBUTES = new Map<string, string>();

@@ -1,6 +1,6 @@
 // What dsdp4 says and saves of a problem file, in the file's own terms.
 
-import { detectKind } from "../../../formats/detect.ts";
+import type { FileKind } from "../../../formats/detect.ts";
 import type { Duplicates } from "../../../formats/duplicates.ts";
 import { answerAsMat } from "../../../formats/mat/answer.ts";
 import { conversionComment, type FileAnswer, type ProblemFile } from "../../../formats/problem-file.ts";
@@ -15,10 +15,13 @@ import { objectiveRows, type Row } from "./report.ts";
 
 const SHOWN_ENTRIES = 8;
 
-export async function problemTask(bytes: Uint8Array, duplicates: Duplicates | undefined): Promise<Task> {
-  const file = await readProblem(bytes, { duplicates }).catch((error: unknown) => {
-    if (!(error instanceof SdpaError) || error.kind === "repeated-entry" || detectKind(bytes) !== "graph")
-      throw error;
+export async function problemTask(
+  bytes: Uint8Array,
+  kind: FileKind,
+  duplicates: Duplicates | undefined,
+): Promise<Task> {
+  const file = await readProblem(bytes, { duplicates }, kind).catch((error: unknown) => {
+    if (!(error instanceof SdpaError) || error.kind === "repeated-entry" || kind !== "graph") throw error;
     throw new InputError(
       `${error.message} If this is a graph, use maxcut, minbisection or theta.`,
       error.line,
