@@ -1,10 +1,11 @@
 import type { ProvenBound } from "../conic/lower.ts";
 import { type PlainAnswer, plainAnswer } from "../model/answer/plain-answer.ts";
-import { compileModel } from "../model/compile.ts";
 import type { ModelData } from "../model/data.ts";
 import { withLine } from "../model/errors.ts";
+import { Script } from "../model/script.ts";
 import { OPTION_NAMES } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
+import { yieldToEvents } from "./host/events.ts";
 import { modelWarnings } from "./report/summary.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
 
@@ -15,7 +16,7 @@ export interface ModelResult extends PlainAnswer {
   readonly bound: ProvenBound | null;
   /** About the text, and then the solver's reasons to doubt the answer. */
   readonly warnings: readonly string[];
-  /** The run on the semidefinite program that the model became: its status, errors and history. */
+  /** The run on the semidefinite program that the last model became: its status, errors and history. */
   readonly result: Result;
 }
 
@@ -33,11 +34,21 @@ export async function solveModel(
     throw new TypeError("Expected the data as an object of names, such as { A: [[0, 1], [-2, -3]] }.");
   }
   checkOptionNames(options, [...OPTION_NAMES, "signal", "onIteration", "print"]);
-  const model = compileModel(text, data);
-  const result = await solveChecked(model.problem, options);
-  const answer = await model.checkedAnswer(result, (problem) =>
-    solveChecked(problem, { ...options, onIteration: undefined, print: false }),
-  );
-  const warnings = modelWarnings(model.warnings.map(withLine), answer, result);
+  const script = new Script(text, { data });
+  const first = script.firstModel();
+  let last: Result | undefined;
+  const answer = await script.run({
+    async solve({ problem }) {
+      last = await solveChecked(problem, options);
+      return last;
+    },
+    check: (problem) => solveChecked(problem, { ...options, onIteration: undefined, print: false }),
+    async shouldStop() {
+      if (options.signal) await yieldToEvents();
+      return options.signal?.aborted === true;
+    },
+  });
+  const result = last as Result;
+  const warnings = modelWarnings(first.warnings.map(withLine), answer, result);
   return { ...plainAnswer(answer), bound: answer.bound, warnings, result };
 }

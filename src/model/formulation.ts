@@ -3,9 +3,13 @@
 import { ConicBuilder } from "../conic/builder.ts";
 import { CONSTANT, type ConicForm, OBJECTIVE, packedIndex, type Sense, unpacked } from "../conic/form.ts";
 import type { ConicAnswer } from "../conic/lower.ts";
-import type { Cone } from "./meaning/program.ts";
+import { checkPremises } from "./functions/premises.ts";
+import type { Atom, Cone } from "./meaning/program.ts";
+import type { Goal, Specification } from "./meaning/specification.ts";
+import type { Source } from "./syntax/source.ts";
 import { type Affine, sizeOf } from "./values/affine.ts";
 import { add, scale, transpose } from "./values/arithmetic.ts";
+import { zeros } from "./values/entries.ts";
 import { isSymmetric } from "./values/symmetry.ts";
 
 /** A constant entry that misses its cone by no more than this is taken to meet it. */
@@ -19,6 +23,26 @@ interface Placement {
   /** For a cone that holds by entry: those that have a row, and that row, from `first`. */
   readonly entries?: readonly number[];
   readonly rows?: readonly number[];
+}
+
+/** A problem as it was stated, and its conic form. */
+export interface Compiled {
+  readonly specification: Specification;
+  readonly source: Source;
+  readonly formulation: Formulation;
+  /** Those that the goal and the constraints use. */
+  readonly atoms: readonly Atom[];
+}
+
+/** Without a goal, any feasible point will do. */
+export function formulate(specification: Specification, source: Source, goal?: Goal): Compiled {
+  const { program, constraints } = specification;
+  const objective = goal?.value ?? zeros(1, 1);
+  const atoms = program.atomsUnder([objective, ...constraints.map(({ value }) => value)]);
+  const cones = [...constraints, ...atoms.flatMap((atom) => atom.cones)];
+  checkPremises(program, atoms, constraints);
+  const formulation = new Formulation(program.unknowns, goal?.sense ?? "minimize", objective, cones);
+  return { specification, source, formulation, atoms };
 }
 
 export class Formulation {

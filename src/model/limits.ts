@@ -1,4 +1,5 @@
 import { Fault } from "./errors.ts";
+import type { Solving } from "./solving.ts";
 
 /** Sizes above which a model is refused. */
 export const MODEL_LIMITS = {
@@ -8,13 +9,17 @@ export const MODEL_LIMITS = {
   /** The numbers stored for one matrix: a nonzero constant, or the coefficient of an unknown. */
   terms: 10_000_000,
   unknowns: 5_000_000,
-  /** Brackets, signs and loops within each other. */
+  /** Brackets, signs, loops, calls and cells within each other. */
   nesting: 100,
-  /** Through the bodies of all loops together. */
+  /** Through the bodies of all loops together, from one solve to the next. */
   passes: 200_000,
-  /** In all. A step computes one term. */
+  /** From one solve to the next. A step computes one term. */
   steps: 100_000_000,
+  solves: 5000,
 } as const;
+
+/** A script's own try and catch cannot go on after this. */
+export class OverLimit extends Fault {}
 
 export function grouped(count: number): string {
   return count < 1e15 ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toPrecision(3);
@@ -22,7 +27,9 @@ export function grouped(count: number): string {
 
 export function checkLimit(limit: keyof typeof MODEL_LIMITS, count: number, what: string): void {
   if (count <= MODEL_LIMITS[limit]) return;
-  throw new Fault(`${what.replace("#", grouped(count))}, and the limit is ${grouped(MODEL_LIMITS[limit])}.`);
+  throw new OverLimit(
+    `${what.replace("#", grouped(count))}, and the limit is ${grouped(MODEL_LIMITS[limit])}.`,
+  );
 }
 
 let stepsLeft = Infinity;
@@ -31,18 +38,38 @@ let stepsLeft = Infinity;
 export function spend(steps: number): void {
   stepsLeft -= steps;
   if (stepsLeft >= 0) return;
-  throw new Fault(
+  throw new OverLimit(
     `The model takes more than ${grouped(MODEL_LIMITS.steps)} steps to build, which is the limit. ` +
       "Make it smaller, or write one matrix expression in place of a loop.",
   );
 }
 
 /** Does `work`, which is synchronous, on a fresh allowance of steps. */
-export function metered<T>(work: () => T): T {
-  stepsLeft = MODEL_LIMITS.steps;
+export function metered<T>(work: () => T, allowance: number = MODEL_LIMITS.steps): T {
+  const outer = stepsLeft;
+  stepsLeft = allowance;
   try {
     return work();
   } finally {
-    stepsLeft = Infinity;
+    stepsLeft = outer;
+  }
+}
+
+/** Does `work` on an allowance that each solve renews. Other scripts may run while it waits. */
+export function* meteredBetweenSolves<T>(
+  work: Solving<T>,
+  allowance: number = MODEL_LIMITS.steps,
+): Solving<T> {
+  let left = allowance;
+  let reply: Parameters<typeof work.next>[0];
+  for (;;) {
+    const next = metered(() => {
+      const reached = work.next(reply);
+      left = stepsLeft;
+      return reached;
+    }, left);
+    if (next.done) return next.value;
+    reply = yield next.value;
+    if (next.value.kind !== "pause") left = allowance;
   }
 }

@@ -1,11 +1,12 @@
-import { plural } from "../problem/describe.ts";
-import type { Formulation } from "./formulation.ts";
+import type { Compiled } from "./formulation.ts";
 import type { Evaluator } from "./meaning/evaluator.ts";
-import type { Interpreter } from "./meaning/interpreter.ts";
 import { type Binding, heldValue } from "./meaning/scope.ts";
-import { type Affine, isConstant, isScalar, isVector, shapeText } from "./values/affine.ts";
+import { type Affine, isScalar } from "./values/affine.ts";
+import { stridesOf } from "./values/arrays.ts";
+import { isNumericArray } from "./values/draft.ts";
+import { countOf, dimsOf, dimsText, isData, nounOf, partsOf, type Value } from "./values/value.ts";
 
-/** One of the user's names, as it stands at the end of the model. */
+/** One of the user's names, as it stands at the first solve. */
 export interface NameInfo {
   readonly name: string;
   /** An expression depends on unknowns. */
@@ -18,17 +19,16 @@ export interface NameInfo {
 
 function describe(binding: Binding): Pick<NameInfo, "role" | "summary"> {
   const value = heldValue(binding);
-  if (typeof value === "string") return { role: "data", summary: "text" };
-  if (Array.isArray(value)) {
-    const role = value.every(isConstant) ? "data" : "expression";
-    return { role, summary: `a list of ${plural(value.length, "matrix", "matrices")}` };
+  const role = binding.structure ? "unknown" : isData(value) ? "data" : "expression";
+  if (!isNumericArray(value)) {
+    return { role, summary: nounOf(value) + (value.kind === "cell" ? `, ${dimsText(dimsOf(value))}` : "") };
   }
-  const role = binding.structure ? "unknown" : isConstant(value) ? "data" : "expression";
-  if (role === "data" && isScalar(value)) {
+  if (role === "data" && value.kind === "real" && isScalar(value)) {
     return { role, summary: `the number ${Number((value.factor[0] ?? 0).toPrecision(10))}` };
   }
-  const shape = isScalar(value) ? "scalar" : shapeText(value);
-  return { role, summary: [`${shape} ${role}`, ...(binding.structure ?? [])].join(", ") };
+  const shape = countOf(value) === 1 ? "scalar" : dimsText(dimsOf(value));
+  const words = binding.structure ?? (partsOf(value).length > 1 ? ["complex"] : []);
+  return { role, summary: [`${shape} ${role}`, ...words].join(", ") };
 }
 
 export function describeNames({ scope, source }: Evaluator): NameInfo[] {
@@ -39,29 +39,36 @@ export function describeNames({ scope, source }: Evaluator): NameInfo[] {
   }));
 }
 
-function entryName(name: string, value: Affine, entry: number): string {
-  if (isScalar(value)) return name;
-  return isVector(value)
-    ? `${name}(${entry + 1})`
-    : `${name}(${(entry % value.rows) + 1},${Math.floor(entry / value.rows) + 1})`;
+function entryName(name: string, value: Value, entry: number): string {
+  const dims = dimsOf(value);
+  if (countOf(value) === 1) return name;
+  if (dims.length === 2 && dims.includes(1)) return `${name}(${entry + 1})`;
+  const strides = stridesOf(dims);
+  return `${name}(${dims.map((length, k) => (Math.floor(entry / strides[k]) % length) + 1).join(",")})`;
 }
 
 /** A name for each column of the conic form. The bound on a convex function goes by that function's text. */
-export function columnNames(
-  { unknowns, evaluator }: Interpreter,
-  { columnOf, columns }: Formulation,
-): string[] {
+export function columnNames({
+  specification,
+  source,
+  formulation: { columnOf, columns },
+}: Compiled): string[] {
   const names = Array.from({ length: columns }, (_, column) => `auxiliary ${column + 1}`);
-  const bounds = evaluator.program.atoms.map(({ place, t }) => ({
-    name: evaluator.source.excerpt(place),
+  const bounds = specification.program.atoms.map(({ place, t }) => ({
+    name: source.excerpt(place),
     value: t,
   }));
-  for (const { name, value } of [...unknowns, ...bounds]) {
+  const nameEach = ({ entry, unknown, factor }: Affine, nameOf: (entry: number) => string): void => {
     // The last entry with an unknown names it, which for a symmetric matrix is the one above the diagonal.
-    value.unknown.forEach((unknown, k) => {
-      if (columnOf[unknown] >= 0 && value.factor[k] > 0)
-        names[columnOf[unknown]] = entryName(name, value, value.entry[k]);
-    });
+    for (let k = 0; k < factor.length; k++)
+      if (columnOf[unknown[k]] >= 0 && factor[k] > 0) names[columnOf[unknown[k]]] = nameOf(entry[k]);
+  };
+  for (const { name, value } of [...specification.unknowns, ...bounds]) {
+    const parts = partsOf(value);
+    for (const [k, part] of parts.entries()) {
+      const prefix = parts.length === 2 && isNumericArray(value) ? ["Re ", "Im "][k] : "";
+      nameEach(part, (entry) => prefix + entryName(name, value, entry));
+    }
   }
   return names;
 }

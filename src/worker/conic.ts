@@ -4,8 +4,8 @@ import type { ConicFormat } from "../formats/detect.ts";
 import type { SdpaOptions } from "../formats/sdpa/read.ts";
 import { readSedumi } from "../formats/sedumi/read.ts";
 import { decodeText, type TextInput } from "../formats/text.ts";
-import { inspectModel } from "../model/compile.ts";
 import { withLine } from "../model/errors.ts";
+import { inspectModel } from "../model/script.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Result } from "../solver/result.ts";
 import { FaultError } from "./messages.ts";
@@ -19,7 +19,7 @@ export interface Reading extends Partial<Pick<Facts, "description" | "constant" 
 }
 
 function readModel(text: string): Reading {
-  const { model, error, names, warnings } = inspectModel(text);
+  const { script, model, error, names, warnings } = inspectModel(text);
   if (error) throw new FaultError({ cause: "input", ...error, names });
   const { problem, description, constant, sense, side } = model;
   const axes = side === "dual" && problem.b.length > MOST_TRACED ? [] : model.namesOfY();
@@ -29,7 +29,14 @@ function readModel(text: string): Reading {
     constant,
     warnings: warnings.map(withLine),
     model: { hasGoal: sense !== null, names, warnings, axes },
-    answer: async (result, solve) => ({ format: "model", ...(await model.checkedAnswer(result, solve)) }),
+    answer: async (result, solve) => ({
+      format: "model",
+      ...(await script.run({
+        solve: async ({ problem }, index) => (index === 0 ? result : solve(problem)),
+        check: solve,
+        shouldStop: () => false,
+      })),
+    }),
   };
 }
 

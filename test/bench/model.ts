@@ -2,7 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { solve } from "../../src/library/solve.ts";
-import { compileModel } from "../../src/model/compile.ts";
+import { Script } from "../../src/model/script.ts";
 import { setV8Flags } from "../../src/node/cli/v8-flags.ts";
 
 const oddCycle = (n) => `n = ${n}
@@ -23,9 +23,12 @@ async function timed(work) {
 async function measure(n) {
   setV8Flags();
   for (const round of ["first", "again"]) {
-    const [model, compiling] = await timed(() => compileModel(oddCycle(n)));
+    const script = new Script(oddCycle(n));
+    const [model, compiling] = await timed(() => script.firstModel());
     const [result, solving] = await timed(() => solve(model.problem));
-    const [{ objective }, answering] = await timed(() => model.answer(result));
+    const [{ objective }, answering] = await timed(() =>
+      script.run({ solve: () => result, shouldStop: () => false }),
+    );
     const error = Math.abs(objective / ((n / 2) * (1 + Math.cos(Math.PI / n))) - 1);
     const times = [compiling, solving, answering].map((time) => time.toFixed(0));
     row([

@@ -2,10 +2,10 @@ import { describe, expect, test } from "vitest";
 import { solveModel } from "../../src/library/model.ts";
 import { solve } from "../../src/library/solve.ts";
 import { forMatlab, forNumPy } from "../../src/model/answer/matrix-text.ts";
-import { compileModel, inspectModel } from "../../src/model/compile.ts";
+import { compileModel, inspectModel, Script } from "../../src/model/script.ts";
 import { toDense } from "../../src/model/values/entries.ts";
 import { InputError } from "../../src/problem/errors.ts";
-import { modelText, scopeOf, solved } from "./support.ts";
+import { modelText, scopeOf, shell, solved } from "./support.ts";
 
 const close = (value) => (Array.isArray(value) ? value.map(close) : expect.closeTo(value, 4));
 
@@ -76,9 +76,9 @@ describe.each(["primal", "dual"])("on the %s side", (side) => {
 });
 
 test("a model is called unbounded with a warning if the search for a feasible point is cut short", async () => {
-  const model = compileModel("variables x y\nminimize x\n[y 1; 1 y] >> 0\ny <= 3");
-  const result = await solve(model.problem);
-  const checked = (options) => model.checkedAnswer(result, (problem) => solve(problem, options));
+  const text = "variables x y\nminimize x\n[y 1; 1 y] >> 0\ny <= 3";
+  const checked = (options) =>
+    new Script(text).run({ ...shell(), check: (problem) => solve(problem, options) });
   expect(await checked({})).toMatchObject({ outcome: "unbounded", warnings: [] });
   expect(await checked({ maxIterations: 0 })).toMatchObject({
     outcome: "unbounded",
@@ -133,7 +133,7 @@ test("x = −y has the user's names, and their values", async () => {
 
 test("names have their shapes, as far as the text can be followed", () => {
   const { names, error } = inspectModel("n = 2\nvariable P(n,n) symmetric\nr = P*b\nminimize (", {
-    b: [1, 2],
+    data: { b: [1, 2] },
   });
   expect(error.line).toBe(4);
   expect(names).toEqual([
@@ -175,7 +175,7 @@ test("a CVX script runs whole, with its commands, labels and sequel", async () =
     disp(['Optimal: ' num2str(cvx_optval)]);
     gap = cvx_optval - z
     x'*x
-    eig([0 1; -1 0])
+    chol([0 1; 1 0])
     never = 1`);
   expect(values).toEqual({ x: close([1, 2]), e: close([0, 0]), gap: close(5), "x'*x": close(5) });
   expect(constraints.map(({ line, name, pass }) => [line, name, pass])).toEqual([

@@ -2,18 +2,21 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Fault } from "../../src/model/errors.ts";
+import { codesOf } from "../../src/model/values/arrays.ts";
+import { imaginaryPart, realPart } from "../../src/model/values/complex.ts";
 import { toDense } from "../../src/model/values/entries.ts";
+import { dimsOf, flatOf } from "../../src/model/values/value.ts";
 import { isInstalled, scratchFolder, start } from "../support/programs.ts";
 import { Generator, PRELUDE } from "./generator.ts";
 import { scopeOf } from "./support.ts";
 
-/** What each script leaves in `r`, as its rows, columns and entries; null where Octave refuses it. */
+/** What each script leaves in `r`, as its dimensions and the two parts of its entries; null where Octave refuses it. */
 async function inOctave(scripts) {
   const cwd = scratchFolder();
   const attempts = scripts.map(
     (script) => `clear; ${PRELUDE}
-      try, eval(${JSON.stringify(`${script};`)}); r = full(double(r)); assert(isreal(r));
-      printf("%.17g ", size(r), r); catch, end; printf("\\n");`,
+      try, eval(${JSON.stringify(`${script};`)}); r = full(double(r));
+      printf("%.17g ", size(r), real(r), imag(r)); catch, end; printf("\\n");`,
   );
   writeFileSync(join(cwd, "cases.m"), `warning off;\n${attempts.join("\n")}`);
   const { code, stdout, stderr } = await start("octave", ["--no-gui", "-qf", "cases.m"], { cwd }).done;
@@ -27,8 +30,9 @@ async function inOctave(scripts) {
 
 function ours(script) {
   try {
-    const value = scopeOf(`${PRELUDE}\n${script}`).matrix("r");
-    return [value.rows, value.columns, ...toDense(value)];
+    const value = scopeOf(`${PRELUDE}\n${script}`).value("r");
+    const numbers = value.kind === "text" ? codesOf(value) : flatOf(value);
+    return [...dimsOf(value), ...toDense(realPart(numbers)), ...toDense(imaginaryPart(numbers))];
   } catch (error) {
     if (error instanceof Fault) return null;
     throw error;
@@ -38,7 +42,7 @@ function ours(script) {
 function agree(found, wanted) {
   if (!found || !wanted) return found === wanted;
   const size = Math.max(1, ...wanted.filter(Number.isFinite).map(Math.abs));
-  const isClose = (value, k) => value === found[k] || Math.abs(value - found[k]) <= 1e-9 * size;
+  const isClose = (value, k) => Object.is(value, found[k]) || Math.abs(value - found[k]) <= 1e-9 * size;
   return found.length === wanted.length && wanted.every(isClose);
 }
 

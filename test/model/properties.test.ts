@@ -1,16 +1,15 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { MODEL_EXAMPLES } from "../../src/app/examples/model-examples.ts";
-import { solve } from "../../src/library/solve.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 import { forMatlab } from "../../src/model/answer/matrix-text.ts";
-import { inspectModel } from "../../src/model/compile.ts";
 import { applyFix } from "../../src/model/errors.ts";
+import { inspectModel } from "../../src/model/script.ts";
 import { isConstant } from "../../src/model/values/affine.ts";
 import { toDense } from "../../src/model/values/entries.ts";
 import { WORDS } from "../../src/model/vocabulary.ts";
 import { Generator, PRELUDE } from "./generator.ts";
-import { modelPath, modelText, scopeOf, solved } from "./support.ts";
+import { modelPath, modelText, scopeOf, shell, solved } from "./support.ts";
 
 const DECLARATIONS =
   "variable X(3,3); variable S(3,3) symmetric; variable T(3,3) toeplitz; variable D(3,3) diagonal";
@@ -139,7 +138,7 @@ test("a mutated model gives a located error or an answer, and so does each fix o
   const counts = { errors: 0, answers: 0 };
   for (let round = 0; round < 4000; round++) {
     const text = mutated(texts[round % texts.length], random);
-    const { error, model } = inspectModel(text);
+    const { error, model, script } = inspectModel(text);
     if (error) {
       counts.errors++;
       expect(error.span.end, text).toBeLessThanOrEqual(text.split("\n")[error.line - 1].length);
@@ -147,7 +146,7 @@ test("a mutated model gives a located error or an answer, and so does each fix o
       for (const fix of error.fixes) inspectModel(applyFix(text, fix));
     } else if (round % 10 === 0 && model.problem.b.length < 100) {
       counts.answers++;
-      const answer = model.answer(await solve(model.problem));
+      const answer = await script.run(shell());
       expect(
         structuredClone(answer).variables.every(({ values }) => values.every(Number.isFinite)),
         text,

@@ -3,7 +3,7 @@
 import { describe, expect, test } from "vitest";
 import { readSdpa } from "../../src/formats/sdpa/read.ts";
 import { resultText } from "../../src/library/report/status-text.ts";
-import { compileModel } from "../../src/model/compile.ts";
+import { compileModel } from "../../src/model/script.ts";
 import { summaryRows } from "../../src/node/cli/tasks/report.ts";
 import { worstError } from "../../src/solver/result.ts";
 import { dimacsErrors } from "../../src/solver/verify/inspect.ts";

@@ -2,10 +2,11 @@ import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "./answer.ts";
 import { type ModelValue, plainValue } from "./matrix-text.ts";
 
 /** An answer with its matrices as arrays and by name, as the library returns it and dsdp4 prints it. */
-export interface PlainAnswer extends Pick<ModelAnswer, "outcome" | "objective" | "conflict"> {
+export interface PlainAnswer
+  extends Pick<ModelAnswer, "outcome" | "objective" | "conflict" | "solves" | "output"> {
   /** None if the model is infeasible. If it is unbounded, a direction in which the goal improves without end. */
   readonly variables: Record<string, ModelValue>;
-  /** Named expressions at the solution, and whatever is computed after cvx_end. */
+  /** Named expressions at the solution, and the numbers that were assigned after the first solve. */
   readonly derived: Record<string, ModelValue>;
   readonly constraints: (Omit<ConstraintAnswer, "multiplier"> & { readonly multiplier: ModelValue })[];
 }
@@ -15,7 +16,7 @@ function byName(matrices: readonly NamedMatrix[]): Record<string, ModelValue> {
 }
 
 export function plainAnswer(answer: ModelAnswer): PlainAnswer {
-  const { outcome, objective, variables, derived, constraints, conflict } = answer;
+  const { outcome, objective, variables, derived, constraints, conflict, solves, output } = answer;
   return {
     outcome,
     objective,
@@ -23,5 +24,7 @@ export function plainAnswer(answer: ModelAnswer): PlainAnswer {
     derived: byName(derived),
     constraints: constraints.map((each) => ({ ...each, multiplier: plainValue(each.multiplier) })),
     conflict,
+    solves,
+    output,
   };
 }

@@ -7,7 +7,6 @@ import {
   diagonalOf,
   join,
   kron,
-  reshape,
   scale,
   stack,
   subtract,
@@ -18,7 +17,7 @@ import {
   vec,
 } from "../values/arithmetic.ts";
 import { moved, picked, tabulate, zeros } from "../values/entries.ts";
-import { asShape, type Call, type Row } from "./call.ts";
+import type { Call, Row } from "./call.ts";
 
 function sumAlong(a: Affine, down: boolean): Affine {
   return down ? moved(a, 1, a.columns, (_, j) => j) : moved(a, a.rows, 1, (i) => i);
@@ -50,20 +49,6 @@ function differences(a: Affine): Affine {
   return subtract(from(1), from(0));
 }
 
-function reshaped(call: Call): Affine {
-  const a = call.matrix();
-  const open = [1, 2].find((k) => call.has(2) && sizeOf(call.matrix(k)) === 0);
-  let { rows, columns } = asShape(call.inputs.filter((_, k) => k > 0 && k !== open));
-  if (open === 1) rows = sizeOf(a) / columns;
-  if (open === 2) columns = sizeOf(a) / rows;
-  if (Number.isInteger(rows) && Number.isInteger(columns) && rows * columns === sizeOf(a)) {
-    return reshape(a, rows, columns);
-  }
-  throw new Fault(
-    `The ${sizeOf(a)} entries of a ${shapeText(a)} matrix do not fill a ${rows}×${columns} one.`,
-  );
-}
-
 function factors(call: Call): [Affine, Affine] {
   if (isConstant(call.matrix(0)) || isConstant(call.matrix(1))) return [call.matrix(0), call.matrix(1)];
   throw new Fault(
@@ -75,14 +60,6 @@ function dot(call: Call): Affine {
   const [a, b] = factors(call).map((each) => (isVector(each) ? vec(each) : each));
   if (a.rows !== b.rows || a.columns !== b.columns) throw call.fault(1, `must be ${shapeText(a)} too.`);
   return sumAlong(timesEach(a, b), true);
-}
-
-function repmat(call: Call): Affine {
-  const { rows, columns } = asShape(call.inputs.slice(1));
-  return kron(
-    tabulate(rows, columns, () => 1),
-    call.matrix(),
-  );
 }
 
 function blkdiag(call: Call): Affine {
@@ -126,24 +103,42 @@ function circshift(call: Call): Affine {
 }
 
 export const AFFINE: readonly Row[] = [
-  { usage: "trace(X)", help: "The sum of the diagonal.", apply: (call) => total(diagonalOf(call.square())) },
+  {
+    usage: "trace(X)",
+    linear: "first",
+    help: "The sum of the diagonal.",
+    apply: (call) => total(diagonalOf(call.square())),
+  },
   {
     usage: "diag(X, k?)",
+    linear: "first",
     help: "The k-th diagonal of a matrix, or the matrix with a vector on that diagonal.",
     apply: (call) => (isVector(call.matrix()) ? diagonalMatrix : diagonalOf)(call.matrix(), call.whole(1)),
   },
   {
     usage: "sum(X, dim?)",
+    linear: "first",
     help: "The sum of a vector, or of each column. With 'all', of all entries.",
     apply: sum,
   },
   {
     usage: "mean(X, dim?)",
+    linear: "first",
     help: "The mean of a vector, or of each column.",
     apply: (call) => along(call, 1, mean),
   },
-  { usage: "cumsum(X, dim?)", help: "The running sums.", apply: (call) => along(call, 1, cumulate) },
-  { usage: "diff(X)", help: "The differences of neighbours.", apply: (call) => along(call, 1, differences) },
+  {
+    usage: "cumsum(X, dim?)",
+    linear: "first",
+    help: "The running sums.",
+    apply: (call) => along(call, 1, cumulate),
+  },
+  {
+    usage: "diff(X)",
+    linear: "first",
+    help: "The differences of neighbours.",
+    apply: (call) => along(call, 1, differences),
+  },
   { usage: "dot(a, x)", help: "The inner product. One input is data.", apply: dot },
   {
     usage: "kron(A, X)",
@@ -151,32 +146,53 @@ export const AFFINE: readonly Row[] = [
     apply: (call) => kron(...factors(call)),
   },
   {
-    usage: "reshape(X, m, n?)",
-    help: "The same entries, down the columns of an m×n matrix.",
-    apply: reshaped,
+    usage: "transpose(X)",
+    linear: "first",
+    help: "The same as X.'.",
+    apply: (call) => transpose(call.matrix()),
   },
-  { usage: "vec(X)", help: "All entries as one column, like X(:).", apply: (call) => vec(call.matrix()) },
-  { usage: "transpose(X)", help: "The same as X'.", apply: (call) => transpose(call.matrix()) },
-  { usage: "repmat(X, m, n?)", help: "m×n copies of X.", apply: repmat },
-  { usage: "blkdiag(X, …)", help: "The block-diagonal matrix of the inputs.", apply: blkdiag },
-  { usage: "triu(X, k?)", help: "Zero below the k-th diagonal.", apply: (call) => triangle(call, 1) },
-  { usage: "tril(X, k?)", help: "Zero above the k-th diagonal.", apply: (call) => triangle(call, -1) },
+  { usage: "blkdiag(X, …)", linear: "all", help: "The block-diagonal matrix of the inputs.", apply: blkdiag },
+  {
+    usage: "triu(X, k?)",
+    linear: "first",
+    help: "Zero below the k-th diagonal.",
+    apply: (call) => triangle(call, 1),
+  },
+  {
+    usage: "tril(X, k?)",
+    linear: "first",
+    help: "Zero above the k-th diagonal.",
+    apply: (call) => triangle(call, -1),
+  },
   {
     usage: "toeplitz(c, r?)",
+    linear: "all",
     help: "The Toeplitz matrix with first column c and first row r.",
     apply: toeplitz,
   },
-  { usage: "hankel(c, r?)", help: "The Hankel matrix with first column c and last row r.", apply: hankel },
+  {
+    usage: "hankel(c, r?)",
+    linear: "all",
+    help: "The Hankel matrix with first column c and last row r.",
+    apply: hankel,
+  },
   {
     usage: "flipud(X)",
+    linear: "first",
     help: "The rows in reverse order.",
     apply: (call) => rearranged(call.matrix(), (i, j, { rows }) => rows - 1 - i + rows * j),
   },
   {
     usage: "fliplr(X)",
+    linear: "first",
     help: "The columns in reverse order.",
     apply: (call) => rearranged(call.matrix(), (i, j, { rows, columns }) => i + rows * (columns - 1 - j)),
   },
-  { usage: "circshift(X, k, dim?)", help: "The entries moved round by k places.", apply: circshift },
-  { usage: "full(X)", help: "X itself: all matrices are stored sparse.", apply: (call) => call.matrix() },
+  {
+    usage: "circshift(X, k, dim?)",
+    linear: "first",
+    help: "The entries moved round by k places.",
+    apply: circshift,
+  },
+  { usage: "full(X)", help: "X itself: all matrices are stored sparse.", apply: (call) => call.value() },
 ];

@@ -1,10 +1,10 @@
 // Functions that make or take data only.
 
-import { type Affine, checkShape, type Shape, sizeOf, Terms } from "../values/affine.ts";
+import { type Affine, checkShape, type Shape, Terms } from "../values/affine.ts";
 import { alike, combine, map, spread, times, transpose, vec } from "../values/arithmetic.ts";
+import { complex } from "../values/complex.ts";
 import {
   cholesky,
-  determinant,
   eigenvalues,
   exponential,
   inverse,
@@ -13,15 +13,32 @@ import {
   spectralFactor,
 } from "../values/dense.ts";
 import { fromDense, moved, scalar, tabulate, toDense, zeros } from "../values/entries.ts";
+import { determinant } from "../values/equations.ts";
 import { find } from "../values/indexing.ts";
-import { asShape, type Call, type Row } from "./call.ts";
+import { product, withDims } from "../values/value.ts";
+import { asDims, asShape, type Call, type Row } from "./call.ts";
+import { seed } from "./commands/session.ts";
 
 function filled(usage: string, help: string, make: (shape: Shape, call: Call) => Affine): Row {
-  return { usage: `${usage}(m?, n?)`, help, apply: (call) => make(asShape(call.inputs), call) };
+  return {
+    usage: `${usage}(m?, n?)`,
+    help,
+    apply(call) {
+      const isSeeding = /^rand/.test(call.name) && call.word(0) !== undefined;
+      if (isSeeding) return seed(call, 1);
+      const dims = asDims(call.inputs);
+      return withDims(make({ rows: dims[0], columns: product(dims.slice(1)) }, call), dims);
+    },
+  };
 }
 
 function byEntry(name: string, help: string, f: (value: number) => number): Row {
-  return { usage: `${name}(A)`, help: `${help}, by entry.`, apply: (call) => map(call.data(), f) };
+  return {
+    usage: `${name}(A)`,
+    help: `${help}, by entry.`,
+    entrywise: true,
+    apply: (call) => map(call.data(), f),
+  };
 }
 
 function eye({ rows, columns }: Shape): Affine {
@@ -31,15 +48,10 @@ function eye({ rows, columns }: Shape): Affine {
 }
 
 function random({ rows, columns }: Shape, { context, place }: Call, normal: boolean): Affine {
-  const uniform = (): number => context.random(place);
+  context.warn("Random data are the same in every run, but they are not MATLAB's numbers.", place);
+  const uniform = context.workspace.random;
   const boxMuller = (): number => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
   return tabulate(rows, columns, normal ? boxMuller : uniform);
-}
-
-function size(call: Call): Affine | Affine[] {
-  const { rows, columns } = call.shapeOf();
-  if (call.has(1)) return scalar(call.down(1) ? rows : columns);
-  return call.outputs > 1 ? [scalar(rows), scalar(columns)] : fromDense(1, 2, [rows, columns]);
 }
 
 function linspace(call: Call): Affine {
@@ -50,7 +62,7 @@ function linspace(call: Call): Affine {
 function findNonzeros(call: Call): Affine | Affine[] {
   const a = call.data();
   const positions = find(a);
-  if (call.outputs === 1) return positions;
+  if (call.outputs <= 1) return positions;
   const [rows, columns] = [(k: number) => ((k - 1) % a.rows) + 1, (k: number) => Math.ceil(k / a.rows)];
   return [
     map(positions, rows),
@@ -113,6 +125,10 @@ export const CONSTANT: readonly Row[] = [
     help: "Infinity, for a norm or for a bound that is absent.",
     apply: () => scalar(Infinity),
   },
+  { usage: "i", help: "The imaginary unit, as is j.", apply: () => complex(scalar(0), scalar(1)) },
+  filled("NaN", "Not a number: a gap in the data.", ({ rows, columns }) =>
+    tabulate(rows, columns, () => Number.NaN),
+  ),
   { usage: "eps", help: "2⁻⁵², the spacing of numbers near 1.", apply: () => scalar(Number.EPSILON) },
   filled("eye", "The identity matrix.", eye),
   filled("zeros", "A matrix of zeros.", ({ rows, columns }) => zeros(rows, columns)),
@@ -127,13 +143,6 @@ export const CONSTANT: readonly Row[] = [
   ),
   { usage: "linspace(a, b, n?)", help: "A row of n evenly spaced numbers from a to b.", apply: linspace },
   { usage: "sparse(i, j?, v?, m?, n?)", help: "The m×n matrix with the values v at (i, j).", apply: sparse },
-  { usage: "size(A, dim?)", help: "The numbers of rows and columns. Also [m, n] = size(A).", apply: size },
-  {
-    usage: "length(A)",
-    help: "The longer of the two dimensions.",
-    apply: (call) => scalar(sizeOf(call.shapeOf()) && Math.max(call.shapeOf().rows, call.shapeOf().columns)),
-  },
-  { usage: "numel(A)", help: "The number of entries.", apply: (call) => scalar(sizeOf(call.shapeOf())) },
   { usage: "find(A)", help: "The positions of the nonzeros. Also [i, j, v] = find(A).", apply: findNonzeros },
   {
     usage: "logical(A)",
@@ -164,7 +173,7 @@ export const CONSTANT: readonly Row[] = [
     usage: "det(A)",
     help: "The determinant.",
     wayOut: "To maximise a determinant, maximise log_det(X) or det_rootn(X).",
-    apply: (call) => scalar(determinant(call.data())),
+    apply: (call) => scalar(determinant(call.with(call.data()).square())),
   },
   {
     usage: "eig(A)",

@@ -39,9 +39,6 @@ export function square(call: Call, x: Affine): Affine {
 }
 
 export function squareRoot(call: Call, x: Affine): Affine {
-  if (isConstant(x) && x.factor.some((value) => value < 0)) {
-    throw new Fault("This is the root of a negative number, and complex numbers are not supported.");
-  }
   const cones = (t: Affine) => [hyperbolicCones(x, ONE, t)];
   return entrywise(call, x, (value) => Math.sqrt(Math.max(value, 0)), {
     curvature: -1,
@@ -207,19 +204,31 @@ function geoMean(call: Call): Affine {
 }
 
 export const CONVEX: readonly Row[] = [
-  { usage: "abs(X)", help: "The absolute value, by entry.", apply: (call) => abs(call, call.matrix()) },
+  {
+    usage: "abs(X)",
+    entrywise: true,
+    help: "The absolute value, by entry.",
+    apply: (call) => abs(call, call.matrix()),
+  },
   {
     usage: "max(X, Y?, dim?)",
+    entrywise: true,
     help: "The largest entry of a vector or of each column, or the larger of X and Y by entry.",
     apply: (call) => maxOrMin(call, 1),
   },
-  { usage: "pos(X)", help: "max(X, 0).", apply: pos },
+  { usage: "pos(X)", entrywise: true, help: "max(X, 0).", apply: pos },
   {
     usage: "square(X)",
+    entrywise: true,
     help: "The square, by entry, like X.^2.",
     apply: (call) => square(call, call.matrix()),
   },
-  { usage: "square_pos(X)", help: "The square of max(X, 0).", apply: (call) => square(call, pos(call)) },
+  {
+    usage: "square_pos(X)",
+    entrywise: true,
+    help: "The square of max(X, 0).",
+    apply: (call) => square(call, pos(call)),
+  },
   {
     usage: "sum_square(X, dim?)",
     help: "The sum of the squares of a vector, or of each column.",
@@ -227,9 +236,10 @@ export const CONVEX: readonly Row[] = [
   },
   { usage: "quad_form(x, Q)", help: "x'*Q*x, for semidefinite data Q. Concave if Q ⪯ 0.", apply: quadForm },
   { usage: "quad_over_lin(x, y)", help: "x'*x/y, where y > 0.", apply: quadOverLin },
-  { usage: "inv_pos(X)", help: "1./X, where X > 0.", apply: inversePositive },
+  { usage: "inv_pos(X)", entrywise: true, help: "1./X, where X > 0.", apply: inversePositive },
   {
     usage: "huber(X, M?)",
+    entrywise: true,
     help: "x² up to a size of M, which is 1 unless given, and linear beyond.",
     apply: huber,
   },
@@ -239,9 +249,15 @@ export const CONVEX: readonly Row[] = [
 export const CONCAVE: readonly Row[] = [
   {
     usage: "min(X, Y?, dim?)",
+    entrywise: true,
     help: "The smallest entry of a vector or of each column, or the smaller of X and Y by entry.",
     apply: (call) => maxOrMin(call, -1),
   },
-  { usage: "sqrt(X)", help: "The square root, by entry.", apply: (call) => squareRoot(call, call.matrix()) },
+  {
+    usage: "sqrt(X)",
+    entrywise: true,
+    help: "The square root, by entry.",
+    apply: (call) => squareRoot(call, call.matrix()),
+  },
   { usage: "geo_mean(x)", help: "The geometric mean, where x ≥ 0.", apply: geoMean },
 ];

@@ -148,7 +148,12 @@ export function exponentialSet(members: Affine[], shape: Shape, place: Place, pr
 }
 
 export const EXPONENTIAL_CONVEX: readonly Row[] = [
-  { usage: "exp(X)", help: "The exponential, by entry.", apply: (call) => exp(call, call.matrix()) },
+  {
+    usage: "exp(X)",
+    entrywise: true,
+    help: "The exponential, by entry.",
+    apply: (call) => exp(call, call.matrix()),
+  },
   {
     usage: "log_sum_exp(X, dim?)",
     help: "log(sum(exp(X))), of a vector or of each column.",
@@ -156,15 +161,26 @@ export const EXPONENTIAL_CONVEX: readonly Row[] = [
   },
   {
     usage: "rel_entr(X, Y)",
+    entrywise: true,
     help: "The relative entropy X.*log(X./Y), where X, Y ≥ 0.",
     apply: (call) => relEntr(call, false),
   },
-  { usage: "kl_div(X, Y)", help: "rel_entr(X, Y) − X + Y.", apply: (call) => relEntr(call, true) },
+  {
+    usage: "kl_div(X, Y)",
+    entrywise: true,
+    help: "rel_entr(X, Y) − X + Y.",
+    apply: (call) => relEntr(call, true),
+  },
 ];
 
 export const EXPONENTIAL_CONCAVE: readonly Row[] = [
-  { usage: "log(X)", help: "The natural logarithm, by entry.", apply: (call) => log(call, call.matrix()) },
-  { usage: "log10(X)", help: "The logarithm to base 10, by entry.", apply: log10 },
+  {
+    usage: "log(X)",
+    entrywise: true,
+    help: "The natural logarithm, by entry.",
+    apply: (call) => log(call, call.matrix()),
+  },
+  { usage: "log10(X)", entrywise: true, help: "The logarithm to base 10, by entry.", apply: log10 },
   { usage: "sum_log(X, dim?)", help: "sum(log(X)).", apply: sumLog },
-  { usage: "entr(X)", help: "The entropy −X.*log(X), where X ≥ 0.", apply: entr },
+  { usage: "entr(X)", entrywise: true, help: "The entropy −X.*log(X), where X ≥ 0.", apply: entr },
 ];

@@ -103,7 +103,12 @@ export function powerOfData(call: Call, base: Affine, x: Affine): Affine {
 }
 
 function power(usage: string, help: string, f: (call: Call, x: Affine, p: number) => Affine): Row {
-  return { usage, help, apply: (call) => byExponent(call.matrix(), call.data(1), (x, p) => f(call, x, p)) };
+  return {
+    usage,
+    help,
+    entrywise: true,
+    apply: (call) => byExponent(call.matrix(), call.data(1), (x, p) => f(call, x, p)),
+  };
 }
 
 export const POWERS: readonly Row[] = [

@@ -1,33 +1,37 @@
-import { seededRandom } from "../../linalg/random.ts";
 import { blame, type Diagnostic, Fault, type Place } from "../errors.ts";
-import {
-  asData,
-  asMatrix,
-  asNumber,
-  Call,
-  type Context,
-  TWO_DIMENSIONS,
-  type Value,
-} from "../functions/call.ts";
-import { applyFunction, functionNamed } from "../functions/table.ts";
+import { applyFunction } from "../functions/apply.ts";
+import { asNumber, Call, type Input } from "../functions/call.ts";
+import { functionNamed } from "../functions/table.ts";
 import { spend } from "../limits.ts";
+import { unescaped } from "../output/format.ts";
+import type { Solving } from "../solving.ts";
 import type { Source } from "../syntax/source.ts";
 import {
   type Application,
-  appliedName,
   type Binary,
+  type Block,
+  type Definition,
   type Expression,
+  type Lambda,
   type Name,
   ungrouped,
 } from "../syntax/tree.ts";
-import { type Affine, isScalar, type Shape, shapeText, sizeOf } from "../values/affine.ts";
-import { map, scale, traceOfProduct, transpose, vec } from "../values/arithmetic.ts";
-import { scalar } from "../values/entries.ts";
-import { Draft, reach, type Subscript, subscript, wholeSubscript } from "../values/indexing.ts";
+import { OTHER_DRAWING, SESSION_COMMANDS } from "../syntax/words.ts";
+import { isConstant, isScalar } from "../values/affine.ts";
+import { traceOfProduct } from "../values/arithmetic.ts";
+import { complex, productOf } from "../values/complex.ts";
+import { Draft } from "../values/draft.ts";
+import { scalar, truth } from "../values/entries.ts";
+import { handle, isData, isNumeric, text, type Value } from "../values/value.ts";
+import type { Workspace } from "../workspace.ts";
+import { fields, indexed, members } from "./access.ts";
+import { callHandle, callNamed } from "./calls.ts";
+import { operate, operateOnOne } from "./dispatch.ts";
+import type { Evaluation } from "./evaluation.ts";
 import { literal, range } from "./literals.ts";
-import { checkProduct, operate } from "./operators.ts";
 import { Program } from "./program.ts";
 import { heldValue, Scope } from "./scope.ts";
+import { OutsideProblem, type Specification } from "./specification.ts";
 import { undefinedName } from "./undefined-name.ts";
 
 /** What a node of the tree costs, beside its terms. */
@@ -35,199 +39,201 @@ const NODE_STEPS = 40;
 /** Each at the index of the truth value that settles it. */
 const SHORT_CIRCUITS = ["&&", "||"];
 
-/** Gives expressions their values. */
-export class Evaluator implements Context {
-  readonly program = new Program();
-  readonly scope = new Scope();
+/** Gives expressions their values. One may call a function that solves, so each of them can yield problems. */
+export class Evaluator implements Evaluation {
   readonly source: Source;
+  readonly workspace: Workspace;
+  readonly functions: ReadonlyMap<string, Definition>;
+  readonly run: (body: Block) => Solving<unknown>;
+  readonly loops: string[] = [];
+  scope = new Scope();
+  specification: Specification | undefined;
+  last: number | undefined;
+  calls = 0;
   /** By message, so that a loop gives each once. */
   private readonly warnings = new Map<string, Fault>();
-  private readonly stream = seededRandom(1);
-  private hasDrawn = false;
-  /** What `end` means in the index being evaluated. */
-  private last: number | undefined;
 
-  constructor(source: Source) {
+  constructor(
+    source: Source,
+    workspace: Workspace,
+    functions: Evaluator["functions"],
+    run: Evaluator["run"],
+  ) {
     this.source = source;
+    this.workspace = workspace;
+    this.functions = functions;
+    this.run = run;
+  }
+
+  /** Outside a problem all is data, and no program is added to. */
+  get program(): Program {
+    return this.specification?.program ?? new Program();
+  }
+
+  get pass(): string {
+    return this.loops.join(", ");
+  }
+
+  posed(): Specification {
+    if (this.specification) return this.specification;
+    throw new OutsideProblem("This belongs before cvx_end. For another problem, begin again with cvx_begin.");
   }
 
   warn(message: string, place: Place): void {
-    if (!this.warnings.has(message)) this.warnings.set(message, new Fault(message, place));
+    if (!this.warnings.has(message) && this.warnings.size < 100)
+      this.warnings.set(message, new Fault(message, place));
   }
 
   diagnostics(): Diagnostic[] {
     return Array.from(this.warnings.values(), (warning) => this.source.diagnose(warning));
   }
 
-  random(place: Place): number {
-    if (!this.hasDrawn)
-      this.warn("Random data are the same in every run, but they are not MATLAB's numbers.", place);
-    this.hasDrawn = true;
-    return this.stream();
+  use(name: string, place: Place, values: readonly Value[], outputs = 1): Value[] {
+    const row = functionNamed(name);
+    if (!row) throw new Error(`There is no function ${name}.`);
+    const inputs = values.map((value) => ({ value, place }));
+    return applyFunction(row, new Call(name, place, inputs, this, outputs));
   }
 
-  matrix(node: Expression): Affine {
-    return asMatrix(this.value(node), node);
+  *value(node: Expression): Solving<Value> {
+    const values = this.atOnce(node) ?? (yield* this.values(node, 1));
+    if (values.length === 1 || (values.length > 1 && node.kind === "apply")) return values[0];
+    const count = values.length === 0 ? "no value" : `${values.length} values`;
+    throw new Fault(`This gives ${count}, where one should stand.`, node);
   }
 
-  value(node: Expression): Value {
-    return blame(node, () => {
+  *inputs(nodes: readonly Expression[]): Solving<Input[]> {
+    const inputs: Input[] = [];
+    for (const place of nodes) {
+      const isList = place.kind === "member" || place.kind === "field";
+      for (const value of isList ? yield* this.values(place, 1) : [yield* this.value(place)])
+        inputs.push({ value, place });
+    }
+    return inputs;
+  }
+
+  *values(node: Expression, outputs: number): Solving<Value[]> {
+    try {
+      const values = this.atOnce(node);
+      if (values) return values;
       spend(NODE_STEPS);
-      return this.evaluate(node);
-    });
+      if (node.kind === "name") return yield* this.call(node, [], node, outputs);
+      if (node.kind === "apply") return yield* this.apply(node, outputs);
+      if (node.kind === "member") return yield* members(node, yield* this.value(node.target), this);
+      if (node.kind === "field") return yield* fields(node, yield* this.value(node.target), this);
+      return [yield* this.single(node)];
+    } catch (error) {
+      if (error instanceof Fault) error.place ??= node;
+      throw error;
+    }
   }
 
-  private evaluate(node: Expression): Value {
+  /** Most nodes are numbers and names, which need no generator. */
+  private atOnce(node: Expression): Value[] | undefined {
+    if (node.kind === "number") return [scalar(node.value)];
+    const binding = node.kind === "name" ? this.scope.get(node.text) : undefined;
+    return binding && [heldValue(binding)];
+  }
+
+  private *single(node: Expression): Solving<Value> {
     switch (node.kind) {
-      case "number":
-        return scalar(node.value);
+      case "imaginary":
+        return complex(scalar(0), scalar(node.value));
       case "string":
-        return node.text;
-      case "name": {
-        const binding = this.scope.get(node.text);
-        return binding ? heldValue(binding) : this.call(node, [], node)[0];
-      }
+        return text(this.source.text[node.start] === '"' ? unescaped(node.text) : node.text);
       case "all":
-        throw new Fault("A lone colon stands only within an index.");
+        return text(":");
       case "last":
         if (this.last === undefined) throw new Fault('"end" has a value only within an index.');
         return scalar(this.last);
       case "group":
-        return this.value(node.inner);
+        return yield* this.value(node.inner);
       case "unary":
-        return this.unary(node.operator, node.operand);
+        return operateOnOne(node.operator, yield* this.value(node.operand), node.operand);
       case "binary":
-        return this.chain(node);
+        return yield* this.chain(node);
       case "range":
-        return range(node.parts.map((part) => asNumber(this.value(part), part, "A part of a range")));
+        return range(
+          (yield* this.inputs(node.parts)).map(({ value, place }) =>
+            asNumber(value, place, "A part of a range"),
+          ),
+        );
       case "matrix":
-        return literal(node.rows, this.source, (block) => this.matrix(block));
       case "list":
-        return node.rows.flat().map((member) => this.matrix(member));
-      case "member":
-        return this.member(node);
-      case "apply":
-        return this.values(node, 1)[0];
+        return yield* literal(node, this);
+      case "handle":
+        return handle(node.text);
+      case "lambda":
+        return this.closure(node);
+      default:
+        return yield* this.value(node);
     }
   }
 
-  /** All that a function gives, for "[m, n] = size(A)". */
-  values(node: Expression, outputs: number): Affine[] {
-    if (node.kind !== "apply") return [this.matrix(node)];
+  private closure(node: Lambda): Value {
+    const captured = new Map<string, Value>();
+    for (const name of node.names) {
+      const value = this.scope.value(name);
+      if (value) captured.set(name, value);
+    }
+    return handle(node, captured);
+  }
+
+  private *apply(node: Application, outputs: number): Solving<Value[]> {
     const { target, inputs } = node;
-    if (target.kind !== "name" || this.scope.has(target.text)) return [this.indexed(node)];
-    return blame(node, () => this.call(target, inputs, node, outputs));
+    const binding = target.kind === "name" ? this.scope.get(target.text) : undefined;
+    if (target.kind === "name" && !binding) return yield* this.call(target, inputs, node, outputs);
+    const held = binding?.held ?? (yield* this.value(target));
+    if (held instanceof Draft || held.kind !== "function") return [yield* indexed(node, held, this)];
+    return yield* callHandle(held, { inputs: yield* this.inputs(inputs), outputs, place: node }, this);
   }
 
-  private call(name: Name, nodes: readonly Expression[], place: Expression, outputs = 1): Affine[] {
-    const row = functionNamed(name.text);
-    if (!row) throw undefinedName(name, appliedName(place) !== undefined, this.scope, this.source);
-    const only = nodes.length === 1 && ungrouped(nodes[0]);
-    if (name.text === "trace" && only && only.kind === "binary" && only.operator.text === "*") {
-      const [a, b] = [this.matrix(only.left), this.matrix(only.right)];
-      checkProduct({ node: only, a, b, source: this.source });
-      if (a.rows === b.columns && a.columns === b.rows) return [traceOfProduct(a, b)];
-      return applyFunction(
-        row,
-        new Call(name.text, place, [{ value: this.operate(only, a, b), place: only }], this),
-      );
+  private *call(
+    name: Name,
+    nodes: readonly Expression[],
+    place: Expression,
+    outputs: number,
+  ): Solving<Value[]> {
+    const word = name.text;
+    if (!this.functions.has(word)) {
+      if (OTHER_DRAWING.has(word)) this.workspace.output.skipped.add(word);
+      // What these give is a handle or an old setting, which only others of them take.
+      if (OTHER_DRAWING.has(word) || SESSION_COMMANDS.has(word)) return Array(outputs).fill(scalar(0));
+      if (!functionNamed(word)) throw undefinedName(name, place !== name, this);
+      const only = nodes.length === 1 && ungrouped(nodes[0]);
+      if (word === "trace" && only && only.kind === "binary" && only.operator.text === "*")
+        return [yield* this.traceOfProduct(only)];
     }
-    const call = new Call(
-      name.text,
-      place,
-      nodes.map((node) => ({ value: this.value(node), place: node })),
-      this,
-    );
-    call.outputs = outputs;
-    return applyFunction(row, call);
+    return yield* callNamed(word, { inputs: yield* this.inputs(nodes), outputs, place }, this);
   }
 
-  private unary(operator: string, operand: Expression): Affine {
-    const a = this.matrix(operand);
-    if (operator === "'") return transpose(a);
-    if (operator !== "~") return scale(a, operator === "-" ? -1 : 1);
-    return { ...map(asData(a, operand, 'What "~" negates'), (value) => Number(value === 0)), logical: true };
+  /** The other entries of the product are never formed. */
+  private *traceOfProduct(node: Binary): Solving<Value> {
+    const [a, b] = [yield* this.value(node.left), yield* this.value(node.right)];
+    const isShort = isNumeric(a) && isNumeric(b) && a.rows === b.columns && a.columns === b.rows;
+    if (isShort && (isData(a) || isData(b))) return productOf(a, b, traceOfProduct);
+    return this.use("trace", node, [this.operate(node, a, b)])[0];
   }
 
   /** A long sum is a deep tree, so its left side is walked without recursion. */
-  private chain(top: Binary): Affine {
+  private *chain(top: Binary): Solving<Value> {
     const spine = [top];
     for (let { left } = top; left.kind === "binary"; left = left.left) spine.push(left);
-    return spine.reduceRight(
-      (a, node) => {
-        // As in MATLAB, a number on the left may settle it: i < n && W(i,i+1) never looks beyond W.
-        const settles = SHORT_CIRCUITS.indexOf(this.source.slice(node.operator));
-        if (isScalar(a) && a.factor.length === settles && !a.unknown[0])
-          return { ...scalar(settles), logical: true };
-        return this.operate(node, a, this.matrix(node.right));
-      },
-      this.matrix(spine[spine.length - 1].left),
-    );
+    let a = yield* this.value(spine[spine.length - 1].left);
+    for (const node of spine.reverse()) {
+      // As in MATLAB, a number on the left may settle it: i < n && W(i,i+1) never looks beyond W.
+      const settles = "&|".includes(node.operator.text)
+        ? SHORT_CIRCUITS.indexOf(this.source.slice(node.operator))
+        : -1;
+      const isSettled: boolean =
+        a.kind === "real" && isScalar(a) && a.factor.length === settles && isConstant(a);
+      a = isSettled ? truth(settles === 1) : this.operate(node, a, yield* this.value(node.right));
+    }
+    return a;
   }
 
-  private operate(node: Binary, a: Affine, b: Affine): Affine {
+  private operate(node: Binary, a: Value, b: Value): Value {
+    spend(NODE_STEPS);
     return blame(node, () => operate({ node, a, b, source: this.source }, this));
   }
-
-  private indexed(node: Application): Affine {
-    const { target, inputs } = node;
-    const held = target.kind === "name" && this.scope.get(target.text)?.held;
-    const draft = held instanceof Draft ? held : new Draft(this.matrix(target));
-    if (inputs.length === 1 && inputs[0].kind === "all") return vec(draft.value);
-    const subscripts = this.subscripts(node, draft);
-    subscripts.forEach((each, k) => {
-      if (reach(each) <= extent(draft, k, inputs.length)) return;
-      const what = inputs.length === 1 ? "entry" : k === 0 ? "row" : "column";
-      throw new Fault(
-        `${this.source.excerpt(target)} is ${shapeText(draft)}, so it has no ${what} ${reach(each)}.`,
-        inputs[k],
-      );
-    });
-    return draft.read(subscripts);
-  }
-
-  /** A colon over a dimension that is still empty takes its length from the value to be `written`. */
-  subscripts(node: Application, shape: Shape, written?: Shape): Subscript[] {
-    const { inputs } = node;
-    if (inputs.length === 0) throw new Fault("An index is missing between these brackets.", node);
-    if (inputs.length > 2) throw new Fault(TWO_DIMENSIONS, node);
-    return inputs.map((input, k) => {
-      const length = extent(shape, k, inputs.length);
-      if (input.kind !== "all") return this.subscript(input, length, node.target);
-      const open = written && shape.rows + shape.columns === 0;
-      return wholeSubscript(
-        open ? (inputs[1 - k]?.kind === "all" ? extent(written, k, 2) : sizeOf(written)) : length,
-      );
-    });
-  }
-
-  private subscript(input: Expression, length: number, target: Expression): Subscript {
-    const outer = this.last;
-    this.last = length;
-    const index = this.value(input);
-    this.last = outer;
-    const wayOut = `If this is a product, write ${this.source.excerpt(target)}*(…).`;
-    return blame(input, () => subscript(asData(index, input, "An index", wayOut)));
-  }
-
-  /** The k of A{k}, from 0. */
-  position({ inputs, target, ...place }: Application, length: number): number {
-    const positions = inputs.length === 1 ? this.subscript(inputs[0], length, target).at : [];
-    if (positions.length !== 1) throw new Fault("A list takes one number between its braces.", place);
-    return positions[0];
-  }
-
-  private member(node: Application): Affine {
-    const list = this.value(node.target);
-    const name = this.source.excerpt(node.target);
-    if (!Array.isArray(list)) throw new Fault(`${name} is no list. A matrix is indexed with round brackets.`);
-    const k = this.position(node, list.length);
-    if (k >= list.length)
-      throw new Fault(`The list ${name} ends at ${list.length}, so it has no member ${k + 1}.`);
-    return list[k];
-  }
-}
-
-function extent(shape: Shape, k: number, subscripts: number): number {
-  return subscripts === 1 ? sizeOf(shape) : k === 0 ? shape.rows : shape.columns;
 }

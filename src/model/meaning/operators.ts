@@ -1,13 +1,24 @@
-// Binary operators: what each takes, and what to say where it cannot be applied.
+// Binary operators on real matrices: what each takes, and what to say where it cannot be applied.
 
-import { between, Fault, type Fix, inserting, replacing } from "../errors.ts";
+import { between, Fault, type Fix, inserting, type Place, replacing } from "../errors.ts";
 import { Call, type Context } from "../functions/call.ts";
 import { powerOfData, powerOfUnknown } from "../functions/powers.ts";
 import type { Source } from "../syntax/source.ts";
 import { type Binary, type Expression, ungrouped } from "../syntax/tree.ts";
-import { type Affine, isConstant, isScalar, sameShape, shapeText } from "../values/affine.ts";
-import { add, combine, commonShape, map, scale, times, timesEach } from "../values/arithmetic.ts";
-import { power, pseudoinverse } from "../values/dense.ts";
+import { type Affine, isConstant, isScalar, type Shape, sameShape, shapeText } from "../values/affine.ts";
+import {
+  add,
+  combine,
+  commonShape,
+  identity,
+  map,
+  scale,
+  times,
+  timesEach,
+  transpose,
+} from "../values/arithmetic.ts";
+import { power } from "../values/dense.ts";
+import { leastSquares, solution } from "../values/equations.ts";
 
 type Test = (a: number, b: number) => boolean;
 
@@ -25,25 +36,26 @@ const TESTS = new Map(
 );
 
 /** A binary node with the values of its two sides. */
-export interface Operation {
+export interface Operation<Operand = Affine> {
   readonly node: Binary;
-  readonly a: Affine;
-  readonly b: Affine;
+  readonly a: Operand;
+  readonly b: Operand;
   readonly source: Source;
 }
 
-export function operate(operation: Operation, context: Context): Affine {
+export function operateOnReal(operation: Operation, context: Context): Affine {
   const { node, a, b } = operation;
   const symbol = node.operator.text;
   if (symbol === "*") {
+    if (!isConstant(a) && !isConstant(b)) throw productOfUnknowns(operation);
     checkProduct(operation);
     return times(a, b);
   }
-  if (symbol === "/" || symbol === "\\") return quotient(operation);
+  if (symbol === "/" || symbol === "\\") return quotient(operation, context);
   if (symbol === "^" || symbol === ".^") return raised(operation, context);
   checkAlike(operation);
   if (symbol === "+" || symbol === "-") return add(a, b, symbol === "+" ? 1 : -1);
-  if (symbol === "./" || symbol === ".\\") return quotient(operation);
+  if (symbol === "./" || symbol === ".\\") return quotient(operation, context);
   if (symbol === ".*") {
     if (!isConstant(a) && !isConstant(b)) throw productOfUnknowns(operation);
     return timesEach(a, b);
@@ -57,7 +69,7 @@ export function operate(operation: Operation, context: Context): Affine {
   );
 }
 
-function shapes({ node, a, b, source }: Operation): string {
+function shapes({ node, a, b, source }: Operation<Shape>): string {
   return `${source.excerpt(node.left)} is ${shapeText(a)} and ${source.excerpt(node.right)} is ${shapeText(b)}`;
 }
 
@@ -69,19 +81,18 @@ function transposing(node: Expression, source: Source): Fix {
   return isSimple ? inserting(node.end, "'", title) : replacing(node, `(${source.slice(node)})'`, title);
 }
 
-export function checkAlike(
-  operation: Operation,
-  fits = commonShape(operation.a, operation.b) !== undefined,
-): void {
-  if (fits) return;
-  const { node, a, b, source } = operation;
-  const fixes = a.rows === b.columns && a.columns === b.rows ? [transposing(node.right, source)] : [];
-  throw new Fault(`The shapes do not match: ${shapes(operation)}.`, node, fixes);
+export function checkAlike(operation: Operation): void {
+  if (!commonShape(operation.a, operation.b)) throw mismatch(operation);
 }
 
-export function checkProduct(operation: Operation): void {
+export function mismatch(operation: Operation<Shape>): Fault {
   const { node, a, b, source } = operation;
-  if (!isConstant(a) && !isConstant(b)) throw productOfUnknowns(operation);
+  const fixes = a.rows === b.columns && a.columns === b.rows ? [transposing(node.right, source)] : [];
+  return new Fault(`The shapes do not match: ${shapes(operation)}.`, node, fixes);
+}
+
+export function checkProduct(operation: Operation<Shape>): void {
+  const { node, a, b, source } = operation;
   if (isScalar(a) || isScalar(b) || a.columns === b.rows) return;
   const fixes = [
     ...(a.rows === b.rows ? [transposing(node.left, source)] : []),
@@ -92,41 +103,9 @@ export function checkProduct(operation: Operation): void {
   throw new Fault(`The shapes do not fit: ${shapes(operation)}. ${rule}`, node, fixes);
 }
 
-/** The factors of a·b·c, which is ((a·b)·c). */
-function factorsOf(node: Expression): Expression[] {
-  const factors: Expression[] = [];
-  let rest = node;
-  for (; rest.kind === "binary" && rest.operator.text === "*"; rest = rest.left) factors.push(rest.right);
-  return [rest.kind === "unary" && rest.operator === "-" ? rest.operand : rest, ...factors.reverse()];
-}
-
-/** The convex function that x*x, x'*x or x'*Q*x is. */
-function asSquare({ node, b, source }: Operation): Fix | undefined {
-  const text = (each: Expression): string => source.slice(ungrouped(each)).replace(/\s/g, "");
-  const x = source.slice(ungrouped(node.right));
-  const factors = factorsOf(node.left);
-  const last = factors[factors.length - 1];
-  if (text(last) === text(node.right) && (isScalar(b) || node.operator.text === ".*")) {
-    return replacing(between(last, node), `square(${x})`);
-  }
-  const at = factors.findLastIndex(
-    (f) => f.kind === "unary" && f.operator === "'" && text(f.operand) === text(node.right),
-  );
-  if (at < 0 || b.columns > 1) return undefined;
-  const middle = factors[at] !== last && source.slice(between(factors[at + 1], last));
-  return replacing(between(factors[at], node), middle ? `quad_form(${x}, ${middle})` : `sum_square(${x})`);
-}
-
-function productOfUnknowns(operation: Operation): Fault {
+export function productOfUnknowns(operation: Operation<Shape>): Fault {
   const { node, a, b, source } = operation;
-  const cause = `${source.excerpt(node)} is a product of unknowns, and a model must be linear in them.`;
-  const fix = asSquare(operation);
-  if (fix)
-    return new Fault(
-      `${cause} This one has a function of its own: ${fix.edits[0].text}. For its root, use norm.`,
-      node,
-      [fix],
-    );
+  const cause = `${source.excerpt(node)} is a product of unknowns, and is neither convex nor concave.`;
   const wayOut =
     isScalar(a) || isScalar(b)
       ? "Fix one of them as data, or change variables so that the product is a new unknown. " +
@@ -136,7 +115,7 @@ function productOfUnknowns(operation: Operation): Fault {
   return new Fault(`${cause} ${wayOut}`, node);
 }
 
-function quotient(operation: Operation): Affine {
+function quotient(operation: Operation, context: Context): Affine {
   const { node, a, b, source } = operation;
   const symbol = node.operator.text;
   const fromLeft = symbol.endsWith("\\");
@@ -161,13 +140,34 @@ function quotient(operation: Operation): Affine {
           map(bottom, (y) => 1 / y),
         );
   }
-  if (fromLeft ? a.rows !== b.rows : a.columns !== b.columns) {
-    const fixes = commonShape(a, b)
+  checkDivision(operation);
+  return fromLeft
+    ? leftQuotient(a, b, node, context)
+    : transpose(leftQuotient(transpose(b), transpose(a), node, context));
+}
+
+export function checkDivision(operation: Operation<Shape>): void {
+  const { node, a, b } = operation;
+  const symbol = node.operator.text;
+  if (symbol === "\\" ? a.rows === b.rows : a.columns === b.columns) return;
+  const fixes =
+    sameShape(a, b) || isScalar(a) || isScalar(b)
       ? [replacing(node.operator, `.${symbol}`, `Divide by entry, with .${symbol}`)]
       : [];
-    throw new Fault(`The shapes do not fit a matrix division: ${shapes(operation)}.`, node, fixes);
-  }
-  return fromLeft ? times(pseudoinverse(a), b) : times(a, pseudoinverse(b));
+  throw new Fault(`The shapes do not fit a matrix division: ${shapes(operation)}.`, node, fixes);
+}
+
+/** A\B for data A. */
+export function leftQuotient(a: Affine, b: Affine, place: Place, context: Context): Affine {
+  if (!isConstant(b)) return times(leftQuotient(a, identity(a.rows), place, context), b);
+  if (a.rows !== a.columns) return leastSquares(a, b);
+  const exact = solution(a, b);
+  if (!exact)
+    context.warn(
+      "This matrix is singular to working precision, so the result is that of least squares.",
+      place,
+    );
+  return exact ?? leastSquares(a, b);
 }
 
 function raised(operation: Operation, context: Context): Affine {

@@ -80,7 +80,7 @@ export class Program {
     }
     checkLimit("unknowns", this.unknowns, "The model is too large: it has # unknowns");
     const kept = { entry: entry.subarray(0, count), unknown: unknown.subarray(0, count) };
-    return { ...shape, ...kept, factor: factor.subarray(0, count) };
+    return { kind: "real", ...shape, ...kept, factor: factor.subarray(0, count) };
   }
 
   addAtom(atom: Atom): void {

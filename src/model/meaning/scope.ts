@@ -1,28 +1,34 @@
 import type { Place } from "../errors.ts";
-import type { Value } from "../functions/call.ts";
 import type { Affine } from "../values/affine.ts";
-import { Draft } from "../values/indexing.ts";
+import { Draft, isNumericArray } from "../values/draft.ts";
+import type { Value } from "../values/value.ts";
 
 export interface Binding {
-  /** A matrix is kept as a draft, for the sake of assignments by index. */
-  readonly held: Draft | Affine[] | string;
+  /** An array of numbers is kept as a draft, for the sake of assignments by index. */
+  readonly held: Draft | Value;
   /** Where the name got its value. Data that were passed in have no place. */
   readonly place?: Place;
-  /** The words of its declaration, if it is an unknown. */
+  /** The words of its declaration, for as long as it is an unknown. */
   readonly structure?: readonly string[];
+  /** Set if a solve gave it the multiplier of a constraint. */
+  readonly isMultiplier?: boolean;
 }
 
-/** The names of a model. A Map, so that a name such as "constructor" is like any other. */
+/** The names of a script, or of one call of a function. A Map, so that a name such as "constructor" is like any other. */
 export class Scope extends Map<string, Binding> {
-  bind(name: string, value: Value, place?: Place, structure?: readonly string[]): void {
-    const held = typeof value === "string" || Array.isArray(value) ? value : new Draft(value);
-    this.set(name, { held, place, structure });
+  bind(name: string, value: Value, place?: Place, more?: Pick<Binding, "structure" | "isMultiplier">): void {
+    this.set(name, { held: isNumericArray(value) ? new Draft(value) : value, place, ...more });
   }
 
-  /** Undefined unless the name holds a matrix. */
+  value(name: string): Value | undefined {
+    const binding = this.get(name);
+    return binding && heldValue(binding);
+  }
+
+  /** Undefined unless the name holds a real matrix. */
   matrix(name: string): Affine | undefined {
-    const held = this.get(name)?.held;
-    return held instanceof Draft ? held.value : undefined;
+    const value = this.value(name);
+    return value?.kind === "real" ? value : undefined;
   }
 }
 

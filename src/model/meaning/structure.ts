@@ -1,11 +1,14 @@
 // The words that may follow the name in a declaration.
 
 import { Fault, replacing } from "../errors.ts";
-import { COMPLEX } from "../syntax/expressions.ts";
 import type { Token } from "../syntax/lexer.ts";
 import { nearest } from "../syntax/spelling.ts";
-import { type Shape, shapeText } from "../values/affine.ts";
-import { GENERAL, LOWER, only, type Pattern, SYMMETRIC } from "./program.ts";
+import { type Affine, type Shape, shapeText } from "../values/affine.ts";
+import { scale, subtract, transpose } from "../values/arithmetic.ts";
+import { complex, type Numeric } from "../values/complex.ts";
+import { hermitianInequality, hermitianSemidefinite, strictlyLower } from "./hermitian.ts";
+import { GENERAL, LOWER, only, type Pattern, type Program, SYMMETRIC } from "./program.ts";
+import type { Demand } from "./specification.ts";
 
 interface Structure {
   readonly help: string;
@@ -13,16 +16,25 @@ interface Structure {
   readonly square?: boolean;
   /** The constraint that it stands for, against zero. */
   readonly relation?: ">=" | "<=" | "⪰";
+  /** Whether the entries are complex, and if so whether mirror entries are conjugate. */
+  readonly field?: "complex" | "hermitian";
 }
 
 export const STRUCTURES = new Map(
   Object.entries<Structure>({
     symmetric: { help: "Equal to its transpose.", pattern: SYMMETRIC, square: true },
     semidefinite: {
-      help: "Symmetric and positive semidefinite.",
+      help: "Symmetric or Hermitian, and positive semidefinite.",
       pattern: SYMMETRIC,
       square: true,
       relation: "⪰",
+    },
+    complex: { help: "With complex entries.", field: "complex" },
+    hermitian: {
+      help: "Complex, and equal to its conjugate transpose.",
+      pattern: SYMMETRIC,
+      square: true,
+      field: "hermitian",
     },
     diagonal: { help: "Zero off the diagonal.", pattern: only((i, j) => i === j) },
     nonnegative: { help: "No entry is negative.", relation: ">=" },
@@ -51,9 +63,7 @@ export const STRUCTURES = new Map(
 
 const INTEGERS =
   "Integer and binary unknowns are not supported. Relax them to an interval, such as 0 <= x <= 1.";
-const REFUSED = new Map(
-  Object.entries({ complex: COMPLEX, hermitian: COMPLEX, integer: INTEGERS, binary: INTEGERS }),
-);
+const REFUSED = new Map(Object.entries({ integer: INTEGERS, binary: INTEGERS }));
 const OTHER_WORDS = new Map(
   Object.entries({ psd: "semidefinite", sym: "symmetric", positive: "nonnegative", nonneg: "nonnegative" }),
 );
@@ -93,7 +103,7 @@ function unknownWord(word: Token, keyword: Token): Fault {
 }
 
 /** An entry is zero if any pattern says so, and otherwise is what all of them in turn make it. */
-export function jointPattern(structures: readonly Structure[]): Pattern {
+function jointPattern(structures: readonly Structure[]): Pattern {
   const patterns = [...new Set(structures.flatMap(({ pattern }) => pattern ?? []))];
   if (patterns.length <= 1) return patterns[0] ?? GENERAL;
   return (i, j, shape) =>
@@ -101,4 +111,32 @@ export function jointPattern(structures: readonly Structure[]): Pattern {
       (at, pattern) => (at === undefined ? at : pattern(at % shape.rows, Math.floor(at / shape.rows), shape)),
       GENERAL(i, j, shape),
     );
+}
+
+/** A matrix of new unknowns with these structures, and the constraints that they stand for. */
+export function structuredUnknown(
+  structures: readonly Structure[],
+  { rows, columns }: Shape,
+  program: Program,
+): { value: Numeric; demands: Demand[] } {
+  const pattern = jointPattern(structures);
+  const relations = new Set(structures.flatMap(({ relation }) => relation ?? []));
+  const fresh = (): Affine => program.fresh(rows, columns, pattern);
+  if (!structures.some(({ field }) => field)) {
+    const value = fresh();
+    const demand = (relation: string): Demand =>
+      relation === "⪰"
+        ? { kind: "semidefinite", value }
+        : { kind: "nonnegative", value: scale(value, relation === "<=" ? -1 : 1) };
+    return { value, demands: [...relations].map(demand) };
+  }
+  if (relations.has(">=") || relations.has("<=")) throw new Fault("A complex unknown has no sign.");
+  if (relations.has("⪰") && pattern === SYMMETRIC && rows > 1) return hermitianSemidefinite(rows, program);
+  const [re, im] = [fresh(), fresh()];
+  if (!relations.has("⪰") && !structures.some(({ field }) => field === "hermitian"))
+    return { value: complex(re, im), demands: [] };
+  const value = complex(re, subtract(strictlyLower(im), transpose(strictlyLower(im))));
+  const inequality: Demand =
+    value.kind === "real" ? { kind: "semidefinite", value } : hermitianInequality(value);
+  return { value, demands: relations.has("⪰") ? [inequality] : [] };
 }

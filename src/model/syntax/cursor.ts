@@ -6,8 +6,7 @@ import type { Source } from "./source.ts";
 /** What a symbol that the language lacks was probably meant for. */
 const STRAY_SYMBOLS = new Map([
   ["‖", "Write a norm as norm(x)."],
-  ["@", "A model cannot define functions."],
-  [".", "A model has no structures or methods: the transpose of A is A'."],
+  ["@", "A product is written with *."],
   ["²", "Write a square as ^2."],
   ["•", "Write the inner product of two matrices as trace(C*X)."],
   ["⟨", "Write the inner product of two matrices as trace(C*X)."],
@@ -17,7 +16,7 @@ const STRAY_SYMBOLS = new Map([
 /** The parser's position among the tokens. */
 export class Cursor {
   readonly source: Source;
-  private readonly tokens: Token[];
+  readonly tokens: Token[];
   private position = 0;
   private depth = 0;
   /** The innermost open bracket. Within "(" new lines are blanks, and within "[" blanks are commas. */
@@ -86,6 +85,26 @@ export class Cursor {
     const parsed = parse();
     this.depth--;
     return parsed;
+  }
+
+  /** What `parse` gives, or else its fault, with the cursor back where it was. */
+  attempt<T>(parse: () => T): T | Fault {
+    const { position, depth, bracket } = this;
+    try {
+      return parse();
+    } catch (fault) {
+      if (!(fault instanceof Fault)) throw fault;
+      Object.assign(this, { position, depth, bracket });
+      return fault;
+    }
+  }
+
+  /** The names among the tokens that `parse` takes, beside what it gives. */
+  withNames<T>(parse: () => T): [T, string[]] {
+    const first = this.position;
+    const parsed = parse();
+    const names = this.tokens.slice(first, this.position).filter(({ kind }) => kind === "name");
+    return [parsed, names.map(({ text }) => text)];
   }
 
   /** Parses from an opening bracket to its `closer`. */

@@ -53,11 +53,16 @@ function signed(cursor: Cursor, parseOperand: (cursor: Cursor) => Expression): E
 function powers(cursor: Cursor): Expression {
   let left = indexed(cursor, primary(cursor));
   for (let length = 1; ; length++) {
-    const operator = cursor.accept("'") ?? cursor.accept("^") ?? cursor.accept(".^");
+    const operator = cursor.accept("'") ?? cursor.accept(".'") ?? cursor.accept("^") ?? cursor.accept(".^");
     if (!operator) return left;
     cursor.checkDepth(length);
-    if (operator.text === "'") {
-      left = indexed(cursor, { kind: "unary", operator: "'", operand: left, ...between(left, operator) });
+    if (operator.text.endsWith("'")) {
+      left = indexed(cursor, {
+        kind: "unary",
+        operator: operator.text,
+        operand: left,
+        ...between(left, operator),
+      });
     } else {
       const right = signed(cursor, () => indexed(cursor, primary(cursor)));
       left = { kind: "binary", operator, left, right, ...between(left, right) };
@@ -67,14 +72,46 @@ function powers(cursor: Cursor): Expression {
 
 function indexed(cursor: Cursor, first: Expression): Expression {
   let target = first;
-  for (let length = 1; cursor.sees("(") || cursor.sees("{"); length++) {
+  for (let length = 1; cursor.sees("(") || cursor.sees("{") || cursor.sees("."); length++) {
     if (cursor.blanksSeparate && cursor.token.spaced) break;
     if (target.kind === "number") throw cursor.unexpected("an operator");
     cursor.checkDepth(length);
     const kind = cursor.sees("(") ? "apply" : "member";
-    target = { kind, target, inputs: parseInputs(cursor), ...cursor.since(target) };
+    target = cursor.accept(".")
+      ? { kind: "field", target, inputs: fieldName(cursor), ...cursor.since(target) }
+      : { kind, target, inputs: parseInputs(cursor), ...cursor.since(target) };
   }
   return target;
+}
+
+/** In s.name the name is text, and in s.(name) it is computed. */
+function fieldName(cursor: Cursor): Expression[] {
+  if (cursor.sees("(")) return parseInputs(cursor);
+  if (cursor.token.kind !== "name") throw cursor.unexpected("the name of a field");
+  const { text, start, end } = cursor.next();
+  return [{ kind: "string", text, start, end }];
+}
+
+/** The names between the brackets of a function's heading. A tilde stands for one that is not used. */
+export function parseNames(cursor: Cursor, closer: string): string[] {
+  return cursor.enclosed(closer, () => {
+    const names: string[] = [];
+    while (cursor.token.kind === "name" || cursor.sees("~")) {
+      names.push(cursor.next().text);
+      cursor.accept(",");
+    }
+    return names;
+  });
+}
+
+function handle(cursor: Cursor): Expression {
+  const sign = cursor.next();
+  if (cursor.token.kind === "name")
+    return { kind: "handle", text: cursor.next().text, ...cursor.since(sign) };
+  if (!cursor.sees("(")) throw cursor.unexpected('a function, such as "@(x) x + 1",');
+  const parameters = parseNames(cursor, ")");
+  const [body, names] = cursor.withNames(() => cursor.nested(() => parseExpression(cursor)));
+  return { kind: "lambda", parameters, body, names, ...cursor.since(sign) };
 }
 
 /** What stands between the brackets of a call, an index or a declaration. */
@@ -98,6 +135,7 @@ function primary(cursor: Cursor): Expression {
     cursor.next();
     return kind === "name" && text === "end" ? { kind: "last", start, end } : { kind, text, start, end };
   }
+  if (text === "@") return handle(cursor);
   if (text === "(") {
     const inner = cursor.enclosed(")", () => parseExpression(cursor));
     return { kind: "group", inner, start, end: cursor.previous.end };
@@ -111,16 +149,12 @@ function primary(cursor: Cursor): Expression {
 function number(cursor: Cursor): Expression {
   const token = cursor.next();
   const { start, end, text } = token;
-  if (!cursor.token.spaced && cursor.token.kind === "name" && /^[ij]$/i.test(cursor.token.text)) {
-    throw new Fault(COMPLEX, between(token, cursor.token));
-  }
   const value = Number(text.replace(/d/i, "e").replace("−", "-"));
   if (value === Infinity) throw new Fault("This number is too large for double precision.", token);
-  return { kind: "number", value, start, end };
+  if (cursor.token.spaced || cursor.token.kind !== "name" || !/^[ij]$/i.test(cursor.token.text))
+    return { kind: "number", value, start, end };
+  return { kind: "imaginary", value, start, end: cursor.next().end };
 }
-
-export const COMPLEX =
-  "Complex numbers are not supported. A Hermitian A + iB is semidefinite exactly when the real [A -B; B A] is.";
 
 function literalRows(cursor: Cursor, closer: string): Expression[][] {
   const rows: Expression[][] = [[]];

@@ -5,15 +5,9 @@ import type { Cursor } from "./cursor.ts";
 import { parseExpression, parseInputs } from "./expressions.ts";
 import { nearest } from "./spelling.ts";
 import { type Binary, type Expression, isRelation, type Statement, ungrouped } from "./tree.ts";
+import { whyUnsupported } from "./unsupported.ts";
 import { KEYWORDS } from "./words.ts";
 
-const ONLY_FOR_AND_IF = "A model has for and if, but no other control flow and no functions of its own.";
-const REFUSED = new Map([
-  ...["while", "switch", "function", "try", "break", "continue", "return"].map(
-    (word) => [word, ONLY_FOR_AND_IF] as const,
-  ),
-  ["load", "A model reads no files. Write the data into it, or pass them to the library's solveModel."],
-]);
 const OTHER_WORDS = new Map(Object.entries({ min: "minimize", max: "maximize", var: "variable" }));
 
 /** An assignment, a constraint, or an expression alone. */
@@ -32,7 +26,7 @@ export function parseFormula(cursor: Cursor, duals: ReadonlySet<string>): Statem
     return { kind: "assign", target: value, sign, value: parseExpression(cursor), ...cursor.since(first) };
   }
   const relation = ungrouped(value);
-  if (!isRelation(relation)) return { kind: "show", value, ...cursor.since(first) };
+  if (!isRelation(relation)) return { kind: "show", value, quiet: cursor.sees(";"), ...cursor.since(first) };
   return { kind: "constraint", label, relation, ...trailingLabel(relation, duals), ...cursor.since(first) };
 }
 
@@ -41,8 +35,11 @@ function refuseCommand(cursor: Cursor): void {
   const { token } = cursor;
   const second = cursor.ahead();
   if (token.kind !== "name" || second.text === "=") return;
-  const reason = REFUSED.get(token.text);
-  if (reason) throw new Fault(reason, token);
+  if (
+    /^(global|persistent|classdef|import|from|do|unwind_protect)$/.test(token.text) &&
+    second.kind !== "symbol"
+  )
+    throw new Fault(whyUnsupported(token.text) ?? `${token.text} is not supported.`, token);
   const wordy = second.kind === "name" || second.kind === "number";
   if (!wordy && !/^(m[ai][nx]im|cvx_[be])/i.test(token.text)) return;
   const meant = OTHER_WORDS.get(token.text) ?? nearest(token.text, KEYWORDS.keys());

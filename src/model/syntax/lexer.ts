@@ -11,30 +11,34 @@ export interface Token extends Place {
 /** Other ways to write a symbol: Octave's, and those of typeset text. */
 const SPELLINGS = new Map(
   Object.entries({
-    "'": ".' ’ ′ ᵀ",
-    "-": "− –",
+    "'": "’ ‘ ′",
+    ".'": "ᵀ .’",
+    "-": "− – ‐ ‑",
     "*": "× · ⋅ ∗",
-    "^": "**",
+    "^": "** ˆ",
     "<=": "≤ ⩽",
     ">=": "≥ ⩾",
     "⪰": ">> ≽",
     "⪯": "<< ≼",
-    "~=": "!= ≠",
-    "~": "!",
+    "~=": "!= ≠ ∼=",
+    "~": "! ∼ ˜",
     "&": "&&",
     "|": "||",
     "==": "<In> ∈",
   }).flatMap(([symbol, others]) => others.split(" ").map((other) => [other, symbol] as const)),
 );
 
-const BLANK = /[^\S\r\n]+|[\u200b-\u200d]+|\.\.\..*(?:\r\n?|\n)?|[%#].*/y;
+const BLANK = /[^\S\r\n]+|[\u200b-\u200d]+|(?:\.\.\.|…).*(?:\r\n?|\n)?|[%#].*/y;
+const PROMPT = /(?:>>|octave:\d+>)/y;
+const FENCE = /^[ \t]*```.*$/gm;
 const BLOCK_MARK = /^[ \t]*[%#]([{}])[ \t]*$/gm;
 const NEWLINE = /\r\n?|\n/y;
 // The point of "1./x" belongs to the operator.
 const NUMBER = /(?:\d+(?:\.(?![*/\\^']|\.\.)\d*)?|\.\d+)(?:[ed][-+−]?\d+)?/iy;
-const NAME = /s\.t\.|(?:(?!ᵀ)[\p{L}_])(?:(?!ᵀ)[\p{L}\d_₀-₉])*/uy;
-const STRING = /'(?:[^'\r\n]|'')*'|"[^"\r\n]*"|[‘“][^’”\r\n]*[’”]/y;
-const SYMBOL = /<In>|\.[*/\\^']|[=~!<>]=|<<|>>|&&|\|\||\*\*|./suy;
+const NAME = /s\.t\.(?![\p{L}(])|(?:(?![ᵀˆ])[\p{L}_])(?:(?![ᵀˆ])[\p{L}\d_₀-₉])*/uy;
+const STRING = /'(?:[^'\r\n]|'')*'|"(?:[^"\r\n]|"")*"|[‘’][^’'\r\n]*[’']|[“”][^”\r\n]*”/y;
+const SYMBOL = /<In>|\.[*/\\^'’]|[=~∼!<>]=|<<|>>|&&|\|\||\*\*|./suy;
+const TAKES_TEXT = /^(?:case|switch|disp|load|title|[xy]label|legend)$/;
 const PATTERNS = [
   ["number", NUMBER],
   ["newline", NEWLINE],
@@ -60,27 +64,46 @@ function blockComments(text: string): Map<number, number> {
   return ends;
 }
 
-/** A quote mark transposes what it follows, unless a blank parts them within square brackets. */
-function transposes(last: Token | undefined, spaced: boolean, bracket: string | undefined): boolean {
+/** Text from a chat has its code between fences. The fences, and the prose around them, count as comments. */
+function prose(text: string): [start: number, end: number][] {
+  const fences = [...text.matchAll(FENCE)].map(({ 0: line, index }) => [index, index + line.length]);
+  if (fences.length < 2) return fences.map(([start, end]) => [start, end]);
+  const edges = [0, ...fences.map(([start, end], k) => (k % 2 === 0 ? end : start)), text.length];
+  return Array.from({ length: edges.length >> 1 }, (_, k) => [edges[2 * k], edges[2 * k + 1]]);
+}
+
+const startsStatement = (before: Token | undefined): boolean =>
+  !before || before.kind === "newline" || (before.kind === "symbol" && ";,".includes(before.text));
+
+/** A quote mark transposes what it follows, unless a blank parts it from an entry or from a word such as `case`. */
+function transposes(tokens: readonly Token[], spaced: boolean, bracket: string | undefined): boolean {
+  const last = tokens.at(-1);
   if (!last || last.kind === "newline" || (spaced && (bracket === "[" || bracket === "{"))) return false;
-  return last.kind !== "symbol" || ")]}'".includes(last.text);
+  if (spaced && !bracket && TAKES_TEXT.test(last.text) && startsStatement(tokens.at(-2))) return false;
+  return last.kind !== "symbol" || /^(?:[)\]}]|\.?')$/.test(last.text);
+}
+
+function unquoted(written: string): string {
+  return written.slice(1, -1).replaceAll(written[0].repeat(2), written[0]);
 }
 
 /** Refuses nothing: a character without meaning is a symbol, for the parser to explain. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   const brackets: string[] = [];
-  const comments = blockComments(text);
+  const comments = new Map([...blockComments(text), ...prose(text)]);
   for (let start = 0, spaced = false; start < text.length; ) {
     let end = comments.get(start) ?? endOf(BLANK, text, start);
+    if (end === start && brackets.length === 0 && (tokens.at(-1)?.kind ?? "newline") === "newline")
+      end = endOf(PROMPT, text, start);
     if (end > start) {
       [start, spaced] = [end, true];
       continue;
     }
     let kind: Token["kind"] = "symbol";
-    if (text[start] === "'" && transposes(tokens.at(-1), spaced, brackets.at(-1))) end++;
+    if ("'’‘".includes(text[start]) && transposes(tokens, spaced, brackets.at(-1))) end++;
     for (let k = 0; end === start; k++) [kind, end] = [PATTERNS[k][0], endOf(PATTERNS[k][1], text, start)];
-    const written = kind === "string" ? text.slice(start + 1, end - 1) : text.slice(start, end);
+    const written = kind === "string" ? unquoted(text.slice(start, end)) : text.slice(start, end);
     if (kind === "symbol" && "([{".includes(written)) brackets.push(written);
     if (kind === "symbol" && ")]}".includes(written)) brackets.pop();
     tokens.push({ kind, text: (kind === "symbol" && SPELLINGS.get(written)) || written, start, end, spaced });

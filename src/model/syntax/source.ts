@@ -21,7 +21,7 @@ export class Source {
   excerpt({ start, end }: Place): string {
     const text = this.text
       .slice(start, Math.min(end, start + 20 * LONGEST_EXCERPT))
-      .replace(/(?:\.\.\.|[%#]).*/g, "")
+      .replace(/(?:\.\.\.|[…%#]).*/g, "")
       .replace(/\s+/g, " ")
       .replace(/[\p{Cc}\p{Cf}]/gu, "\uFFFD");
     return text.length > LONGEST_EXCERPT ? `${text.slice(0, LONGEST_EXCERPT)}…` : text;

@@ -3,7 +3,7 @@ import type { Token } from "./lexer.ts";
 
 export type Expression = Place &
   (
-    | { readonly kind: "number"; readonly value: number }
+    | { readonly kind: "number" | "imaginary"; readonly value: number }
     | { readonly kind: "string"; readonly text: string }
     | { readonly kind: "name"; readonly text: string }
     /** A lone colon, and `end`, within an index. */
@@ -14,7 +14,18 @@ export type Expression = Place &
     | { readonly kind: "range"; readonly parts: readonly Expression[] }
     | { readonly kind: "matrix" | "list"; readonly rows: readonly (readonly Expression[])[] }
     | Application
+    | Lambda
+    /** Such as @sin. */
+    | { readonly kind: "handle"; readonly text: string }
   );
+
+export interface Lambda extends Place {
+  readonly kind: "lambda";
+  readonly parameters: readonly string[];
+  readonly body: Expression;
+  /** All that its body mentions. */
+  readonly names: readonly string[];
+}
 
 export interface Binary extends Place {
   readonly kind: "binary";
@@ -23,9 +34,9 @@ export interface Binary extends Place {
   readonly right: Expression;
 }
 
-/** A call or an index, which look alike, or with braces a member of a list. */
+/** A call or an index, which look alike, or with braces a member of a cell, or after a point a field. */
 export interface Application extends Place {
-  readonly kind: "apply" | "member";
+  readonly kind: "apply" | "member" | "field";
   readonly target: Expression;
   readonly inputs: readonly Expression[];
 }
@@ -55,30 +66,49 @@ export type Statement = Place &
         readonly value: Expression;
       }
     | { readonly kind: "constraint"; readonly label?: Expression; readonly relation: Binary }
-    | { readonly kind: "show"; readonly value: Expression }
+    | { readonly kind: "dual"; readonly names: readonly string[] }
+    /** An expression alone, or a command. A semicolon makes it quiet. */
+    | { readonly kind: "show"; readonly value: Expression; readonly quiet: boolean }
+    /** A line that would only print or draw, and could not be read. */
+    | { readonly kind: "unread"; readonly fault: Fault }
     | { readonly kind: "for"; readonly name: Token; readonly values: Expression; readonly body: Block }
     | { readonly kind: "if"; readonly branches: readonly Branch[] }
-    | { readonly kind: "begin"; readonly sdp: boolean }
+    | { readonly kind: "while"; readonly condition: Expression; readonly body: Block }
+    | { readonly kind: "switch"; readonly subject: Expression; readonly branches: readonly Branch[] }
+    | { readonly kind: "try"; readonly body: Block; readonly name?: string; readonly rescue: Block }
+    | { readonly kind: "jump"; readonly jump: Jump }
+    | { readonly kind: "begin"; readonly sdp: boolean; readonly quiet: boolean }
+    | { readonly kind: "solve" }
   );
+
+export type StatementOf<Kind> = Statement & { readonly kind: Kind };
+
+export type Jump = "break" | "continue" | "return";
 
 export type Block = readonly Statement[];
 
 export interface Branch {
-  /** None for `else`. */
+  /** None for `else` and `otherwise`. */
   readonly condition?: Expression;
   readonly body: Block;
 }
 
-/** Statements, up to the first that could not be read. */
-export interface Part {
-  readonly statements: Block;
-  readonly fault?: Fault;
+export interface Definition extends Place {
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly results: readonly string[];
+  readonly body: Block;
 }
 
-export interface Script {
-  readonly model: Part;
-  /** What follows cvx_end, and is computed from the solution. */
-  readonly sequel: Part;
+export interface ParsedScript {
+  /** Up to the first that could not be read. */
+  readonly statements: Block;
+  readonly functions: ReadonlyMap<string, Definition>;
+  /** Why the rest could not be read, and where the statement with that fault begins. */
+  readonly unread?: { readonly fault: Fault; readonly start: number };
+  readonly hasBegin: boolean;
+  /** No statement that starts beyond this offset can lead to a solve. */
+  readonly solvesUntil: number;
 }
 
 export const RELATIONS = ["==", "<=", ">=", "<", ">", "~=", "⪰", "⪯", "≻", "≺"];

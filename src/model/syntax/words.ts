@@ -14,28 +14,50 @@ export const KEYWORDS = new Map(
     expression: "expression z(n) makes a matrix of zeros, to be filled by assignments.",
     expressions: "expressions u(m) v(n) makes several matrices of zeros.",
     for: "for i = 1:n … end repeats statements.",
+    while: "while condition … end repeats statements for as long as the condition holds.",
+    break: "Leaves the loop.",
+    continue: "Goes on to the loop's next pass.",
+    return: "Leaves the function, or ends the script.",
+    switch: "switch value, case … otherwise … end chooses by a number or a text.",
+    case: "A branch of a switch.",
+    otherwise: "The last branch of a switch.",
+    try: "try … catch … end goes on after a mistake.",
+    catch: "What to do if the statements after try fail.",
+    function: "function y = f(x) … end defines a function. It may solve problems of its own.",
     if: "if condition … elseif … else … end chooses by data.",
     elseif: "Another condition within an if.",
     else: "The last branch of an if.",
-    end: "Closes for or if. Within an index, it is the last position.",
+    end: "Closes a loop, a choice or a function. Within an index, it is the last position.",
     cvx_begin:
       "After cvx_begin sdp, >= between square matrices means ⪰. After cvx_begin alone, it is by entry.",
-    cvx_end: "Ends the model. What follows is computed from the solution.",
+    cvx_end: "Solves the problem. Each unknown then holds its value, and cvx_status and cvx_optval are set.",
   }),
 );
 
-/** Commands that arrange a MATLAB session or print, and have no bearing on the problem. */
-const IGNORED = new Set(
-  `clear clearvars close clc clf format echo warning tic toc pause rng disp display fprintf printf addpath
-   figure plot hold grid axis title xlabel ylabel legend subplot
-   cvx_solver cvx_solver_settings cvx_precision cvx_quiet cvx_clear cvx_setup cvx_expert`.split(/\s+/),
-);
+const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-/** Whether a line that starts with these tokens is such a command, and not a use of its word as a name. */
-export function isIgnored(first: Token, second: Token, third: Token): boolean {
-  if (first.kind !== "name") return false;
-  if (/^randn?$/.test(first.text)) return third.kind === "string";
-  return IGNORED.has(first.text) && (second.kind !== "symbol" || "(;,".includes(second.text));
+/** Commands that arrange a MATLAB session, and have no bearing here. */
+export const SESSION_COMMANDS =
+  words(`clc format echo warning pause addpath more drawnow shg pkg diary beep fflush grid box
+  cvx_solver cvx_solver_settings cvx_precision cvx_quiet cvx_clear cvx_setup cvx_expert cvx_pause cvx_profile`);
+
+/** Calls that draw what the page does not. */
+export const OTHER_DRAWING =
+  words(`set gca gcf axes text annotation fill patch area rectangle contour contourf clabel
+  surf surfc mesh plot3 scatter3 stem3 quiver polar polarplot image imagesc imshow pcolor spy gplot pie barh errorbar
+  histogram boxplot fplot ezplot colormap colorbar caxis clim shading view zlabel zlim xticks yticks xticklabels
+  yticklabels xline yline yyaxis sgtitle daspect pbaspect print saveas savefig exportgraphics orient cla linkaxes`);
+
+/** Commands that print or draw. A mistake in one costs its line, and not the answer. */
+export const OUTPUT_COMMANDS =
+  words(`disp display fprintf printf figure clf close subplot hold plot semilogx semilogy
+  loglog stem stairs bar scatter line hist title xlabel ylabel legend axis xlim ylim tic toc`);
+
+const OTHER_COMMANDS = words("clear clearvars load rng");
+
+/** Whether the word may be followed by bare words, as in "hold on". */
+export function isCommand(word: string): boolean {
+  return [SESSION_COMMANDS, OTHER_DRAWING, OUTPUT_COMMANDS, OTHER_COMMANDS].some((set) => set.has(word));
 }
 
 /** Whether these tokens, at the start of a line, cannot be a row of a matrix. */

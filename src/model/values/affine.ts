@@ -14,6 +14,7 @@ export interface Shape {
  * none is zero, and none repeats.
  */
 export interface Affine extends Shape {
+  readonly kind: "real";
   readonly entry: Int32Array;
   readonly unknown: Int32Array;
   readonly factor: Float64Array;
@@ -32,6 +33,8 @@ export function isConstant({ unknown }: Affine): boolean {
   return true;
 }
 
+export const isFiniteData = ({ factor }: Affine): boolean => factor.every(Number.isFinite);
+
 export function checkShape(rows: number, columns: number): void {
   const count = Math.max(rows * columns, rows, columns);
   checkLimit("entries", count, `A ${shapeText({ rows, columns })} matrix is too large: it has # entries`);
@@ -41,12 +44,13 @@ export function checkTerms(count: number): void {
   checkLimit("terms", count, "This matrix is too large: it needs # or more terms");
 }
 
-export const NOT_A_NUMBER =
-  "This has no finite real value. Look for a division by zero, an overflow, or a root or logarithm of a negative number.";
+const NOT_A_NUMBER =
+  "This has no finite value. Look for a division by zero, an overflow, a gap in the data, or a solve that found no point.";
 
-/** An infinite constant may be passed around, but only a bound that is absent may end up as +∞. */
+/** Data may be infinite or NaN, but only a bound that is absent may end up as +∞. */
 export function checkFinite({ factor }: Affine, isBound = false): void {
-  if (factor.includes(-Infinity) || (!isBound && factor.includes(Infinity))) throw new Fault(NOT_A_NUMBER);
+  if (factor.includes(Number.NaN) || factor.includes(-Infinity) || (!isBound && factor.includes(Infinity)))
+    throw new Fault(NOT_A_NUMBER);
 }
 
 /** Collects terms in any order, and sorts and adds them up. */
@@ -91,7 +95,7 @@ export class Terms {
       let sum = 0;
       while (k < count && entry[k] === entry[first] && unknown[k] === unknown[first]) sum += factor[k++];
       if (sum === 0) continue;
-      if (unknown[first] === 0 ? Number.isNaN(sum) : !Number.isFinite(sum)) throw new Fault(NOT_A_NUMBER);
+      if (unknown[first] !== 0 && !Number.isFinite(sum)) throw new Fault(NOT_A_NUMBER);
       entry[kept] = entry[first];
       unknown[kept] = unknown[first];
       factor[kept++] = sum;
@@ -103,8 +107,9 @@ export class Terms {
     checkShape(rows, columns);
     this.settle();
     const { entry, unknown, factor, count } = this;
-    if (count === factor.length) return { rows, columns, entry, unknown, factor };
+    if (count === factor.length) return { kind: "real", rows, columns, entry, unknown, factor };
     return {
+      kind: "real",
       rows,
       columns,
       entry: entry.slice(0, count),

@@ -8,6 +8,7 @@ import {
   checkTerms,
   firstTerm,
   isConstant,
+  isFiniteData,
   isScalar,
   type Shape,
   sameShape,
@@ -78,6 +79,7 @@ export const subtract = (a: Affine, b: Affine): Affine => add(a, b, -1);
 /** a .* b. Here and in the other products, one side is constant. */
 export function timesEach(first: Affine, second: Affine): Affine {
   const [known, other] = isConstant(first) ? [first, second] : [second, first];
+  if (hasGaps(known, other)) return combine(known, other, (a, b) => a * b);
   if (isScalar(known)) return scale(other, known.factor[0] ?? 0);
   if (isScalar(other)) return kron(known, other);
   const [a, b] = alike(known, other);
@@ -93,7 +95,7 @@ export function times(a: Affine, b: Affine): Affine {
   if (a.columns !== b.rows)
     throw new Fault(`A ${shapeText(a)} matrix cannot multiply a ${shapeText(b)} one.`);
   checkShape(a.rows, b.columns);
-  if (isDense(a) && isDense(b)) return denseProduct(a, b);
+  if ((isDense(a) && isDense(b)) || hasGaps(a, b)) return denseProduct(a, b);
   const terms = new Terms();
   for (let q = 0, column = 0; q < b.factor.length; q++) {
     const [inner, j] = [b.entry[q] % b.rows, Math.floor(b.entry[q] / b.rows)];
@@ -109,7 +111,12 @@ export function times(a: Affine, b: Affine): Affine {
 }
 
 function isDense(a: Affine): boolean {
-  return 8 * a.factor.length > sizeOf(a) && isConstant(a) && a.factor.every(Number.isFinite);
+  return 8 * a.factor.length > sizeOf(a) && isConstant(a);
+}
+
+/** Whether data have an Inf or a NaN, which a zero that is not stored would hide. */
+function hasGaps(a: Affine, b: Affine): boolean {
+  return isConstant(a) && isConstant(b) && !(isFiniteData(a) && isFiniteData(b));
 }
 
 function denseProduct(a: Affine, b: Affine): Affine {

@@ -4,59 +4,21 @@ import { symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { dot } from "../../linalg/vector.ts";
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
-import { type Affine, shapeText, Terms } from "./affine.ts";
+import { type Affine, isFiniteData, shapeText, Terms } from "./affine.ts";
 import { add, identity, times, transpose } from "./arithmetic.ts";
 import { fromDense, scalar, tabulate, toDense } from "./entries.ts";
+import { solution } from "./equations.ts";
+import { singularTriples, spendCubic } from "./singular.ts";
 
 export function checkSquare(a: Affine, user: string): void {
   if (a.rows !== a.columns) throw new Fault(`${user} needs a square matrix, not a ${shapeText(a)} one.`);
 }
 
-/** Counts the work of a factorisation. */
-function spendCubic({ rows, columns }: Affine, times = 1): void {
-  spend((times * rows * columns * Math.min(rows, columns)) / 32);
-}
-
-/** Gauss–Jordan elimination with row pivoting on [A B]. There is no solution where A is singular. */
-function eliminate(a: Affine, b: Affine): { determinant: number; solution?: Affine } {
-  const n = a.rows;
-  spend((n * n * (n + b.columns)) / 32);
-  const [left, right] = [toDense(a), toDense(b)];
-  const rows = Array.from({ length: n }, (_, i) =>
-    Float64Array.from({ length: n + b.columns }, (_, j) =>
-      j < n ? left[i + n * j] : right[i + n * (j - n)],
-    ),
-  );
-  let determinant = 1;
-  let singular = false;
-  for (let k = 0; k < n; k++) {
-    let best = k;
-    for (let i = k + 1; i < n; i++) if (Math.abs(rows[i][k]) > Math.abs(rows[best][k])) best = i;
-    [rows[k], rows[best]] = [rows[best], rows[k]];
-    const pivot = rows[k];
-    determinant *= best === k ? pivot[k] : -pivot[k];
-    if (pivot[k] === 0) return { determinant };
-    const size = left.subarray(n * k, n * (k + 1)).reduce((sum, value) => sum + Math.abs(value), 0);
-    singular ||= Math.abs(pivot[k]) < Number.EPSILON * size;
-    for (const row of rows) {
-      const multiple = row === pivot ? 0 : row[k] / pivot[k];
-      if (multiple !== 0) for (let j = k; j < row.length; j++) row[j] -= multiple * pivot[j];
-    }
-  }
-  if (singular) return { determinant };
-  return { determinant, solution: tabulate(n, b.columns, (i, j) => rows[i][n + j] / rows[i][i]) };
-}
-
-export function determinant(a: Affine): number {
-  checkSquare(a, "A determinant");
-  return eliminate(a, fromDense(a.rows, 0, [])).determinant;
-}
-
 export function inverse(a: Affine): Affine {
   checkSquare(a, "An inverse");
-  const { solution } = eliminate(a, identity(a.rows));
-  if (!solution) throw new Fault("This matrix is singular, so it has no inverse.");
-  return solution;
+  const found = solution(a, identity(a.rows));
+  if (!found) throw new Fault("This matrix is singular, so it has no inverse.");
+  return found;
 }
 
 export function power(a: Affine, exponent: number): Affine {
@@ -102,47 +64,13 @@ export function cholesky(a: Affine, mayBeSingular = false): Affine | undefined {
   return terms.finish(n, n);
 }
 
-interface SingularPair {
-  readonly value: number;
-  /** The left singular vector, times the value. */
-  readonly column: Float64Array;
-}
-
-/** One-sided Jacobi: rotates the columns of A until they are orthogonal, and so those of UΣ. Largest first. */
-function singularPairs(a: Affine): SingularPair[] {
-  const values = toDense(a);
-  const columns = Array.from({ length: a.columns }, (_, j) => values.subarray(a.rows * j, a.rows * (j + 1)));
-  const negligible = 1e-32 * dot(values, values);
-  for (let sweep = 0, rotated = true; rotated && sweep < 40; sweep++) {
-    spendCubic(a, 3);
-    rotated = false;
-    columns.forEach((u, p) => {
-      for (const v of columns.slice(p + 1)) {
-        const [uu, vv, uv] = [dot(u, u), dot(v, v), dot(u, v)];
-        if (!(Math.abs(uv) > 1e-15 * Math.sqrt(uu * vv) + negligible)) continue;
-        const angle = Math.atan((2 * uv) / (uu - vv)) / 2;
-        const [c, s] = [Math.cos(angle), Math.sin(angle)];
-        for (let i = 0; i < u.length; i++) {
-          const kept = c * u[i] + s * v[i];
-          v[i] = c * v[i] - s * u[i];
-          u[i] = kept;
-        }
-        rotated = true;
-      }
-    });
-  }
-  return columns
-    .map((column) => ({ value: Math.sqrt(dot(column, column)), column }))
-    .sort((u, v) => v.value - u.value);
-}
-
 export function singularValues(a: Affine): number[] {
-  return singularPairs(a.rows < a.columns ? transpose(a) : a).map(({ value }) => value);
+  return singularTriples(a.rows < a.columns ? transpose(a) : a).map(({ value }) => value);
 }
 
 /** Σᵖ U' without its zero rows, for a positive semidefinite A = UΣU'. With p = ½ it is an R with R'R = A. */
 export function spectralFactor(a: Affine, p: number): Affine {
-  const all = singularPairs(a);
+  const all = singularTriples(a);
   const pairs = all.filter(({ value }) => value > 1e-14 * all[0].value);
   return tabulate(pairs.length, a.rows, (i, j) => pairs[i].column[j] * pairs[i].value ** (p - 1));
 }
@@ -159,20 +87,14 @@ export function exponential(a: Affine): Affine {
 
 /** Of a symmetric matrix, ascending. */
 export function eigenvalues(a: Affine): Float64Array {
+  if (!isFiniteData(a)) return new Float64Array(a.rows).fill(Number.NaN);
   spendCubic(a);
   return symmetricEigenvalues(toDense(a), a.rows);
 }
 
 export function isSemidefinite(a: Affine): boolean {
   const values = eigenvalues(a);
-  return !(values[0] < -1e-10 * Math.abs(values[a.rows - 1]));
-}
-
-/** The inverse of a square matrix, and otherwise what gives least squares. The matrix has full rank. */
-export function pseudoinverse(a: Affine): Affine {
-  if (a.rows === a.columns) return inverse(a);
-  if (a.rows < a.columns) return transpose(pseudoinverse(transpose(a)));
-  return times(inverse(times(transpose(a), a)), transpose(a));
+  return a.rows === 0 || values[0] >= -1e-10 * Math.abs(values[a.rows - 1]);
 }
 
 /** The R of A = QR, by modified Gram–Schmidt, so that ‖Rz‖ = ‖Az‖ for every z. A may lack rank. */

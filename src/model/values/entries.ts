@@ -1,8 +1,7 @@
 // Making matrices from their entries, and reading them.
 
-import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
-import { type Affine, checkShape, checkTerms, NOT_A_NUMBER, sizeOf, Terms } from "./affine.ts";
+import { type Affine, checkShape, checkTerms, sizeOf, Terms } from "./affine.ts";
 
 const FIRST = new Int32Array(1);
 const NONE = new Terms(0).finish(0, 0);
@@ -13,10 +12,14 @@ export function zeros(rows: number, columns: number): Affine {
 }
 
 export function scalar(value: number): Affine {
-  if (Number.isNaN(value)) throw new Fault(NOT_A_NUMBER);
   if (value === 0) return zeros(1, 1);
-  return { rows: 1, columns: 1, entry: FIRST, unknown: FIRST, factor: Float64Array.of(value) };
+  return { kind: "real", rows: 1, columns: 1, entry: FIRST, unknown: FIRST, factor: Float64Array.of(value) };
 }
+
+export const truth = (holds: boolean): Affine => ({ ...scalar(Number(holds)), logical: true });
+
+export const row = (values: ArrayLike<number>): Affine => fromDense(1, values.length, values);
+export const column = (values: ArrayLike<number>): Affine => fromDense(values.length, 1, values);
 
 /** The constant matrix with `value(i, j)` in row i and column j, from 0. */
 export function tabulate(rows: number, columns: number, value: (i: number, j: number) => number): Affine {

@@ -1,17 +1,12 @@
+// Which entries an index means, in an array of any kind and any number of dimensions.
+
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
-import {
-  type Affine,
-  checkShape,
-  checkTerms,
-  isScalar,
-  isVector,
-  type Shape,
-  shapeText,
-  sizeOf,
-  Terms,
-} from "./affine.ts";
-import { moved, tabulate, toDense } from "./entries.ts";
+import { type Affine, checkShape, checkTerms, isVector, type Shape } from "./affine.ts";
+import { tabulate, toDense } from "./entries.ts";
+import { dimsText, product, trimmed } from "./value.ts";
+
+export type Dims = readonly number[];
 
 /** Positions from 0, in the shape in which they were written. */
 export interface Subscript extends Shape {
@@ -20,18 +15,29 @@ export interface Subscript extends Shape {
   readonly whole?: boolean;
 }
 
+/** Entries of an array, counted from 0 down its columns, and the array that they make. */
+export interface Selection {
+  readonly at: Float64Array;
+  readonly dims: Dims;
+}
+
 /** The positions of the nonzeros, from 1: a row for a row, and otherwise a column. */
 export function find(a: Affine): Affine {
-  const [rows, columns] = a.rows === 1 ? [1, a.entry.length] : [a.entry.length, 1];
+  const { length } = a.entry;
+  if (length === 0 && a.rows === a.columns && a.rows <= 1) return tabulate(0, 0, () => 0);
+  const [rows, columns] = a.rows === 1 ? [1, length] : [length, 1];
   return tabulate(rows, columns, (i, j) => a.entry[i + j] + 1);
 }
 
 export function subscript(index: Affine): Subscript {
   const positions = index.logical ? find(index) : index;
-  const values = toDense(positions);
-  const bad = values.find((value) => !Number.isInteger(value) || value < 1);
-  if (bad !== undefined) throw new Fault(`An index is a whole number from 1, but this is ${bad}.`);
-  return { rows: positions.rows, columns: positions.columns, at: values.map((value) => value - 1) };
+  const at = toDense(positions);
+  for (let k = 0; k < at.length; k++) {
+    if (!Number.isInteger(at[k]) || at[k] < 1)
+      throw new Fault(`An index is a whole number from 1, but this is ${at[k]}.`);
+    at[k]--;
+  }
+  return { rows: positions.rows, columns: positions.columns, at };
 }
 
 export function wholeSubscript(length: number): Subscript {
@@ -45,84 +51,98 @@ export function reach({ at }: Subscript): number {
   return at.reduce((most, position) => Math.max(most, position + 1), 0);
 }
 
-/** A matrix that is read and written by index. Writes are kept aside, so that a loop of them takes linear time. */
-export class Draft implements Shape {
-  rows: number;
-  columns: number;
-  private base: Affine;
-  private readonly writes = new Map<number, readonly [source: Affine, entry: number]>();
+/** How far subscript k of `count` runs. The last one runs through all the dimensions that are left. */
+export function extent(dims: Dims, k: number, count: number): number {
+  return k < count - 1 ? (dims[k] ?? 1) : product(dims.slice(k));
+}
 
-  constructor(base: Affine) {
-    this.base = base;
-    this.rows = base.rows;
-    this.columns = base.columns;
-  }
+export const sameDims = (a: Dims, b: Dims): boolean =>
+  a.length === b.length && a.every((length, k) => length === b[k]);
 
-  get value(): Affine {
-    const { base, writes, rows, columns } = this;
-    if (writes.size === 0) return base;
-    const terms = new Terms(base.factor.length + writes.size);
-    for (let k = 0; k < base.factor.length; k++) {
-      if (!writes.has(base.entry[k])) terms.add(base.entry[k], base.unknown[k], base.factor[k]);
-    }
-    for (const [entry, [source, from]] of writes) terms.addEntry(entry, source, from);
-    this.base = { ...terms.finish(rows, columns), logical: base.logical };
-    writes.clear();
-    return this.base;
-  }
-
-  /** The subscripts are within range. */
-  read(subscripts: readonly Subscript[]): Affine {
-    const { rows, columns } = this.selectedShape(subscripts);
-    const terms = new Terms(rows * columns);
-    this.visit(subscripts, (entry, k) => {
-      const written = this.writes.get(entry);
-      terms.addEntry(k, written?.[0] ?? this.base, written?.[1] ?? entry);
-    });
-    return { ...terms.finish(rows, columns), logical: this.base.logical };
-  }
-
-  /** As in MATLAB, the matrix grows to hold what is written beyond its end. */
-  write(subscripts: readonly Subscript[], value: Affine): void {
-    const shape = this.selectedShape(subscripts);
-    const fits = subscripts.length === 1 || shape.rows === value.rows || (isVector(shape) && isVector(value));
-    if (!isScalar(value) && !(fits && sizeOf(shape) === sizeOf(value))) {
-      throw new Fault(`The left side is ${shapeText(shape)}, but the right side is ${shapeText(value)}.`);
-    }
-    this.grow(subscripts);
-    if (this.base.logical && !value.logical) this.base = { ...this.base, logical: false };
-    spend(16 * sizeOf(shape));
-    checkTerms(this.base.factor.length + this.writes.size + sizeOf(shape));
-    this.visit(subscripts, (entry, k) => this.writes.set(entry, [value, isScalar(value) ? 0 : k]));
-  }
-
-  private grow(subscripts: readonly Subscript[]): void {
-    let [rows, columns] = subscripts.map(reach);
-    if (subscripts.length === 1) {
-      if (rows <= sizeOf(this)) return;
-      if (this.rows > 1 && this.columns > 1)
-        throw new Fault(`Entry ${rows} is beyond a ${shapeText(this)} matrix.`);
-      [rows, columns] = this.rows > 1 ? [rows, 1] : [1, rows];
-    }
-    [rows, columns] = [Math.max(rows, this.rows), Math.max(columns, this.columns)];
-    checkShape(rows, columns);
-    const renumbers = rows > this.rows && this.columns > 1;
-    this.base = renumbers
-      ? moved(this.value, rows, columns, (i, j) => i + rows * j)
-      : { ...this.base, rows, columns };
-    [this.rows, this.columns] = [rows, columns];
-  }
-
-  private selectedShape([first, second]: readonly Subscript[]): Shape {
+/** The subscripts are within range. */
+export function select(dims: Dims, subscripts: readonly Subscript[]): Selection {
+  const [first] = subscripts;
+  if (subscripts.length === 1) {
+    const [rows, columns] = dims;
+    const followsArray =
+      !first.whole && isVector(first) && dims.length === 2 && (rows === 1) !== (columns === 1);
     const { length } = first.at;
-    if (second) return { rows: length, columns: second.at.length };
-    if (first.whole || !isVector(first) || !isVector(this) || isScalar(this)) return first;
-    return this.rows === 1 ? { rows: 1, columns: length } : { rows: length, columns: 1 };
+    return {
+      at: first.at,
+      dims: followsArray ? (rows === 1 ? [1, length] : [length, 1]) : [first.rows, first.columns],
+    };
   }
+  const lengths = subscripts.map(({ at }) => at.length);
+  checkTerms(product(lengths));
+  spend(product(lengths));
+  let [{ at }, stride] = [first, dims[0]];
+  for (let k = 1; k < subscripts.length; k++) {
+    const inner = at;
+    at = new Float64Array(inner.length * lengths[k]);
+    for (let j = 0, to = 0; j < lengths[k]; j++)
+      for (let i = 0; i < inner.length; i++) at[to++] = inner[i] + stride * subscripts[k].at[j];
+    stride *= dims[k] ?? 1;
+  }
+  return { at, dims: trimmed(lengths) };
+}
 
-  private visit([first, second]: readonly Subscript[], action: (entry: number, k: number) => void): void {
-    spend(first.at.length * (second?.at.length ?? 1));
-    let k = 0;
-    for (const j of second?.at ?? [0]) for (const i of first.at) action(i + this.rows * j, k++);
-  }
+/** As in MATLAB, an array grows to hold what is written beyond its end. */
+export function grown(dims: Dims, subscripts: readonly Subscript[]): Dims {
+  const needed = subscripts.map(reach);
+  if (needed.every((length, k) => length <= extent(dims, k, needed.length))) return dims;
+  const isLine = dims.length === 2 && (dims[0] <= 1 || dims[1] <= 1);
+  if (needed.length < dims.length && !isLine)
+    throw new Fault(`Entry ${needed.join(",")} is beyond a ${dimsText(dims)} array.`);
+  const wanted = needed.length > 1 ? needed : dims[0] > 1 ? [needed[0], 1] : [1, needed[0]];
+  const larger = trimmed(wanted.map((length, k) => Math.max(length, dims[k] ?? 1)));
+  checkShape(larger[0], product(larger.slice(1)));
+  return larger;
+}
+
+/** Where each entry of an array lies once it has grown. Undefined if all stay where they are. */
+export function relocation(from: Dims, to: Dims): ((position: number) => number) | undefined {
+  const last = from.findLastIndex((length) => length > 1);
+  if (from.every((length, k) => k >= last || length === to[k])) return undefined;
+  return (position) => {
+    let [rest, moved, stride] = [position, 0, 1];
+    for (const [k, length] of from.entries()) {
+      moved += stride * (rest % length);
+      [rest, stride] = [Math.floor(rest / length), stride * to[k]];
+    }
+    return moved;
+  };
+}
+
+/** One value fills any selection. Otherwise the lengths other than 1 must agree, or for one subscript the counts. */
+export function checkFit(selection: Selection, subscripts: number, value: Dims): void {
+  const long = (dims: Dims): Dims => dims.filter((length) => length !== 1);
+  const count = product(value);
+  if (count === 1) return;
+  if (
+    count === selection.at.length &&
+    (subscripts === 1 || count === 0 || sameDims(long(selection.dims), long(value)))
+  )
+    return;
+  throw new Fault(`The left side is ${dimsText(selection.dims)}, but the right side is ${dimsText(value)}.`);
+}
+
+/** What is left by A(…) = []. */
+export function remainder(dims: Dims, subscripts: readonly Subscript[]): Selection {
+  const lengths = subscripts.map((_, k) => extent(dims, k, subscripts.length));
+  if (subscripts.some((each, k) => reach(each) > lengths[k]))
+    throw new Fault("This removes what is not there.");
+  if (subscripts.some(({ at }) => at.length === 0)) return { at: wholeSubscript(product(dims)).at, dims };
+  const partial = lengths.flatMap((length, k) => (new Set(subscripts[k].at).size < length ? [k] : []));
+  if (partial.length > 1)
+    throw new Fault("Only whole rows, columns or pages can be removed, as in A(2,:) = [].");
+  const along =
+    partial[0] ??
+    Math.max(
+      subscripts.findIndex(({ whole }) => !whole),
+      0,
+    );
+  const removed = new Set(subscripts[along].at);
+  const kept = lengths.map(wholeSubscript);
+  const at = kept[along].at.filter((position) => !removed.has(position));
+  return select(dims, kept.with(along, { rows: 1, columns: at.length, at }));
 }

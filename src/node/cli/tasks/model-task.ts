@@ -3,8 +3,9 @@
 import { conversionComment } from "../../../formats/problem-file.ts";
 import { modelFields, modelWarnings } from "../../../library/report/summary.ts";
 import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "../../../model/answer/answer.ts";
-import { compileModel, type Model } from "../../../model/compile.ts";
 import { withLine } from "../../../model/errors.ts";
+import { Script } from "../../../model/script.ts";
+import type { Model } from "../../../model/solving.ts";
 import { plural } from "../../../problem/describe.ts";
 import type { Result } from "../../../solver/result.ts";
 import type { Answer, Task } from "../job.ts";
@@ -17,7 +18,8 @@ const SHOWN_CONSTRAINTS = 20;
 const [MATRIX_WIDTH, NAME_WIDTH] = [76, 17];
 
 export function modelTask(text: string): Task {
-  const model = compileModel(text);
+  const script = new Script(text);
+  const model = script.firstModel();
   return {
     problem: model.problem,
     description: model.description,
@@ -25,7 +27,16 @@ export function modelTask(text: string): Task {
     needsX: true,
     terms: "guide",
     comment: conversionComment(model),
-    answer: async (result, solve) => report(model, result, await model.checkedAnswer(result, solve)),
+    answer: async (result, solve) =>
+      report(
+        model,
+        result,
+        await script.run({
+          solve: async ({ problem }, index) => (index === 0 ? result : solve(problem)),
+          check: solve,
+          shouldStop: () => false,
+        }),
+      ),
   };
 }
 

@@ -1,0 +1,82 @@
+import type { Sense } from "../../conic/form.ts";
+import { shapeFault } from "../../problem/limits.ts";
+import { Fault, type Place } from "../errors.ts";
+import { spend } from "../limits.ts";
+import { type Affine, checkFinite, checkTerms, sizeOf } from "../values/affine.ts";
+import type { Numeric } from "../values/complex.ts";
+import type { Value } from "../values/value.ts";
+import { type Cone, Program } from "./program.ts";
+import type { Scope } from "./scope.ts";
+
+/** What `>=` means between square matrices: "unstated" until a cvx_begin says. */
+export type Mode = "sdp" | "entries" | "unstated";
+
+export interface Unknown {
+  readonly name: string;
+  readonly place: Place;
+  readonly value: Value;
+}
+
+/** A cone that a relation asks for. */
+export interface Demand extends Cone {
+  /** Where the relation is complex: its multiplier, from that of the real cone that stands for it. */
+  readonly multiplierOf?: (real: Affine) => Numeric;
+}
+
+/** The name that gets a constraint's multiplier, or the member of it that does, from 0. */
+export interface Label {
+  readonly name: string;
+  readonly member?: number;
+}
+
+/** A constraint that the user wrote, or that a declaration implies. */
+export interface Constraint extends Demand {
+  readonly place: Place;
+  /** Such as "y" or "y{2}". */
+  readonly name?: string;
+  readonly label?: Label;
+  /** The values of the loops around it, such as "i = 1, j = 3". */
+  readonly pass: string;
+}
+
+export interface Goal {
+  readonly sense: Sense;
+  readonly value: Affine;
+  readonly place: Place;
+}
+
+/** Part of a problem where none is being stated. Left out, it would make the answer that of another model. */
+export class OutsideProblem extends Fault {}
+
+/** One problem as it is being stated, from cvx_begin to cvx_end. */
+export class Specification {
+  readonly program = new Program();
+  readonly unknowns: Unknown[] = [];
+  readonly constraints: Constraint[] = [];
+  /** The names that were declared dual variables. */
+  readonly duals = new Set<string>();
+  /** The names that its solution gives values to. */
+  readonly scope: Scope;
+  /** The problem whose statement called the function that holds this one. */
+  readonly outer: Specification | undefined;
+  goal: Goal | undefined;
+  mode: Mode = "unstated";
+  quiet = false;
+  /** Its cvx_begin. */
+  place: Place = { start: 0, end: 0 };
+
+  constructor(scope: Scope, outer?: Specification) {
+    this.scope = scope;
+    this.outer = outer;
+  }
+
+  demand(constraint: Constraint): void {
+    const { kind, value, place } = constraint;
+    const fault = kind === "semidefinite" && shapeFault([{ kind, order: value.rows }]);
+    if (fault) throw new Fault(fault, place);
+    if (kind !== "semidefinite") checkTerms(sizeOf(value));
+    spend(200 + value.factor.length + sizeOf(value) / 4);
+    checkFinite(value, kind === "nonnegative");
+    if (sizeOf(value) > 0) this.constraints.push(constraint);
+  }
+}
