@@ -80,12 +80,14 @@ export class LineReader {
     return Object.assign(new LineReader(this.bytes), { at: this.at, count: this.count });
   }
 
-  /** The next line that has a field. */
+  /** The next line that has a field. If there is none, `count` stays on the last line that had one. */
   next(): Line | undefined {
+    const { count } = this;
     while (this.at < this.bytes.length) {
       const line = this.take();
       if (line.fields.length > 0) return line;
     }
+    this.count = count;
     return undefined;
   }
 

@@ -57,7 +57,7 @@ it.each([
 
 it.each([
   ["model", "", /model/],
-  ["cbf", "", /OBJSENSE/],
+  ["cbf", "", /empty.*CBF/],
   ["sdpa", MODEL, /number of constraints/],
 ])("dsdp4 -format %s gives %j to that reader", async (format, input, message) => {
   const { code, stderr } = await runProgram("dsdp4", ["-", "-format", format], { input });

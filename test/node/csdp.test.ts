@@ -48,15 +48,28 @@ test("an objective that is too long, as Coq writes it, is cut with a warning", a
   writeFileSync(join(cwd, "in"), '""\n1\n1\n1\n0.3e1 0.1e1 0.1e1\n0 1 1 1 0.2e1\n1 1 1 1 0.1e1\n');
   const { stdout, stderr } = await csdp(["in"], undefined, cwd);
   expect(Number(stdout.match(/Dual objective value: (\S+)/)[1])).toBeCloseTo(6, 6);
-  expect(stderr).toMatch(/line 5 has 2 numbers too many/);
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/line 5 has 2 numbers too many/), ""]);
 });
 
 test("param.csdp sets the tolerance and the printing, and a faulty line is named", async () => {
   const iterations = async (parameters) => (await csdp([CLEAN], parameters)).stdout.match(/Iter/g).length;
   expect(await iterations("objtol=1.0e-2\n")).toBeLessThan(await iterations("axtol=1.0e-8\nmaxiter=100\n"));
-  const { code, stdout, stderr } = await csdp([CLEAN], "printlevel=0\nfastmode=1\nobjtoll=1\nmaxiter=-4");
-  expect([code, stdout]).toEqual([0, ""]);
-  expect(stderr).toMatch(/^param.csdp:3: .*objtoll.*\nparam.csdp:4: .*at least 0\.\n$/);
+  expect(await csdp([CLEAN], "printlevel=0")).toMatchObject({ code: 0, stdout: "", stderr: "" });
+  const { code, stdout, stderr } = await csdp([CLEAN], "printlevel=1\nfastmode=1\nobjtoll=1\nmaxiter=-4");
+  expect([code, stderr]).toEqual([0, ""]);
+  expect(stdout).toMatch(/\nparam.csdp:3: .*objtoll.*\nparam.csdp:4: .*at least 0\.\n/);
+});
+
+test("a proof in steps is not passed off as a ray", async () => {
+  const cwd = scratchFolder();
+  // X₁₁ = 0 and 2X₁₂ = 2. The second equation fails only once the first has emptied row 1.
+  writeFileSync(join(cwd, "in"), "2\n1\n2\n0 2\n1 1 1 1 1\n2 1 1 2 1\n");
+  const { code, stdout } = await csdp(["in", "out"], undefined, cwd);
+  expect([code, closing(stdout)]).toEqual([1, expect.stringMatching(/primal infeasible\nNo ray .* 2 steps/)]);
+  expect(stdout).not.toContain("Certificate");
+  const [x, ...entries] = readFileSync(join(cwd, "out"), "utf8").trim().split("\n");
+  expect(Number(x.split(" ")[1])).toBeCloseTo(-0.5, 12);
+  expect(entries).toContainEqual(expect.stringMatching(/^1 1 1 2 -5e-01$/));
 });
 
 test.each([

@@ -41,6 +41,8 @@ class CbfReader {
 
   read(): ProblemFile {
     this.readSections();
+    if (!this.records.keyword)
+      throw this.records.fault("The input is empty, or all comments. A CBF problem starts with VER.");
     if (!this.sense) throw this.records.fault("The file has no OBJSENSE section, with MIN or MAX.");
     const { x, X, y, Y } = this.spaces;
     const counts = [x, X, y, Y]

@@ -18,7 +18,7 @@ export class Records {
   }
 
   fault(message: string): InputError {
-    return new InputError(message, this.line);
+    return new InputError(message, this.line || undefined);
   }
 
   /** Moves on to the next section. False at the end of the file. */

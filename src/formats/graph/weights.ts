@@ -9,6 +9,8 @@ export type Attributes = ReadonlyMap<string, string>;
 export interface Attributed {
   readonly line: number;
   readonly attributes: Attributes;
+  /** The line of each attribute, where that may be a later one. */
+  readonly lines?: ReadonlyMap<string, number>;
 }
 
 /** The name of the column or attribute that holds the weights, or false for none. By default it is guessed. */

@@ -92,7 +92,9 @@ function matrixIn(element: Element): MatMatrix | undefined {
   const kind = flags & 0xff;
   if (kind < CLASS.sparse || kind > CLASS.uint64 || shape.length !== 2) return undefined;
   const [rows, columns] = shape;
-  const pattern = kind === CLASS.sparse ? sparsePattern(rows, columns, parts) : densePattern(rows, columns);
+  // Octave gives a sparse logical array the class of a dense one. Its three parts tell it apart.
+  const isSparse = kind === CLASS.sparse || (flags & FLAG.logical && [...open(element).parts].length > 2);
+  const pattern = isSparse ? sparsePattern(rows, columns, parts) : densePattern(rows, columns);
   const data = parts.next().value;
   // MATLAB writes a sparse logical array's entries as bytes, whatever type it gives them.
   const asBytes = data && flags & FLAG.logical && data.bytes.length < 8 * pattern.count;

@@ -18,6 +18,7 @@ import { OutputFile } from "../cli/system/output-file.ts";
 import { Terminal } from "../cli/system/terminal.ts";
 import { setV8Flags } from "../cli/v8-flags.ts";
 import { nodeHost } from "../host.ts";
+import { lastStepOf } from "./last-step.ts";
 import { PARAMETER_FILE, readParameters } from "./parameters.ts";
 import { closingLines, exitCode, iterationLine } from "./report.ts";
 
@@ -61,15 +62,15 @@ async function main([input, out, start, surplus]: readonly (string | undefined)[
   const text = existsSync(PARAMETER_FILE) ? await read(FAULT.problem, PARAMETER_FILE, decodeText) : "";
   const { options, quiet, warnings: skipped } = readParameters(text);
   const print = (lines: string): void => (quiet ? undefined : terminal.print(lines));
-  const warn = (texts: readonly string[]): void =>
-    terminal.note(texts.map((text) => `${input}: warning: ${text}`).join("\n"));
-  terminal.note(skipped.join("\n"));
+  // Some callers take anything on standard error for a failure.
+  const warn = (texts: readonly string[]): void => {
+    for (const text of texts) print(`${input}: warning: ${text}`);
+  };
   terminal.outlivesReader = out !== undefined;
 
   const { problem, warnings } = await read(FAULT.problem, input, (bytes) =>
     readSdpa(bytes, { longObjective: true }),
   );
-  warn(warnings);
   const y0 = start
     ? await read(FAULT.start, start, (bytes) => readStart(bytes, problem.b.length))
     : undefined;
@@ -78,13 +79,16 @@ async function main([input, out, start, surplus]: readonly (string | undefined)[
     : undefined;
   if (output) await failingWith(FAULT.memory, input, () => checkDense(problem.blocks));
   print(BANNER);
+  for (const line of skipped) print(line);
+  warn(warnings);
   const settings = { ...options, y0, wantX: output ? ("or-V" as const) : false };
   const result = await failingWith(FAULT.memory, input, () => solve(problem, settings, print));
   warn(result.warnings);
   print(closingLines(result));
+  const solution = result.proof ? lastStepOf(problem, result.proof) : result;
   await failingWith(FAULT.output, input, () =>
     output?.write((sink) =>
-      streamSolution(problem.blocks, result, sink, { closingBlank: true, V: result.V }),
+      streamSolution(problem.blocks, solution, sink, { closingBlank: true, V: result.V }),
     ),
   );
   return exitCode(result);

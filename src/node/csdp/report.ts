@@ -1,6 +1,7 @@
 /** A run in CSDP's words, which its callers parse. CSDP maximises F₀•X, so its objectives are ours negated. */
 
 import { scientific } from "../../library/report/log.ts";
+import { plural } from "../../problem/describe.ts";
 import type { Iteration, Result, Status } from "../../solver/result.ts";
 
 const ENDINGS: Partial<Record<Status, readonly [code: number, words: string]>> = {
@@ -39,7 +40,20 @@ export function closingLines(result: Result): string {
   return [endingOf(result)[1], ...measures(result)].join("\n");
 }
 
-function measures({ status, certificateError, primalObjective, dualObjective, dimacs }: Result): string[] {
+function measures({
+  status,
+  proof,
+  certificateError,
+  primalObjective,
+  dualObjective,
+  dimacs,
+}: Result): string[] {
+  if (proof) {
+    return [
+      `No ray was found. Infeasibility was proved in ${plural(proof.length, "step")}, which dsdp4 lists. ` +
+        "A solution file holds only the last, and is no certificate.",
+    ];
+  }
   if (certificateError !== null) {
     const error = scientific(certificateError, 5);
     return status === "primal-infeasible"

@@ -79,3 +79,8 @@ test("an answer needs the whole result of the file's own problem", async () => {
   expect(() => answer(withoutX)).toThrow(/wantX/);
   await expect(solve(other.problem).then(answer)).rejects.toThrow(/must have length/);
 });
+
+test("a sparse logical matrix is read as Octave saves it", async () => {
+  const { objective } = await solved(fixture("octave-sparse-logical.mat"));
+  expect(objective).toBeCloseTo(2.7 - Math.sqrt(0.24), 6);
+});

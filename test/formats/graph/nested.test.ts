@@ -23,6 +23,7 @@ it.each([
   ["/* made by hand */\n// twice\ndigraph G\n{ a -> b; b -> a }", "a-b", /directions/],
   ["graph { 1.1 -- 1.10; 007 -- 7 }", "1.1-1.10 007-7"],
   ['graph { Zoë:n -- "北" + "京":p:sw [weight=1e-05]; "a\\\\" -- _Q0041 }', "Zoë-北京:0.00001 a\\\\-_Q0041"],
+  ['graph { "New \\\nYork" -- "Os\\\r\nlo"; "New York" -- "a\\\\\nb" }', "New York-Oslo New York-a\\\\ b"],
   ["graph { n -- e -- s -- w -- c -- _ }", "n-e e-s s-w w-c c-_"],
   ['graph { a [label="New\\nYork"]; b [label=<<b>Oslo</b>>]; a -- b -- c }', "New York-Oslo Oslo-c"],
   ["graph { node [label=x]; a -- b }", "a-b", /share a label/],

@@ -12,6 +12,18 @@ import { lineFinder, type Network, type NetworkEdge, type NetworkNode } from "./
  */
 const AWKWARD = /[^\0-\x7f\s]|[_Q]|\\\\|(?<==[ \t]{0,9})-?[\d.]+[eE][-+]?\d+/g;
 
+const COMMENT_OR_QUOTED = /\/\*[\s\S]*?\*\/|\/\/.*|^#.*|"(?:[^"\\]|\\[\s\S])*"/gm;
+
+/** In quotes, a backslash at the end of a line joins it to the next. The line ends move behind, to keep the count. */
+function withQuotesOnOneLine(text: string): string {
+  return text.replace(COMMENT_OR_QUOTED, (token) => {
+    const ends = token[0] === '"' && token.match(/\r\n?|\n/g);
+    if (!ends) return token;
+    const joined = token.replace(/\\(?:\r\n?|\n)|(\\.)/g, "$1").replace(/\r\n?|\n/g, " ");
+    return joined + ends.join("");
+  });
+}
+
 function disguised(text: string): string {
   const spelt = (unit: string): string => `Q${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(AWKWARD, (awkward) => awkward.replace(/./g, spelt));
@@ -22,7 +34,7 @@ function undisguised(text: string): string {
 }
 
 export function parseDot(original: string): Network {
-  const text = disguised(original);
+  const text = disguised(withQuotesOnOneLine(original));
   const lineAt = lineFinder(text);
   const { graph, diagnostics } = new Parser().parse(text);
   if (diagnostics.length > 0 || !graph) {
@@ -51,10 +63,12 @@ interface Scope {
   readonly edge: Settings;
 }
 
+type WalkedEdge = NetworkEdge & { attributes: Settings; lines: Map<string, number> };
+
 class Walk {
   readonly nodes = new Map<string, NetworkNode & { attributes: Settings }>();
   /** A strict graph has one edge for each pair, which later statements amend. */
-  readonly edges = new Map<string | number, NetworkEdge & { attributes: Settings }>();
+  readonly edges = new Map<string | number, WalkedEdge>();
   readonly directed: boolean;
   private readonly strict: boolean;
   private readonly subgraphs = new Map<string, Scope>();
@@ -115,22 +129,38 @@ class Walk {
       this.listed += links[k].length * links[k + 1].length;
       if (this.listed > MAX_EDGES) throw new InputError(`A graph is limited to ${MAX_EDGES} edges.`, line);
       for (const u of links[k]) {
-        for (const v of links[k + 1]) this.assign(this.edge(u, v, line, scope), attributes);
+        for (const v of links[k + 1]) {
+          const edge = this.edge(u, v, line, scope);
+          this.assign(edge.attributes, attributes, edge.lines);
+        }
       }
     });
   }
 
-  private edge(source: string, target: string, line: number, scope: Scope): Settings {
+  private edge(source: string, target: string, line: number, scope: Scope): WalkedEdge {
     const ends = this.directed || source < target ? [source, target] : [target, source];
     const key = this.strict ? JSON.stringify(ends) : this.edges.size;
-    const edge = this.edges.get(key) ?? { source, target, line, attributes: new Map(scope.edge) };
+    const edge = this.edges.get(key) ?? {
+      source,
+      target,
+      line,
+      attributes: new Map(scope.edge),
+      lines: new Map(),
+    };
     this.edges.set(key, edge);
-    return edge.attributes;
+    return edge;
   }
 
-  private assign(settings: Settings, lists: readonly Dot.AttributeContainer[]): void {
+  private assign(
+    settings: Settings,
+    lists: readonly Dot.AttributeContainer[],
+    lines?: Map<string, number>,
+  ): void {
     for (const { assignments } of lists) {
-      for (const { leftId, rightId } of assignments) settings.set(this.textOf(leftId), this.textOf(rightId));
+      for (const { leftId, rightId } of assignments) {
+        settings.set(this.textOf(leftId), this.textOf(rightId));
+        lines?.set(this.textOf(leftId), this.lineAt(rightId.end - 1));
+      }
     }
   }
 

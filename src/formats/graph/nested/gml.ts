@@ -34,10 +34,7 @@ function parseItems(text: string): Item[] {
   }
   if (key === undefined && open.length === 1) return open[0].items;
   const unfinished = quote(key ?? open[open.length - 1].key);
-  throw new InputError(
-    `The file ends inside ${unfinished}. It may be cut short.`,
-    lineAt(text.trimEnd().length),
-  );
+  throw new InputError(`The file ends inside ${unfinished}. It may be cut short.`, lineAt(text.length));
 }
 
 function valueIn(token: string, key: string, line: number): string {
@@ -60,6 +57,10 @@ function attributesOf(items: readonly Item[]): Map<string, string> {
   return attributes;
 }
 
+function linesOf(items: readonly Item[]): Map<string, number> {
+  return new Map(items.map(({ key, line }) => [key, line]));
+}
+
 export function parseGml(text: string): Network {
   const top = parseItems(text);
   const { items } = onlyGraph(named(top, "graph"), ({ line }) => line);
@@ -69,13 +70,13 @@ export function parseGml(text: string): Network {
       ...attributesOf(own),
       ...attributesOf(drawn.filter(({ key }) => /^[xy]$/.test(key))),
     ]);
-    return { id: attributes.get("id") ?? "", line, attributes };
+    return { id: attributes.get("id") ?? "", line, attributes, lines: linesOf(own) };
   });
   const edges = named(items, "edge").map(({ line, items: own }) => {
     const attributes = attributesOf(own);
     const [source = "", target = ""] = [attributes.get("source"), attributes.get("target")];
     for (const end of ["source", "target"]) attributes.delete(end);
-    return { source, target, line, attributes };
+    return { source, target, line, attributes, lines: linesOf(own) };
   });
   const yDown = named(top, "Creator").some(({ value }) => /yFiles|Cytoscape/i.test(value));
   return { nodes, edges, directed: attributesOf(items).get("directed") === "1", yDown };

@@ -3,6 +3,7 @@
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
 import { InputError } from "../../../problem/errors.ts";
 import { quote } from "../../text.ts";
+import type { Attributed } from "../weights.ts";
 import { lineFinder, type Network, onlyGraph } from "./network.ts";
 
 const tagOf = ({ name }: XmlElement): string => name.slice(name.indexOf(":") + 1);
@@ -24,13 +25,16 @@ function rootOf(text: string): XmlElement {
   } catch (error) {
     if (!(error instanceof XmlError)) throw error;
     const cause = error.message.split(" (line ")[0].slice(0, 100).replace(/\p{C}/gu, "\uFFFD");
-    throw new InputError(`This XML is damaged or cut short. ${cause}.`, error.line);
+    throw new InputError(
+      `This XML is damaged or cut short. ${cause}.`,
+      Math.min(error.line, lineFinder(text)(text.length)),
+    );
   }
 }
 
 export function parseGraphml(untrimmed: string): Network {
   // XML's declaration must come first, but pasted text often starts with a blank line.
-  const text = untrimmed.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1");
+  const text = untrimmed.replace(/^(\s+)(<\?xml[^>]*>)/, "$2$1").replace(/\r\n?/g, "\n");
   const [root, lineAt] = [rootOf(text), lineFinder(text)];
   if (tagOf(root) !== "graphml") {
     const message = `This XML holds ${quote(root.name)}, which is not read. Export GraphML, or an edge list.`;
@@ -45,18 +49,16 @@ export function parseGraphml(untrimmed: string): Network {
     throw new InputError("Hyperedges are not read: an edge has two ends.", lineAt(hyperedge.start));
 
   const keys = childrenOf(root, "key");
-  const [ofNode, ofEdge] = [attributeReader(keys, "node"), attributeReader(keys, "edge")];
+  const [ofNode, ofEdge] = [attributeReader(keys, "node", lineAt), attributeReader(keys, "edge", lineAt)];
   return {
     nodes: all("node").map((node) => ({
       id: node.attributes.id ?? "",
-      line: lineAt(node.start),
-      attributes: ofNode(node),
+      ...ofNode(node),
     })),
     edges: all("edge").map((edge) => ({
       source: edge.attributes.source ?? "",
       target: edge.attributes.target ?? "",
-      line: lineAt(edge.start),
-      attributes: ofEdge(edge),
+      ...ofEdge(edge),
     })),
     directed: graph.attributes.edgedefault === "directed",
     yDown: keys.some(({ attributes }) => "yfiles.type" in attributes),
@@ -67,7 +69,8 @@ export function parseGraphml(untrimmed: string): Network {
 function attributeReader(
   keys: readonly XmlElement[],
   kind: string,
-): (owner: XmlElement) => Map<string, string> {
+  lineAt: (offset: number) => number,
+): (owner: XmlElement) => Attributed {
   const names = new Map<string, string>();
   const defaults = new Map<string, string>();
   for (const key of keys) {
@@ -78,13 +81,15 @@ function attributeReader(
   }
   return (owner) => {
     const attributes = new Map(defaults);
+    const lines = new Map<string, number>();
     for (const data of childrenOf(owner, "data")) {
       const { key = "" } = data.attributes;
       const drawing = descendantsOf(data);
+      lines.set(names.get(key) ?? key, lineAt(data.start));
       if (drawing.length === 0) attributes.set(names.get(key) ?? key, data.text.trim());
       for (const part of drawing) addDrawn(attributes, part);
     }
-    return attributes;
+    return { line: lineAt(owner.start), attributes, lines };
   };
 }
 

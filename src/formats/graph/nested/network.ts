@@ -27,17 +27,17 @@ export interface Network {
   readonly yDown: boolean;
 }
 
-/** A function from a place in the text to its line. */
+/** A function from a place in the text to its line. The end of the text is on its last line that is not blank. */
 export function lineFinder(text: string): (offset: number) => number {
-  const ends = Array.from(text.matchAll(/\r\n?|\n/g), ({ index }) => index);
+  const ends = Array.from(text.trimEnd().matchAll(/\r\n?|\n/g), ({ index }) => index);
   return (offset) => countBelow(ends, offset) + 1;
 }
 
 /** The one graph of a file. */
-export function onlyGraph<Item>(graphs: readonly Item[], lineOf: (graph: Item) => number): Item {
+export function onlyGraph<Item>(graphs: readonly Item[], startOf: (graph: Item) => number): Item {
   if (graphs.length === 1) return graphs[0];
   if (graphs.length === 0) throw new InputError("The file holds no graph.", 1);
-  throw new InputError("This file holds more than one graph. Keep one.", lineOf(graphs[1]));
+  throw new InputError("This file holds more than one graph. Keep one.", startOf(graphs[1]));
 }
 
 export function graphOfNetwork(network: Network, options: EdgeOptions): Reading & { positions?: Positions } {
@@ -46,19 +46,26 @@ export function graphOfNetwork(network: Network, options: EdgeOptions): Reading 
   const vertexOf = vertexFinder(nodes);
   const collector = new EdgeCollector(labelsOf(nodes, notes), options.duplicates);
   const weights = weightFields(edges, options.weights, notes);
-  edges.forEach(({ source, target, line }, k) => {
-    collector.add(vertexOf(source, line), vertexOf(target, line), weightOf(weights[k], line), line);
+  edges.forEach((edge, k) => {
+    const [u, v] = (["source", "target"] as const).map((end) => vertexOf(edge[end], lineOf(edge, end)));
+    const [name] = [...edge.attributes].find(([, value]) => value === weights[k]) ?? [];
+    collector.add(u, v, weightOf(weights[k], lineOf(edge, name)), edge.line);
   });
   const reading = collector.finish([...notes, ...missingWeights(edges, weights)]);
   const positions = positionsOf(network, reading.graph);
   return positions ? { ...reading, positions } : reading;
 }
 
+function lineOf({ line, lines }: Attributed, attribute = ""): number {
+  return lines?.get(attribute) ?? line;
+}
+
 function vertexFinder(nodes: readonly NetworkNode[]): (id: string, line: number) => number {
   if (nodes.length === 0) throw new InputError("The graph has no vertices.", 1);
   checkOrder(nodes.length, nodes[nodes.length - 1].line);
   const vertices = new Map<string, number>();
-  for (const { id, line } of nodes) {
+  for (const node of nodes) {
+    const [id, line] = [node.id, lineOf(node, "id")];
     if (tidy(id) === "") throw new InputError("This node has no id.", line);
     if (vertices.has(id)) throw new InputError(`A second node has the id ${quote(id)}.`, line);
     vertices.set(id, vertices.size);
