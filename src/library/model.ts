@@ -9,7 +9,10 @@ import { yieldToEvents } from "./host/events.ts";
 import { modelWarnings } from "./report/summary.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
 
-export type ModelOptions = Omit<SolveOptions, "y0" | "wantX">;
+export type ModelOptions = Omit<SolveOptions, "y0" | "wantX"> & {
+  /** Whether sums of squares get a certificate in rationals. */
+  readonly exact?: boolean;
+};
 
 export interface ModelResult extends PlainAnswer {
   /** What is proved of the optimum, whatever the rounding. */
@@ -27,14 +30,16 @@ export interface ModelResult extends PlainAnswer {
 export async function solveModel(
   text: string,
   data: ModelData = {},
-  options: ModelOptions = {},
+  given: ModelOptions = {},
 ): Promise<ModelResult> {
   if (typeof text !== "string") throw new TypeError("Expected the text of a model, as a string.");
   if (Object.prototype.toString.call(data) !== "[object Object]") {
     throw new TypeError("Expected the data as an object of names, such as { A: [[0, 1], [-2, -3]] }.");
   }
-  checkOptionNames(options, [...OPTION_NAMES, "signal", "onIteration", "print"]);
-  const script = new Script(text, { data });
+  checkOptionNames(given, [...OPTION_NAMES, "signal", "onIteration", "print", "exact"]);
+  const { exact = false, ...options } = given;
+  if (typeof exact !== "boolean") throw new RangeError("The option exact must be true or false.");
+  const script = new Script(text, { data, exact });
   const first = script.firstModel();
   let last: Result | undefined;
   const answer = await script.run({

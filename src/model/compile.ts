@@ -3,30 +3,26 @@
 import { lower } from "../conic/lower.ts";
 import type { Side } from "../conic/side.ts";
 import { describeProblem, plural } from "../problem/describe.ts";
-import type { Result } from "../solver/result.ts";
-import type { Solution } from "./answer/answer.ts";
+import type { Posed } from "./answer/answer.ts";
 import { verdict } from "./answer/verdict.ts";
 import { Fault } from "./errors.ts";
 import { type Compiled, formulate } from "./formulation.ts";
 import type { Evaluator } from "./meaning/evaluator.ts";
 import type { Specification } from "./meaning/specification.ts";
 import { columnNames } from "./names.ts";
-import type { Model, Solving } from "./solving.ts";
+import { withPolynomials } from "./polynomials/answer/squares.ts";
+import { compileMinimisation, isMinimisation } from "./polynomials/minimum/compile.ts";
+import type { Model } from "./solving.ts";
 import { partsOf } from "./values/value.ts";
 
 /** So few unknowns cost nothing on either side, and as y they can be drawn. */
 const DRAWABLE = 3;
 
-export interface Posed {
-  readonly model: Model;
-  /** What the result, which has its X, says of the model. It may take further solves to be sure. */
-  solution(result: Result): Solving<Solution>;
-}
-
 export function compile(specification: Specification, evaluator: Evaluator, forcedSide?: Side): Posed {
   const { unknowns, constraints, goal, place, quiet } = specification;
   const { source, pass } = evaluator;
-  if (unknowns.length === 0)
+  if (isMinimisation(specification)) return compileMinimisation(specification, evaluator);
+  if (unknowns.length === 0 && !constraints.some(({ polynomial }) => polynomial))
     throw new Fault('The model has no unknowns. Declare one, as in "variable X(3,3) symmetric".', place);
   const compiled = formulate(specification, source, goal);
   checkUse(compiled, evaluator);
@@ -49,7 +45,16 @@ export function compile(specification: Specification, evaluator: Evaluator, forc
     warnings: evaluator.diagnostics(),
     namesOfY: () => (side === "dual" ? columnNames(compiled) : null),
   };
-  return { model, solution: (result) => verdict(compiled, lowered, result) };
+  return {
+    model,
+    *solution(result) {
+      return withPolynomials(
+        compiled,
+        yield* verdict(compiled, lowered, result),
+        evaluator.workspace.indeterminates,
+      );
+    },
+  };
 }
 
 function checkUse({ specification: { unknowns }, formulation }: Compiled, evaluator: Evaluator): void {

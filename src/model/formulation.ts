@@ -39,7 +39,11 @@ export function formulate(specification: Specification, source: Source, goal?: G
   const { program, constraints } = specification;
   const objective = goal?.value ?? zeros(1, 1);
   const atoms = program.atomsUnder([objective, ...constraints.map(({ value }) => value)]);
-  const cones = [...constraints, ...atoms.flatMap((atom) => atom.cones)];
+  const cones = [
+    ...constraints,
+    ...constraints.flatMap(({ auxiliary = [] }) => auxiliary),
+    ...atoms.flatMap((atom) => atom.cones),
+  ];
   checkPremises(program, atoms, constraints);
   const formulation = new Formulation(program.unknowns, goal?.sense ?? "minimize", objective, cones);
   return { specification, source, formulation, atoms };

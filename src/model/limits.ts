@@ -16,6 +16,12 @@ export const MODEL_LIMITS = {
   /** From one solve to the next. A step computes one term. */
   steps: 100_000_000,
   solves: 5000,
+  indeterminates: 1000,
+  degree: 1000,
+  /** Of one polynomial, and the entries of a matrix of them. */
+  monomials: 500_000,
+  /** The monomials of one sum of squares, before symmetries split them. */
+  gram: 2000,
 } as const;
 
 /** A script's own try and catch cannot go on after this. */

@@ -1,6 +1,7 @@
 import type { Compiled } from "./formulation.ts";
 import type { Evaluator } from "./meaning/evaluator.ts";
 import { type Binding, heldValue } from "./meaning/scope.ts";
+import { polynomialSummary } from "./polynomials/answer/text.ts";
 import { type Affine, isScalar } from "./values/affine.ts";
 import { stridesOf } from "./values/arrays.ts";
 import { isNumericArray } from "./values/draft.ts";
@@ -20,6 +21,7 @@ export interface NameInfo {
 function describe(binding: Binding): Pick<NameInfo, "role" | "summary"> {
   const value = heldValue(binding);
   const role = binding.structure ? "unknown" : isData(value) ? "data" : "expression";
+  if (value.kind === "polynomial") return { role, summary: polynomialSummary(value, role) };
   if (!isNumericArray(value)) {
     return { role, summary: nounOf(value) + (value.kind === "cell" ? `, ${dimsText(dimsOf(value))}` : "") };
   }

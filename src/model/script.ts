@@ -29,6 +29,8 @@ export interface ScriptInputs {
   readonly files?: DataFiles;
   /** Overrides the choice of the cheaper one. */
   readonly side?: Side;
+  /** Whether sums of squares get a certificate in rationals. */
+  readonly exact?: boolean;
 }
 
 /** What runs a script. Every result has its X. */
@@ -47,11 +49,13 @@ export class Script {
   private readonly parsed: ParsedScript;
   private readonly interpreter: Interpreter;
   private readonly steps: Solving<void>;
+  private readonly exact: boolean;
   private first: Model | undefined;
 
   /** Throws only for a mistake in the data, or a text that is too long. */
-  constructor(text: string, { data = {}, files, side }: ScriptInputs = {}) {
+  constructor(text: string, { data = {}, files, side, exact = false }: ScriptInputs = {}) {
     const workspace = new Workspace(files);
+    this.exact = exact;
     this.output = workspace.output;
     this.source = new Source(text);
     this.parsed = this.diagnosing(() => {
@@ -108,7 +112,18 @@ export class Script {
       if (mayStop || result) sliceEnd = Date.now() + TIME_SLICE;
       request = this.diagnosing(() => this.resumeAfterSolve(result));
     }
-    return this.answer(false);
+    return this.withPolynomials(this.answer(false), shell);
+  }
+
+  private async withPolynomials(answer: ModelAnswer, shell: Shell): Promise<ModelAnswer> {
+    const work = this.interpreter.solves.last?.polynomials?.(this.exact);
+    if (!work) return answer;
+    let next = work.next();
+    while (!next.done)
+      next = work.next(next.value.kind === "check" ? await shell.check(next.value.problem) : undefined);
+    const { minimum, certificate } = next.value;
+    const bound = minimum && certificate?.text ? certificate.bound : answer.bound;
+    return { ...answer, bound, polynomials: next.value };
   }
 
   private resume(result?: Result): Request | undefined {

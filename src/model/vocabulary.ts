@@ -19,6 +19,19 @@ export const WORDS: readonly Word[] = [
     const phrase = name === "subject" ? "subject to" : name === "dual" ? "dual variable" : name;
     return { name, kind: "keyword", usage: phrase, help };
   }),
+  {
+    name: "indeterminates",
+    kind: "keyword",
+    usage: "indeterminates",
+    help: "indeterminates x y(3) declares the letters of polynomials. minimize p then finds a global minimum.",
+  },
+  { name: "syms", kind: "keyword", usage: "syms", help: "The same as indeterminates." },
+  {
+    name: "polynomial",
+    kind: "structure",
+    usage: "polynomial(x, degrees)",
+    help: "An unknown coefficient for each monomial of those degrees.",
+  },
   ...Array.from(STRUCTURES, ([name, { help }]): Word => ({ name, kind: "structure", usage: name, help })),
   ...Array.from(FUNCTIONS, ([name, { kind, usage, help }]): Word => ({ name, kind, usage, help })),
 ];

@@ -1,5 +1,6 @@
 import { seededRandom } from "../linalg/random.ts";
 import { Output } from "./output/output.ts";
+import { Indeterminates } from "./polynomials/language/indeterminates.ts";
 import type { Fields, Value } from "./values/value.ts";
 
 /** The files that the user gave. Each method throws an InputError that says why it cannot do its work. */
@@ -13,6 +14,7 @@ export interface DataFiles {
 /** What a script has beside its names: its files, its random numbers, and what it prints and draws. */
 export class Workspace {
   readonly output = new Output();
+  readonly indeterminates = new Indeterminates();
   readonly files: DataFiles | undefined;
   /** Uniform in [0, 1). */
   random = seededRandom(1);

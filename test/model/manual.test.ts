@@ -29,6 +29,7 @@ const HEADINGS = {
   affine: "### Affine",
   convex: "### Convex",
   concave: "### Concave",
+  polynomial: "### Polynomials",
   constant: "### For data only",
   structure: "## Structures",
 };
@@ -41,6 +42,11 @@ const LIMIT_WORDS = {
   nesting: "Depth of brackets and loops",
   passes: "Passes through all loops together",
   steps: "Steps in all, where a step computes about one term",
+  solves: "Solves",
+  indeterminates: "Indeterminates",
+  degree: "Degree of a polynomial",
+  monomials: "Its monomials",
+  gram: "Order of a Gram matrix",
 };
 
 test("the manual's tables are those of the code", async () => {

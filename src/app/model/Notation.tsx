@@ -9,6 +9,10 @@ const STATEMENTS = [
   ["A'*P + P*A << -eye(2)", "A matrix inequality: >> or ⪰, and << or ⪯."],
   ["diag(P) <= 1", "By entry: ==, <= and >=."],
   ["cost: sum(P(:)) <= 4", "A label names the multiplier."],
+  [
+    "indeterminates x y",
+    "The letters of polynomials. minimize p finds a global minimum, and sos(p) demands a sum of squares.",
+  ],
   ["for i = 1:n … end", "Repeats statements. So does if, on data."],
   ["cvx_end", "What follows it is computed from the solution, such as K = Y/Q."],
 ];
@@ -18,6 +22,7 @@ const KINDS: Partial<Record<Word["kind"], string>> = {
   affine: "Affine functions",
   convex: "Convex functions: minimise them, or bound them from above",
   concave: "Concave functions: maximise them, or bound them from below",
+  polynomial: "Polynomials and sums of squares",
   constant: "Functions of data only",
 };
 

@@ -2,14 +2,17 @@
 
 import type { ConicAnswer, ProvenBound } from "../../conic/lower.ts";
 import type { Outcome } from "../../conic/outcome.ts";
-import type { Status } from "../../solver/result.ts";
+import type { Result, Status } from "../../solver/result.ts";
 import type { Diagnostic, Place } from "../errors.ts";
 import type { Compiled } from "../formulation.ts";
 import type { Atom, Cone } from "../meaning/program.ts";
 import type { Constraint } from "../meaning/specification.ts";
+import type { PolynomialAnswer } from "../polynomials/answer/answer.ts";
+import type { Model, Solving } from "../solving.ts";
 import { complex, type Numeric } from "../values/complex.ts";
 import { isNumericArray, type NumericArray, numbersOf } from "../values/draft.ts";
 import { fromDense, toDense } from "../values/entries.ts";
+import type { Value } from "../values/value.ts";
 import type { Matrix } from "./matrix-text.ts";
 import { measure, shareOfProof } from "./measure.ts";
 import { tighten } from "./tighten.ts";
@@ -79,6 +82,8 @@ export interface ModelAnswer extends SolveAnswer {
   readonly output: string;
   /** Whether the script was stopped short of its end. */
   readonly stopped: boolean;
+  /** Set if the last solve had any. */
+  readonly polynomials?: PolynomialAnswer;
 }
 
 /** An answer, and what the script needs to go on from it. */
@@ -90,6 +95,16 @@ export interface Solution {
   readonly undefinedAtoms: ReadonlySet<Atom>;
   /** That of the constraint with this index. */
   multipliers(index: number): Numeric;
+  /** For a global minimum: a value with the point in place of the problem's own indeterminates. */
+  readonly evaluated?: (value: Value) => Value;
+  /** Asked of the last solve only. An exact certificate takes further solves. */
+  readonly polynomials?: (exact: boolean) => Solving<PolynomialAnswer>;
+}
+
+export interface Posed {
+  readonly model: Model;
+  /** What the result, which has its X, says of the model. It may take further solves to be sure. */
+  solution(result: Result): Solving<Solution>;
 }
 
 function matrixOf(array: NumericArray, point?: Float64Array): Matrix {

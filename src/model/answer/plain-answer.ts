@@ -1,3 +1,4 @@
+import type { PolynomialAnswer } from "../polynomials/answer/answer.ts";
 import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "./answer.ts";
 import { type ModelValue, plainValue } from "./matrix-text.ts";
 
@@ -9,11 +10,15 @@ export interface PlainAnswer
   /** Named expressions at the solution, and the numbers that were assigned after the first solve. */
   readonly derived: Record<string, ModelValue>;
   readonly constraints: (Omit<ConstraintAnswer, "multiplier"> & { readonly multiplier: ModelValue })[];
+  /** Set if the model has any. */
+  readonly polynomials?: Omit<PolynomialAnswer, "pictures">;
 }
 
 function byName(matrices: readonly NamedMatrix[]): Record<string, ModelValue> {
   return Object.fromEntries(matrices.map((matrix) => [matrix.name, plainValue(matrix)]));
 }
+
+const withoutPictures = ({ pictures: _, ...rest }: PolynomialAnswer): PlainAnswer["polynomials"] => rest;
 
 export function plainAnswer(answer: ModelAnswer): PlainAnswer {
   const { outcome, objective, variables, derived, constraints, conflict, solves, output } = answer;
@@ -26,5 +31,6 @@ export function plainAnswer(answer: ModelAnswer): PlainAnswer {
     conflict,
     solves,
     output,
+    ...(answer.polynomials && { polynomials: withoutPictures(answer.polynomials) }),
   };
 }

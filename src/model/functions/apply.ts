@@ -2,6 +2,7 @@
 
 import { plural } from "../../problem/describe.ts";
 import { Fault } from "../errors.ts";
+import { DERIVATIVE, isDerivative, ON_POLYNOMIALS } from "../polynomials/language/functions.ts";
 import { isLinear, leading, linearly, type Value } from "../values/value.ts";
 import { asMatrix, type Call, type Overloads, type Row } from "./call.ts";
 import { ON_COMPLEX } from "./kinds/complex.ts";
@@ -9,7 +10,11 @@ import { ON_DATA } from "./kinds/data.ts";
 import { alongDimension, entryByEntry } from "./kinds/pages.ts";
 
 /** By the leading kind among the inputs that are arrays. */
-const OVERLOADS: Partial<Record<Value["kind"], Overloads>> = { real: ON_DATA, complex: ON_COMPLEX };
+const OVERLOADS: Partial<Record<Value["kind"], Overloads>> = {
+  real: ON_DATA,
+  complex: ON_COMPLEX,
+  polynomial: ON_POLYNOMIALS,
+};
 
 interface Signature {
   readonly name: string;
@@ -41,7 +46,8 @@ export function checkInputs(row: Row, { name, inputs: { length } }: Call): void 
   );
 }
 
-export function applyFunction(row: Row, call: Call): Value[] {
+export function applyFunction(named: Row, call: Call): Value[] {
+  const row = isDerivative(call) ? DERIVATIVE : named;
   checkInputs(row, call);
   call.wayOut = row.wayOut;
   const { dimension } = signatureOf(row);

@@ -1,3 +1,4 @@
+import { POLYNOMIAL } from "../polynomials/language/functions.ts";
 import { AFFINE } from "./affine.ts";
 import type { Row } from "./call.ts";
 import { DRAWING } from "./commands/drawing.ts";
@@ -11,12 +12,13 @@ import { EXPONENTIAL_CONCAVE, EXPONENTIAL_CONVEX } from "./exponential.ts";
 import { POWERS } from "./powers.ts";
 import { SPECTRAL_CONCAVE, SPECTRAL_CONVEX } from "./spectral.ts";
 
-export type FunctionKind = "constant" | "affine" | "convex" | "concave" | "command";
+export type FunctionKind = "constant" | "affine" | "convex" | "concave" | "polynomial" | "command";
 
 const ROWS: readonly [FunctionKind, readonly Row[]][] = [
   ["affine", [...AFFINE, ...REARRANGING]],
   ["convex", [...SPECTRAL_CONVEX, ...CONVEX, ...POWERS, ...EXPONENTIAL_CONVEX]],
   ["concave", [...SPECTRAL_CONCAVE, ...CONCAVE, ...EXPONENTIAL_CONCAVE]],
+  ["polynomial", POLYNOMIAL],
   ["constant", [...CONSTANT, ...ASKING, ...TEXT]],
   ["command", [...PRINTING, ...DRAWING, ...SESSION]],
 ];

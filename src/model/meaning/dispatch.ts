@@ -2,6 +2,7 @@
 
 import { blame, Fault, type Place } from "../errors.ts";
 import { asData, type Context } from "../functions/call.ts";
+import { operateOnPolynomials } from "../polynomials/language/operators.ts";
 import { map, scale, transpose } from "../values/arithmetic.ts";
 import { codesOf, permuted, stretched } from "../values/arrays.ts";
 import { conjugate } from "../values/complex.ts";
@@ -29,6 +30,7 @@ const asCodes = (value: Value): Value => (value.kind === "text" ? codesOf(value)
 const OPERATORS: Partial<Record<Value["kind"], Operator>> = {
   real: onNumbers,
   complex: onNumbers,
+  polynomial: operateOnPolynomials,
   pages: onPages,
   text: ({ a, b, ...rest }, context) => operate({ ...rest, a: asCodes(a), b: asCodes(b) }, context),
 };

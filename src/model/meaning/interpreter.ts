@@ -103,7 +103,9 @@ export class Interpreter {
   }
 
   private *pose(
-    statement: StatementOf<"begin" | "solve" | "dual" | "goal" | "constraint" | "variable" | "expression">,
+    statement: StatementOf<
+      "begin" | "solve" | "dual" | "goal" | "constraint" | "variable" | "expression" | "indeterminates"
+    >,
   ): Solving<void> {
     const { evaluator, solves } = this;
     if (statement.kind === "begin") solves.begin(statement);

@@ -1,8 +1,14 @@
 // The statements that state a problem: declarations, the goal and the constraints.
 
 import { blame, Fault, replacing } from "../errors.ts";
-import { asDims, asMatrix } from "../functions/call.ts";
+import { asDims, asMatrix, Call } from "../functions/call.ts";
 import { several } from "../functions/graphs.ts";
+import {
+  declareIndeterminates,
+  polynomialGoalOf,
+  unknownPolynomials,
+} from "../polynomials/language/declarations.ts";
+import { simplest } from "../polynomials/matrix.ts";
 import type { Solving } from "../solving.ts";
 import {
   type Declaration,
@@ -14,7 +20,7 @@ import {
 import { checkFinite, isScalar, isVector, shapeText } from "../values/affine.ts";
 import { joined } from "../values/arrays.ts";
 import { zeros } from "../values/entries.ts";
-import { product, withDims } from "../values/value.ts";
+import { product, type Value, withDims } from "../values/value.ts";
 import { memberPosition } from "./access.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { CURVATURE_WORDS } from "./program.ts";
@@ -23,7 +29,7 @@ import type { Label, Specification } from "./specification.ts";
 import { structuredUnknown, structuresOf } from "./structure.ts";
 
 export function* declare(
-  statement: StatementOf<"variable" | "expression">,
+  statement: StatementOf<"variable" | "expression" | "indeterminates">,
   evaluator: Evaluation,
 ): Solving<void> {
   for (const declaration of statement.declarations) {
@@ -34,7 +40,9 @@ export function* declare(
       throw new Fault(`${name.text} is already declared, in line ${line}.`, name);
     }
     const dims = asDims(yield* evaluator.inputs(size), 1);
-    if (statement.kind === "variable") declareUnknown(declaration, dims, evaluator);
+    if (statement.kind === "variable") yield* declareUnknown(declaration, dims, evaluator);
+    else if (statement.kind === "indeterminates")
+      declareIndeterminates(declaration, dims, evaluator, evaluator.specification);
     else {
       structuresOf(declaration.structure, { rows: dims[0], columns: dims[1] }, declaration.keyword);
       evaluator.scope.bind(name.text, withDims(zeros(product(dims), 1), dims), name);
@@ -43,18 +51,32 @@ export function* declare(
 }
 
 /** Each page has the structure. */
-function declareUnknown(declaration: Declaration, dims: readonly number[], evaluator: Evaluation): void {
+function* declareUnknown(
+  declaration: Declaration,
+  dims: readonly number[],
+  evaluator: Evaluation,
+): Solving<void> {
   const specification = evaluator.posed();
-  const { name, structure, keyword } = declaration;
+  const { name, structure, keyword, polynomial } = declaration;
   const shape = { rows: dims[0], columns: dims[1] };
   const structures = structuresOf(structure, shape, keyword);
-  const pages = several(product(dims.slice(2)), () => {
+  const page = (): Value => {
     const { value, demands } = structuredUnknown(structures, shape, specification.program);
+    if (polynomial && (demands.length > 0 || dims.length > 2))
+      throw new Fault(
+        "Unknown polynomials form a matrix, and have no sign of their own. Demand one with sos.",
+        declaration,
+      );
     for (const demand of demands)
       specification.demand({ ...demand, place: declaration, pass: evaluator.pass });
     return value;
-  });
-  const value = withDims(joined(pages, 1), dims);
+  };
+  const value = polynomial
+    ? unknownPolynomials(
+        new Call("polynomial", polynomial, yield* evaluator.inputs(polynomial.inputs), evaluator),
+        page,
+      )
+    : withDims(joined(several(product(dims.slice(2)), page), 1), dims);
   evaluator.scope.bind(name.text, value, declaration, { structure: structure.map(({ text }) => text) });
   specification.unknowns.push({ name: name.text, place: name, value });
 }
@@ -63,13 +85,20 @@ export function* setGoal(statement: StatementOf<"goal">, evaluator: Evaluation):
   const specification = evaluator.posed();
   const { source } = evaluator;
   const { sense, word, value: node } = statement;
-  if (specification.goal) {
-    const line = source.lineAt(specification.goal.place.start);
+  const earlier = specification.goal ?? specification.polynomialGoal;
+  if (earlier) {
+    const line = source.lineAt(earlier.place.start);
     throw new Fault(`A model has one goal, and line ${line} has already set it.`, word);
   }
   if (isRelation(node))
     throw new Fault("A goal is a number, not a constraint. Write each on its own line.", node);
-  const value = asMatrix(yield* evaluator.value(node), node);
+  const found = yield* evaluator.value(node);
+  const given = found.kind === "polynomial" ? simplest(found) : found;
+  if (given.kind === "polynomial") {
+    specification.polynomialGoal = polynomialGoalOf(given, statement);
+    return;
+  }
+  const value = asMatrix(given, node);
   if (!isScalar(value)) {
     const text = source.slice(ungrouped(node));
     const total = isVector(value) ? "sum" : value.rows === value.columns ? "trace" : undefined;

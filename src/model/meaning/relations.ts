@@ -4,6 +4,7 @@ import { edit, Fault, type Fix, inserting, replacing } from "../errors.ts";
 import { asMatrix, asNumeric, asShape } from "../functions/call.ts";
 import { exponentialSet } from "../functions/exponential.ts";
 import { several } from "../functions/graphs.ts";
+import { betweenPolynomials } from "../polynomials/language/constraints.ts";
 import type { Solving } from "../solving.ts";
 import { appliedName, type Binary, type Expression, isRelation, ungrouped } from "../syntax/tree.ts";
 import { isScalar, type Shape, sameShape, shapeText } from "../values/affine.ts";
@@ -46,7 +47,10 @@ const SETS = /^(?:(?:hermitian_)?semidefinite|nonnegative|exponential)$/;
 type Relation = (operation: Operation<Value>, mode: Mode, evaluator: Evaluation) => Demand[];
 
 /** By the leading kind of the two sides. Others are taken as numbers. */
-const RELATIONS: Partial<Record<Value["kind"], Relation>> = { pages: betweenPages };
+const RELATIONS: Partial<Record<Value["kind"], Relation>> = {
+  pages: betweenPages,
+  polynomial: (operation, _, evaluator) => betweenPolynomials(operation, evaluator.posed()),
+};
 
 /** The links of a chain such as 0 <= x <= 1, each with its cones. */
 export function* demandsOf(

@@ -98,13 +98,17 @@ export class Solves {
   }
 
   /** As in CVX, without a point each unknown is NaN, or for an unbounded problem the direction. */
-  private substitute({ scope, program }: Specification, { answer, point, undefinedAtoms }: Solution): void {
-    const isKnown = answer.variables.length > 0;
+  private substitute(
+    { scope, program }: Specification,
+    { answer, point, undefinedAtoms, evaluated }: Solution,
+  ): void {
+    const isKnown = answer.objective !== null || answer.outcome === "unbounded";
     const at = (part: Affine): Affine =>
       isConstant(part) ? part : isKnown ? valueAt(part, point) : missing(part);
     for (const [name, binding] of scope) {
-      const value = heldValue(binding);
-      if (!binding.structure && isData(value)) continue;
+      const held = heldValue(binding);
+      const value = evaluated?.(held) ?? held;
+      if (value === held && !binding.structure && isData(value)) continue;
       if (
         undefinedAtoms.size > 0 &&
         program.atomsUnder(partsOf(value)).some((atom) => undefinedAtoms.has(atom))
@@ -116,7 +120,12 @@ export class Solves {
       scope.bind(name, mapped(value, at), place);
       if (this.evaluator.calls > 0) continue;
       if (answer.objective === null) this.reported.delete(name);
-      else this.reported.set(name, { place, solve: structure && this.all.length });
+      else
+        this.reported.set(name, {
+          place,
+          solve:
+            structure || answer.variables.some((each) => each.name === name) ? this.all.length : undefined,
+        });
     }
   }
 
@@ -162,7 +171,9 @@ function statusOf(outcome: Outcome, objective: number | null, { dimacs }: Result
     : "Failed";
 }
 
-function infiniteObjective(outcome: Outcome, { goal }: Specification): number {
+function infiniteObjective(outcome: Outcome, { goal, polynomialGoal }: Specification): number {
   if (outcome === "unknown") return Number.NaN;
-  return (outcome === "infeasible") === (goal?.sense === "maximize") ? -Infinity : Infinity;
+  return (outcome === "infeasible") === ((goal ?? polynomialGoal)?.sense === "maximize")
+    ? -Infinity
+    : Infinity;
 }

@@ -2,6 +2,10 @@ import type { Sense } from "../../conic/form.ts";
 import { shapeFault } from "../../problem/limits.ts";
 import { Fault, type Place } from "../errors.ts";
 import { spend } from "../limits.ts";
+import type { Polynomial } from "../polynomials/algebra/polynomial.ts";
+import type { Declared } from "../polynomials/language/indeterminates.ts";
+import type { Polynomials } from "../polynomials/matrix.ts";
+import type { Identity } from "../polynomials/squares/identity.ts";
 import { type Affine, checkFinite, checkTerms, sizeOf } from "../values/affine.ts";
 import type { Numeric } from "../values/complex.ts";
 import type { Value } from "../values/value.ts";
@@ -21,6 +25,12 @@ export interface Unknown {
 export interface Demand extends Cone {
   /** Where the relation is complex: its multiplier, from that of the real cone that stands for it. */
   readonly multiplierOf?: (real: Affine) => Numeric;
+  /** Cones on further unknowns that it brings in. */
+  readonly auxiliary?: readonly Cone[];
+  /** What it stands for, if it has indeterminates. A region has no unknowns, and its cone says nothing. */
+  readonly polynomial?:
+    | { readonly kind: "squares"; readonly identity: Identity }
+    | { readonly kind: "coefficients" | "region"; readonly difference: Polynomials };
 }
 
 /** The name that gets a constraint's multiplier, or the member of it that does, from 0. */
@@ -45,6 +55,10 @@ export interface Goal {
   readonly place: Place;
 }
 
+export interface PolynomialGoal extends Omit<Goal, "value"> {
+  readonly p: Polynomial;
+}
+
 /** Part of a problem where none is being stated. Left out, it would make the answer that of another model. */
 export class OutsideProblem extends Fault {}
 
@@ -59,7 +73,10 @@ export class Specification {
   readonly scope: Scope;
   /** The problem whose statement called the function that holds this one. */
   readonly outer: Specification | undefined;
+  /** Those that were declared while it was open, and its mode at the time. */
+  readonly indeterminates: { readonly declared: Declared; readonly mode: Mode }[] = [];
   goal: Goal | undefined;
+  polynomialGoal: PolynomialGoal | undefined;
   mode: Mode = "unstated";
   quiet = false;
   /** Its cvx_begin. */

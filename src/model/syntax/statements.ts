@@ -112,6 +112,8 @@ class Parser {
     if (word.kind !== "name" || cursor.ahead().text === "=") return parseFormula(cursor, this.duals);
     if (/^(min|max)imi[sz]e$/.test(word.text)) return this.goal();
     if (/^(variable|expression)s?$/.test(word.text)) return this.declarations();
+    if (/^(indeterminates?|syms)$/.test(word.text) && cursor.ahead().kind === "name")
+      return this.declarations();
     if (/^(par)?for$/.test(word.text)) return cursor.nested(() => this.loop());
     if (word.text === "while") return cursor.nested(() => this.whileLoop());
     if (word.text === "if") return cursor.nested(() => this.choice());
@@ -210,14 +212,19 @@ class Parser {
   private declarations(): Statement {
     const { cursor } = this;
     const word = cursor.next();
-    const several = word.text.endsWith("s");
+    const several = /s$|^ind/.test(word.text);
     const declarations: Declaration[] = [];
     do {
       const name = this.name();
       const size = cursor.sees("(") ? parseInputs(cursor) : [];
       const structure: Token[] = [];
-      while (!several && cursor.token.kind === "name") structure.push(cursor.next());
-      declarations.push({ keyword: word, name, size, structure, ...cursor.since(name) });
+      let polynomial: Declaration["polynomial"];
+      while (!several && cursor.token.kind === "name") {
+        const next = cursor.next();
+        if (next.text !== "polynomial") structure.push(next);
+        else polynomial = { inputs: cursor.sees("(") ? parseInputs(cursor) : [], ...cursor.since(next) };
+      }
+      declarations.push({ keyword: word, name, size, structure, polynomial, ...cursor.since(name) });
       // In "variables x, y" the comma continues the list, and in "variables x y, x >= y" it does not.
       const listed = cursor.ahead().kind === "name" && /^[,;\r\n]?\n?$/.test(cursor.ahead(2).text);
       if (several && listed && !KEYWORDS.has(cursor.ahead().text)) cursor.accept(",");
@@ -227,7 +234,11 @@ class Parser {
       throw new Fault(`A declaration looks like "${form}". Bounds go on a line of their own.`, cursor.token);
     }
     return {
-      kind: word.text.startsWith("v") ? "variable" : "expression",
+      kind: word.text.startsWith("v")
+        ? "variable"
+        : word.text.startsWith("e")
+          ? "expression"
+          : "indeterminates",
       declarations,
       ...cursor.since(word),
     };

@@ -48,6 +48,8 @@ export interface Declaration extends Place {
   readonly name: Token;
   readonly size: readonly Expression[];
   readonly structure: readonly Token[];
+  /** The polynomial(x, degrees) among those words. */
+  readonly polynomial?: Place & { readonly inputs: readonly Expression[] };
 }
 
 export type Statement = Place &
@@ -58,7 +60,10 @@ export type Statement = Place &
         readonly sign: Token;
         readonly value: Expression;
       }
-    | { readonly kind: "variable" | "expression"; readonly declarations: readonly Declaration[] }
+    | {
+        readonly kind: "variable" | "expression" | "indeterminates";
+        readonly declarations: readonly Declaration[];
+      }
     | {
         readonly kind: "goal";
         readonly sense: "minimize" | "maximize";

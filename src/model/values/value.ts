@@ -2,12 +2,13 @@
 
 import { Fault } from "../errors.ts";
 import { checkLimit, spend } from "../limits.ts";
+import { asPolynomials, mappedLinearly, type Polynomials, withCoefficients } from "../polynomials/matrix.ts";
 import type { Lambda } from "../syntax/tree.ts";
 import { type Affine, isConstant, type Shape } from "./affine.ts";
 import { reshape } from "./arithmetic.ts";
 import { type Complex, complex, imaginaryPart, type Numeric, realPart } from "./complex.ts";
 
-export type Value = Affine | Complex | Pages | Text | Cell | Structure | Handle;
+export type Value = Affine | Complex | Polynomials | Pages | Text | Cell | Structure | Handle;
 
 /** An array of three or more dimensions. `flat` has its pages side by side. */
 export interface Pages {
@@ -84,6 +85,19 @@ const KINDS: { readonly [K in Value["kind"]]: Kind<Extract<Value, { kind: K }>> 
         map((values as readonly Numeric[]).map(imaginaryPart)),
       ),
   },
+  polynomial: {
+    noun: "a polynomial",
+    dims: planar,
+    mapped: withCoefficients,
+    linear: (values, map) =>
+      mappedLinearly(
+        values.map((value) => {
+          if (value.kind === "real" || value.kind === "polynomial") return asPolynomials(value);
+          throw wrongKind(value, "a polynomial with real coefficients");
+        }),
+        map,
+      ),
+  },
   pages: {
     noun: "an array of more than two dimensions",
     dims: ({ dims }) => dims,
@@ -148,8 +162,14 @@ export function leading(values: readonly Value[]): Value {
   );
 }
 
+const ADVICE: Partial<Record<Value["kind"], string>> = {
+  cell: " Choose a member, as in A{1}.",
+  polynomial:
+    " Polynomials are made by sums, products and whole powers only. For a value, there is subs(p, x, v).",
+};
+
 export function wrongKind(value: Value, wanted: string): Fault {
-  const advice = value.kind === "cell" ? " Choose a member, as in A{1}." : "";
+  const advice = ADVICE[value.kind] ?? "";
   return new Fault(`This is ${nounOf(value)}, where ${wanted} should stand.${advice}`);
 }
 

@@ -58,6 +58,8 @@ export interface Task {
 
 /** A result in the user's own terms: the top of the summary, and fields for -json. */
 export interface Answer {
+  /** Follows the summary as it is, with no line broken. */
+  readonly appendix?: string;
   /** Above the status. */
   readonly lead?: readonly Row[];
   /** Below the status, unless that is an infeasibility. */
@@ -227,6 +229,7 @@ export class Job {
     }
     const terms = task.terms ?? this.program.terms;
     terminal.print(`\n${table([...(answer.lead ?? []), ...summaryRows(result, terms, answer.rows, ranks)])}`);
+    if (answer.appendix) terminal.print(`\n${answer.appendix.trimEnd()}`);
     if (wantsTimings) terminal.print(`\n${timingTable(timings, process.uptime())}`);
   }
 

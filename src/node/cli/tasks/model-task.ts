@@ -9,6 +9,7 @@ import type { Model } from "../../../model/solving.ts";
 import { plural } from "../../../problem/describe.ts";
 import type { Result } from "../../../solver/result.ts";
 import type { Answer, Task } from "../job.ts";
+import { polynomialRows } from "./polynomial-rows.ts";
 import { boundRows } from "./problem-task.ts";
 import { objectiveRows, type Row } from "./report.ts";
 
@@ -17,8 +18,8 @@ const SHOWN_CONSTRAINTS = 20;
 /** What the summary's table leaves for a matrix, and for its name. */
 const [MATRIX_WIDTH, NAME_WIDTH] = [76, 17];
 
-export function modelTask(text: string): Task {
-  const script = new Script(text);
+export function modelTask(text: string, exact: boolean): Task {
+  const script = new Script(text, { exact });
   const model = script.firstModel();
   return {
     problem: model.problem,
@@ -41,20 +42,29 @@ export function modelTask(text: string): Task {
 }
 
 function report(model: Model, result: Result, answer: ModelAnswer): Answer {
-  const { objective, bound, variables, derived, constraints } = answer;
+  const { objective, bound, variables, derived, constraints, polynomials } = answer;
   const warnings = modelWarnings(model.warnings.map(withLine), answer, result);
   const lead: Row[] = [["Outcome", outcomeText(model, answer)]];
-  if (model.sense) lead.push(...objectiveRows("Objective", result, objective));
+  if (polynomials?.minimum && objective !== null && model.sense)
+    lead.push(["Objective", String(Number(objective.toPrecision(10)))]);
+  else if (model.sense) lead.push(...objectiveRows("Objective", result, objective));
   lead.push(
     ...boundRows(bound),
     ...[...variables, ...derived].flatMap(matrixRows),
+    ...(polynomials ? polynomialRows(polynomials) : []),
     ...(objective === null ? conflictRows(answer) : constraintRows(constraints)),
     ...answer.warnings.map((warning): Row => ["Warning", withLine(warning)]),
   );
-  return { lead, rows: [], json: modelFields(answer, warnings) };
+  return {
+    lead,
+    rows: [],
+    json: modelFields(answer, warnings),
+    appendix: polynomials?.certificate?.text ?? undefined,
+  };
 }
 
-function outcomeText({ sense }: Model, { outcome, objective }: ModelAnswer): string {
+function outcomeText({ sense }: Model, { outcome, objective, polynomials }: ModelAnswer): string {
+  if (polynomials?.meaning) return `${outcome}. ${polynomials.meaning}`;
   if (outcome === "optimal") return sense ? outcome : "optimal: this point meets the constraints";
   if (outcome === "infeasible") return "infeasible: no point meets the constraints";
   if (outcome === "unbounded") return "unbounded: the goal improves without end in this direction";
