@@ -25,7 +25,10 @@ it("sweeps the trust radius only where the method feels it", () => {
   const ranBy = (method) => ({ options: {}, iterations: [{ method }] });
   expect(reachOf("trustRadius", {}, ranBy("dual-scaling")).sweep).toContain(100);
   expect(Math.max(...reachOf("trustRadius", {}, ranBy("low-rank")).sweep)).toBe(2);
-  expect(reachOf("trustRadius", {}, ranBy("primal-dual"))).toEqual({ hint: "No effect on primal-dual" });
+  expect(reachOf("trustRadius", {}, ranBy("primal-dual"))).toEqual({
+    hint: "No effect on primal-dual",
+    isLimited: true,
+  });
   expect(reachOf("r0", { method: "low-rank" }, undefined).sweep).toBeUndefined();
   expect(reachOf("r0", {}, ranBy("low-rank")).sweep).toBeDefined();
 });

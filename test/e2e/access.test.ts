@@ -81,6 +81,37 @@ describeInBrowser("access", () => {
     expect((await download(page, () => button(page, "Download solution").tap())).name).toMatch(/\.sol$/);
   });
 
+  it("has nothing clipped or on top of something else at 320, 900 and 1,200 px", async () => {
+    const page = await openPage();
+    const faults = () =>
+      page.evaluate(() => {
+        const shown = (selector) =>
+          [...document.querySelectorAll(selector)].filter((each) => each.checkVisibility());
+        const controls = shown(".header :is(h1, button, input), .graph-top button, [role=tab]");
+        const boxes = controls.map((each) => each.getBoundingClientRect());
+        const meet = (a, b) =>
+          a.left + 1 < b.right && b.left + 1 < a.right && a.top + 1 < b.bottom && b.top + 1 < a.bottom;
+        const covered = controls.filter(
+          (_, k) => boxes[k].right > innerWidth || boxes.slice(0, k).some((box) => meet(box, boxes[k])),
+        );
+        const cut = shown(
+          "html, .details-head, .view-bar, .chart figcaption span, .document-name input",
+        ).filter(
+          (each) =>
+            each.scrollWidth > each.clientWidth + 1 && !(each.matches("input") && each.clientWidth > 80),
+        );
+        return [...covered, ...cut].map((each) => each.outerHTML.slice(0, 100));
+      });
+    for (const mode of ["Graph", "Model"]) {
+      await page.getByRole("radio", { name: mode, exact: true }).click();
+      await expectVerdict(page, "Optimal");
+      for (const width of [320, 900, 1200]) {
+        await page.setViewportSize({ width, height: 800 });
+        await expect.poll(faults, { message: `${mode} at ${width} px`, timeout: 10_000 }).toEqual([]);
+      }
+    }
+  });
+
   it("goes from an example to its solution file by keyboard alone", async () => {
     const page = await openPage();
     const { keyboard } = page;

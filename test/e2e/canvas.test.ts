@@ -177,6 +177,8 @@ describeInBrowser("the canvas", () => {
     expect(csv.text).toBe(`vertex,side\n"${markup}",1\n"'=1+1",2\n`);
     const [png] = await Promise.all([
       page.waitForEvent("download"),
+      // Painting a large drawing on the page's thread would freeze it.
+      page.waitForEvent("worker", (worker) => worker.url().includes("png")),
       choose(page, "Export", /^Drawing as a picture/),
     ]);
     expect((await readFile(await png.path())).toString("latin1", 1, 4)).toBe("PNG");

@@ -24,7 +24,7 @@ export function bandLabels(bands: readonly Label[], right: number): (Label | und
   });
 }
 
-/** The first of the texts that fits between `left` and `right` without crossing `rule`, as far to one side as it can go. */
+/** As far to one side as it can go between `left` and `right` without crossing `rule`: the first of the texts that fits. */
 export function clearLabel(
   texts: readonly string[],
   { left, right, rule }: { left: number; right: number; rule?: number },
@@ -33,9 +33,9 @@ export function clearLabel(
   const edges = rule === undefined ? [left, right] : [left, rule, right];
   const stretches = edges.slice(1).map((end, k) => ({ start: edges[k] + PADDING, end: end - PADDING }));
   if (side === "right") stretches.reverse();
-  for (const text of texts) {
-    const room = stretches.find(({ start, end }) => end - start >= widthOf(text));
-    if (room) return { text, left: side === "left" ? room.start : room.end - widthOf(text) };
+  for (const { start, end } of stretches) {
+    const text = texts.find((each) => widthOf(each) <= end - start);
+    if (text) return { text, left: side === "left" ? start : end - widthOf(text) };
   }
   return undefined;
 }

@@ -22,7 +22,7 @@ export function Slider({
   const { label, meaning, default: standard } = OPTIONS[name];
   const options = useWorkspace((workspace) => workspace.options);
   const value = options[name] ?? standard;
-  const { hint, sweep: values } = reachOf(name, options, useDrawnRun());
+  const { hint, isLimited, sweep: values } = reachOf(name, options, useDrawnRun());
   const [min, max] = sliderRange(name);
   const id = useId();
   const startSweep = (): void => {
@@ -31,7 +31,7 @@ export function Slider({
   };
 
   return (
-    <div className="slider" data-idle={!values}>
+    <div className="slider" data-limited={isLimited}>
       <label htmlFor={id} title={meaning}>
         {label}
       </label>

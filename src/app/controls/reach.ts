@@ -9,6 +9,7 @@ import { SWEEP_VALUES } from "./slider-scale.ts";
 export interface Reach {
   /** The option's meaning, cut down to fit under a slider. */
   readonly hint: string;
+  readonly isLimited: boolean;
   /** None, if the option has no effect. */
   readonly sweep?: readonly number[];
 }
@@ -20,7 +21,11 @@ const HINTS: Record<SliderName, string> = {
 };
 
 /** No two unit vectors are further apart than 2. */
-const LOW_RANK_RADIUS: Reach = { hint: "Acts on low rank only below 2", sweep: [0.1, 0.2, 0.5, 1, 2] };
+const LOW_RANK_RADIUS: Reach = {
+  hint: "Acts on low rank only below 2",
+  isLimited: true,
+  sweep: [0.1, 0.2, 0.5, 1, 2],
+};
 
 /** The method that was chosen, or else those that the solver took when it last had the choice. */
 function methodsInUse({ method = "auto" }: Partial<Options>, run: Run | undefined): MethodName[] {
@@ -32,7 +37,7 @@ export function reachOf(name: SliderName, options: Partial<Options>, run: Run | 
   // To set r0 is to ask for dual scaling, unless another method has been named.
   const methods = methodsInUse(options, name === "r0" ? undefined : run);
   if (name === "gapTolerance" || methods.length === 0 || methods.includes("dual-scaling"))
-    return { hint: HINTS[name], sweep: SWEEP_VALUES[name] };
+    return { hint: HINTS[name], isLimited: false, sweep: SWEEP_VALUES[name] };
   if (name === "trustRadius" && methods.includes("low-rank")) return LOW_RANK_RADIUS;
-  return { hint: `No effect on ${METHOD_NAMES[methods[0]].toLowerCase()}` };
+  return { hint: `No effect on ${METHOD_NAMES[methods[0]].toLowerCase()}`, isLimited: true };
 }

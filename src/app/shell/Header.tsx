@@ -1,15 +1,4 @@
-import {
-  CircleHelp,
-  Download,
-  FileOutput,
-  FolderOpen,
-  History,
-  Link,
-  Moon,
-  Plus,
-  Shapes,
-  Sun,
-} from "lucide-react";
+import { CircleHelp, Download, FolderOpen, History, Link, Moon, Plus, Sun } from "lucide-react";
 import { type ChangeEvent, lazy, type ReactElement, type ReactNode } from "react";
 import { EXAMPLES, exampleDocument } from "../examples/catalogue.ts";
 import { downloadSolution } from "../export/save.ts";
@@ -52,7 +41,7 @@ function Tool(props: { label: string; icon: ReactNode; disabled?: boolean; onCli
 
 function ExamplesMenu(): ReactElement {
   return (
-    <Menu label="Examples" icon={<Shapes />} className="examples">
+    <Menu label="Examples" className="examples">
       {MODES.map(({ value, label }) => (
         <MenuGroup key={value} label={label}>
           {EXAMPLES.filter(({ mode }) => mode === value).map((example) => (
@@ -116,7 +105,7 @@ export function Header(): ReactElement {
         <Tool label="Recent" icon={<History />} onClick={() => showDialog("recent")} />
         <DocumentName />
         <Tool label="Share" icon={<Link />} disabled={empty} onClick={() => showDialog("share")} />
-        <Menu label="Export" icon={<FileOutput />} align="end">
+        <Menu label="Export" align="end">
           <Guarded>
             <ExportItems />
           </Guarded>

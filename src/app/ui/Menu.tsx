@@ -5,19 +5,16 @@ import { Button } from "./Button.tsx";
 
 interface MenuProps {
   readonly label: string;
-  /** Stands for the label on a narrow screen. */
-  readonly icon?: ReactNode;
   readonly align?: "start" | "end";
   readonly className?: string;
   readonly children: ReactNode;
 }
 
-export function Menu({ label, icon, align = "start", className = "", children }: MenuProps): ReactElement {
+export function Menu({ label, align = "start", className = "", children }: MenuProps): ReactElement {
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
-        <Button className={icon ? "collapsible" : undefined}>
-          {icon}
+        <Button>
           <span>{label}</span>
           <ChevronDown className="chevron" />
         </Button>

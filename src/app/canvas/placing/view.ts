@@ -73,7 +73,8 @@ export function boundsOf({ x, y }: Positions): Size & { readonly centre: Point }
 
 /** The part of the surface that no toolbar covers, less a margin for the vertices' own size. */
 export function clearArea({ width, height }: Size): Size & { readonly centre: Pixel } {
-  const [top, bottom, side] = width < 480 || height < 480 ? [88, 108, 32] : [116, 124, 56];
+  const [top, bottom, side] =
+    width < 480 || height < 480 ? [width < 350 ? 102 : 88, 108, 32] : [116, 124, 56];
   return {
     width: Math.max(40, width - 2 * side),
     height: Math.max(40, height - top - bottom),
