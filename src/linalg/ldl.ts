@@ -83,6 +83,7 @@ export class Ldl {
   private readonly rows: number;
   private readonly places: Uint32Array;
   private readonly stored: Float64Array;
+  private readonly reciprocals: Float64Array;
   private readonly maps: number;
   private readonly record: Uint32Array;
   /** Where each task's range of supernodes starts and ends. */
@@ -113,11 +114,12 @@ export class Ldl {
     for (let i = 0; i < n; i++) ordered[layout.position[i]] = signs[i];
     const [short, tall, tallRows] = shape.solveSize;
     this.shortEntries = short;
+    this.reciprocals = arena.doubles((size * n) / 8);
     this.record = arena.integers(WORD.end);
     // biome-ignore format: the fields of the record, in order
     this.record.set([
       n, layout.count, layout.address, arena.allocate(8 * layout.count), this.stored.byteOffset,
-      arena.allocate(size * n), ordered.byteOffset, this.maps, layout.position.byteOffset,
+      this.reciprocals.byteOffset, ordered.byteOffset, this.maps, layout.position.byteOffset,
       ...[size * n, 8 * short, 4 * short, size * short, 12 * (tall + 1)].map((bytes) => arena.allocate(bytes)),
     ], WORD.order);
     kernels.planSolve(this.record.byteOffset, size, arena.allocate(4 * tallRows));
@@ -131,6 +133,11 @@ export class Ldl {
   /** By the last factorisation. */
   get replacedPivots(): number {
     return this.record[WORD.replaced];
+  }
+
+  /** The entry of D for a row of K. */
+  pivot(row: number): number {
+    return 1 / this.reciprocals[(this.precise ? 2 : 1) * this.layout.position[row]];
   }
 
   /** Factors the regularised matrix, and leaves `values` as it is. False on NaN or overflow. */

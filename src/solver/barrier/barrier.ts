@@ -3,11 +3,12 @@ import type { Engine } from "../../linalg/engine.ts";
 import { addScaled, entrywise, scaled, type Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
 import type { MatrixFreeOperator } from "../schur/matrix-free.ts";
-import type { HessianPart } from "../schur/system.ts";
+import type { HessianPart, Term } from "../schur/system.ts";
 import type { Timings } from "../timings.ts";
 import { Box } from "./box.ts";
 import type { Cone, Costs, Point, Workspace } from "./cone.ts";
 import { createCones } from "./create.ts";
+import { Equations } from "./equations.ts";
 
 /**
  * The barrier ln det S + Σ ln(1 − y_i²/u_i²) over all blocks, as a function of v = (y, r), where
@@ -16,11 +17,12 @@ import { createCones } from "./create.ts";
 export class Barrier implements MatrixFreeOperator {
   readonly engine: Engine;
   readonly m: number;
-  /** The sum of the blocks' orders. */
+  /** The sum of the cones' degrees. */
   readonly order: number;
   private readonly cones: readonly Cone[];
   readonly costs: Costs;
   readonly box: Box;
+  readonly equations: Equations | undefined;
   /** The current point, and the barrier's value there. */
   point: Vector;
   value = -Infinity;
@@ -28,6 +30,7 @@ export class Barrier implements MatrixFreeOperator {
   private trialValue = -Infinity;
   /** The number of each block, in the order that the cones give them. */
   private readonly places: readonly number[];
+  private readonly blocks: Problem["blocks"];
   private readonly workspace: Workspace;
   private readonly timings: Timings;
 
@@ -48,6 +51,8 @@ export class Barrier implements MatrixFreeOperator {
       hessianProduct: total((cone) => cone.costs.hessianProduct),
     };
     this.box = new Box(new Float64Array(this.m).fill(Infinity));
+    this.equations = Equations.of(engine, problem);
+    this.blocks = problem.blocks;
     this.point = this.trial = new Float64Array(this.m + 1);
   }
 
@@ -100,8 +105,8 @@ export class Barrier implements MatrixFreeOperator {
     return q;
   }
 
-  outerProducts(): Vector[] {
-    return this.cones.flatMap((cone) => cone.outerProducts?.() ?? []);
+  terms(): Term[] {
+    return this.cones.flatMap((cone) => cone.terms?.() ?? []);
   }
 
   couplings(): Uint32Array[] {
@@ -144,10 +149,10 @@ export class Barrier implements MatrixFreeOperator {
     return diagonal;
   }
 
-  /** μ·W(identity·S − ΔS)W for the direction d, by blocks. */
+  /** μ·W(identity·S − ΔS)W for the direction d, by blocks. The equations' x is zero. */
   primal(d: Vector, mu: number, identity: number): Float64Array[] {
     this.load(1, d, 0);
-    const X = Array<Float64Array>(this.places.length);
+    const X = this.blocks.map(({ kind, order }): Vector => new Float64Array(kind === "zero" ? order : 0));
     for (const [k, block] of this.cones.flatMap((cone) => cone.primal(mu, identity)).entries())
       X[this.places[k]] = block;
     return X;

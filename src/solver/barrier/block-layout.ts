@@ -1,6 +1,7 @@
 // A block's matrices as sparse vectors over slots: the distinct positions that they use.
 import { type EntryRange, entryRanges } from "../../problem/entries.ts";
 import type { Block, RankOneTerm } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import type { Compressed } from "./sparse-vectors.ts";
 import { rankOneSupport } from "./structure.ts";
 
@@ -56,13 +57,13 @@ function firstRowAsTerm(block: Block, from: number, support: number, matrix: num
 }
 
 /** The most slots that a block can need. */
-export function slotCapacity({ kind, order, value }: Block): number {
-  return kind === "diagonal" ? order : Math.min(value.length + order, (order * (order + 1)) / 2);
+export function slotCapacity({ order, value }: Block): number {
+  return Math.min(value.length + order, (order * (order + 1)) / 2);
 }
 
 export function layOutBlock(block: Block, m: number): BlockLayout {
   const { order, row, column, value } = block;
-  const diagonal = block.kind === "diagonal";
+  const diagonal = !isMatrix(block);
   const ownerOf = (index: number): number => (index === 0 ? m + 1 : index - 1);
   const slots = new SlotTable(diagonal ? 1 : slotCapacity(block));
   const indices = new Uint32Array(value.length + order);
@@ -93,7 +94,9 @@ export function layOutBlock(block: Block, m: number): BlockLayout {
 
   const ranges = entryRanges(block);
   for (const range of ranges) if (range.matrix > 0) addMatrix(range);
-  for (let i = 0; i < order; i++) addEntry(i, i, -1);
+  // In a cone of several rows, the first stands for the identity.
+  if (block.starts) for (const i of block.starts.subarray(0, -1)) addEntry(i, i, -1);
+  else for (let i = 0; i < order; i++) addEntry(i, i, -1);
   endVector(m, false);
   if (ranges[0]?.matrix === 0) addMatrix(ranges[0]);
 

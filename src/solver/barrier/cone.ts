@@ -1,7 +1,7 @@
 import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import type { BlockMatrix } from "../../problem/problem.ts";
-import type { HessianPart } from "../schur/system.ts";
+import type { HessianPart, Term } from "../schur/system.ts";
 
 /**
  * What the cones of one problem share. They all write the slack as S = Σ_k weights[k]·A_k, over m + 2
@@ -35,12 +35,13 @@ export type Point = "current" | "trial";
 
 /** One block of S, or several. It keeps two points: the current one, and a trial one that may replace it. */
 export interface Cone {
+  /** The barrier's degree: a matrix's order, and 2 for a second-order cone. */
   readonly order: number;
   readonly costs: Costs;
-  /** Sets of constraints that this cone couples in M, each ascending, apart from its outer products. */
+  /** Sets of constraints that this cone couples in M, each ascending, apart from its `terms`. */
   couplings(): Iterable<Uint32Array>;
-  /** The vectors u of a few terms uu' in M, each of which would fill much of it. */
-  outerProducts?(): Float64Array[];
+  /** Those that would each fill much of M. */
+  terms?(): Term[];
 
   /** Moves the trial point to `weights`. Gives ln det S there, or −∞ if S is not positive definite. */
   tryPoint(): number;

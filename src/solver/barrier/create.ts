@@ -3,11 +3,13 @@ import { strideFor } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import { ArrowCone, arrowAssemblyBytes, hubOf } from "./arrow.ts";
 import { slotCapacity } from "./block-layout.ts";
 import type { Cone, Workspace } from "./cone.ts";
 import { DiagonalCone } from "./diagonal.ts";
 import { assemblyBytes } from "./pairs.ts";
+import { SecondOrderCones } from "./second-order.ts";
 import { SemidefiniteCone } from "./semidefinite.ts";
 import { isSmall, SmallBlocksCone } from "./small-blocks.ts";
 
@@ -19,7 +21,7 @@ function createWorkspace(engine: Engine, m: number, blocks: readonly Block[], hu
   let order = 0;
   let bytesPerThread = 0;
   for (const [k, block] of blocks.entries()) {
-    if (block.kind === "diagonal") continue;
+    if (!isMatrix(block)) continue;
     const isArrow = hubs[k] !== undefined;
     if (!isArrow) order = Math.max(order, block.order);
     const bytes = isArrow ? arrowAssemblyBytes(block.order) : assemblyBytes(block.order, slotCapacity(block));
@@ -39,6 +41,7 @@ function createWorkspace(engine: Engine, m: number, blocks: readonly Block[], hu
 
 function coneOf(workspace: Workspace, block: Block, hub: number | undefined): Cone {
   if (hub !== undefined) return new ArrowCone(workspace, block, hub);
+  if (block.kind === "second-order") return new SecondOrderCones(workspace, block);
   return block.kind === "diagonal"
     ? new DiagonalCone(workspace, block)
     : new SemidefiniteCone(workspace, block);
@@ -53,7 +56,7 @@ export function createCones(
   const workspace = createWorkspace(engine, b.length, blocks, hubs);
   const small = [...blocks.keys()].filter((k) => isSmall(blocks[k]));
   const parts = [...blocks.keys()]
-    .filter((k) => !isSmall(blocks[k]))
+    .filter((k) => !isSmall(blocks[k]) && blocks[k].kind !== "zero")
     .map((k) => ({ cone: coneOf(workspace, blocks[k], hubs[k]), blocks: [k] }));
   // It goes first, since its step length is cheap, and lets the others' be rough.
   if (small.length > 0)

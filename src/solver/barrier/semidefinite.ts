@@ -22,7 +22,7 @@ export class SemidefiniteCone implements Cone {
   readonly shape: Supernodes;
   private readonly workspace: Workspace;
   private readonly sparse: SparseMatrices;
-  private readonly terms: DenseTerms | undefined;
+  private readonly rankOne: DenseTerms | undefined;
   private readonly direction: SlotMatrix;
   private readonly lanczos: LanczosSettings;
   private readonly w: Square;
@@ -38,7 +38,7 @@ export class SemidefiniteCone implements Cone {
     this.order = n;
     this.shape = new Supernodes(engine, n, layout.terms.length > 0 ? undefined : layout);
     this.sparse = new SparseMatrices(workspace, layout, this.shape);
-    if (layout.terms.length > 0) this.terms = new DenseTerms(workspace, layout.terms, n, this.sparse);
+    if (layout.terms.length > 0) this.rankOne = new DenseTerms(workspace, layout.terms, n, this.sparse);
     this.current = new Cholesky(engine, this.shape);
     this.trial = new Cholesky(engine, this.shape);
     this.w = engine.arena.square(n);
@@ -52,9 +52,9 @@ export class SemidefiniteCone implements Cone {
       rows: this.sparse.rows.byteOffset,
       columns: this.sparse.columns.byteOffset,
       values: this.sparse.values.byteOffset,
-      terms: this.terms?.count ?? 0,
-      vectors: this.terms?.vectors.byteOffset ?? 0,
-      weights: this.terms?.weights.byteOffset ?? 0,
+      terms: this.rankOne?.count ?? 0,
+      vectors: this.rankOne?.vectors.byteOffset ?? 0,
+      weights: this.rankOne?.weights.byteOffset ?? 0,
     };
     this.costs = this.estimateCosts();
   }
@@ -62,7 +62,7 @@ export class SemidefiniteCone implements Cone {
   couplings(): Uint32Array[] {
     const { vectors } = this.sparse;
     const owners = vectors.owner.subarray(0, vectors.countBefore(this.workspace.m));
-    return [this.terms ? Uint32Array.from([...owners, ...this.terms.owners]).sort() : owners];
+    return [this.rankOne ? Uint32Array.from([...owners, ...this.rankOne.owners]).sort() : owners];
   }
 
   tryPoint(): number {
@@ -70,7 +70,7 @@ export class SemidefiniteCone implements Cone {
     this.combine();
     trial.clear();
     this.sparse.placeInto(trial.values);
-    this.terms?.addTo({ address: trial.values.byteOffset, stride: this.shape.nodes.list[0].stride });
+    this.rankOne?.addTo({ address: trial.values.byteOffset, stride: this.shape.nodes.list[0].stride });
     return trial.factor() ? trial.logDeterminant() : -Infinity;
   }
 
@@ -88,28 +88,28 @@ export class SemidefiniteCone implements Cone {
     this.invert(hessianFollows || this.shape.isDense ? "whole" : "selected");
     this.sparse.sampleDense(this.w);
     this.sparse.addProducts(this.workspace.output);
-    this.terms?.addGradient();
+    this.rankOne?.addGradient();
   }
 
   addHessianColumns(first: number, last: number, target: Square): void {
     this.invert("whole");
     this.sparse.addHessianColumns(this.w, first, last, target);
-    this.terms?.addHessianColumns(first, last, target);
+    this.rankOne?.addHessianColumns(first, last, target);
   }
 
   addHessianProduct(): void {
     this.invert("whole");
     this.combine();
-    this.terms?.addHessianProductRows();
+    this.rankOne?.addHessianProductRows();
     this.sparse.sampleCongruence(this.w);
-    this.terms?.sampleCongruence();
+    this.rankOne?.sampleCongruence();
     this.sparse.addProducts(this.workspace.output);
   }
 
   addHessianDiagonal(): void {
     this.invert("whole");
     this.sparse.addHessianDiagonal(this.w);
-    this.terms?.addHessianDiagonal();
+    this.rankOne?.addHessianDiagonal();
   }
 
   /** Formed as μ·L⁻ᵀ(identity·I + L⁻¹·D·L⁻ᵀ)L⁻¹. Multiplying out with W would lose half the digits. */
@@ -121,8 +121,8 @@ export class SemidefiniteCone implements Cone {
     this.inverse = "stale";
     this.combine();
     clearSquare(engine, n, b);
-    this.terms?.addTo(b);
-    if (this.terms) mirror(engine, n, b, "lower");
+    this.rankOne?.addTo(b);
+    if (this.rankOne) mirror(engine, n, b, "lower");
     this.sparse.addTo(b);
     this.current.whiten(b);
     const entries = engine.arena.view(b.address, (n * b.stride) / 8);
@@ -148,19 +148,19 @@ export class SemidefiniteCone implements Cone {
 
   private combine(): void {
     this.sparse.combine();
-    this.terms?.combine();
+    this.rankOne?.combine();
   }
 
   private invert(extent: "selected" | "whole"): void {
     if (this.inverse === "whole" || this.inverse === extent) return;
-    if (this.inverse === "stale") this.terms?.solve(this.current);
+    if (this.inverse === "stale") this.rankOne?.solve(this.current);
     this.current.invert(this.w, extent === "selected");
     this.inverse = extent;
   }
 
   private estimateCosts(): Costs {
     const { order: n, shape, sparse } = this;
-    const terms = this.terms?.count ?? 0;
+    const terms = this.rankOne?.count ?? 0;
     const data = INDEXED_ACCESS * sparse.vectors.values.length;
     // About ten Lanczos steps, each two solves at a fraction of the multiplication's speed.
     const stepLength =

@@ -1,9 +1,11 @@
 // Properties of the data that decide how dual scaling starts.
 
+import { coneOf } from "../../cones/registry.ts";
 import { conjugateGradients } from "../../linalg/conjugate-gradients.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import { entryRanges } from "../../problem/entries.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import { absoluteRowSums, slackWeights } from "../data.ts";
 
 /** Conjugate gradients find an implied trace within this many steps, or there is hardly one. */
@@ -31,12 +33,27 @@ function diagonalConstraints({
   return entries;
 }
 
+/** Through all blocks. A vector block has its cone's centre in place of I. */
+function identityDiagonal(blocks: readonly Block[]): Vector {
+  const identity = new Float64Array(blocks.reduce((sum, block) => sum + block.order, 0));
+  let offset = 0;
+  for (const block of blocks) {
+    const own = identity.subarray(offset, offset + block.order);
+    if (isMatrix(block)) own.fill(1);
+    else coneOf(block).center(block, own);
+    offset += block.order;
+  }
+  return identity;
+}
+
 /** A w with A'w = I, by least squares over the diagonal constraints. If there is one, tr X = b'w always. */
 export function impliedTrace(problem: Problem): Vector | undefined {
   const { b, blocks } = problem;
-  const order = blocks.reduce((sum, block) => sum + block.order, 0);
+  const identity = identityDiagonal(blocks);
+  const order = identity.length;
+  const trace = dot(identity, identity);
   const entries = diagonalConstraints(problem);
-  if (entries.length < order) return undefined;
+  if (entries.length < trace) return undefined;
   const products = (diagonal: Vector): Vector => {
     const result = new Float64Array(b.length);
     for (const { constraint, position, value } of entries) result[constraint] += value * diagonal[position];
@@ -47,16 +64,22 @@ export function impliedTrace(problem: Problem): Vector | undefined {
     for (const { constraint, position, value } of entries) diagonal[position] += value * w[constraint];
     return products(diagonal);
   };
-  const traces = products(new Float64Array(order).fill(1));
+  const traces = products(identity);
   const w = conjugateGradients({ multiply, precondition: (x) => x.slice() }, traces, 1e-10, TRACE_STEPS).x;
   // At the least-squares solution, ‖I − A'w‖² = n − A(I)'w.
-  return Math.abs(order - dot(traces, w)) < 1e-6 && dot(b, w) > 0 ? w : undefined;
+  return Math.abs(trace - dot(traces, w)) < 1e-6 && dot(b, w) > 0 ? w : undefined;
 }
 
-/** The largest absolute row sum of C, which bounds its eigenvalues. */
+/** The largest absolute sum of C along a row, or over a cone of several rows, which bounds its eigenvalues. */
 export function objectiveRowSum({ b, blocks }: Problem): number {
   const weights = slackWeights(new Float64Array(b.length));
-  return blocks.reduce((most, block) => Math.max(most, largestMagnitude(absoluteRowSums(block, weights))), 0);
+  return blocks.reduce((most, block) => {
+    const { starts } = block;
+    const sums = absoluteRowSums(block, weights);
+    for (let k = 1; starts && k < starts.length; k++)
+      for (let i = starts[k - 1] + 1; i < starts[k]; i++) sums[starts[k - 1]] += sums[i];
+    return block.kind === "zero" ? most : Math.max(most, largestMagnitude(sums));
+  }, 0);
 }
 
 /** The number of rows of the matrix in entries from…to if it is of rank one, and 0 otherwise. */

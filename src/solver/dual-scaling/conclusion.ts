@@ -57,6 +57,8 @@ export class Conclusion {
   draw(): void {
     const { standing, final, dual } = this;
     const { context, judge, barrier, bounds, method, reduction, recovered } = standing;
+    const contradiction = barrier.equations?.contradiction;
+    if (contradiction) judge.offerRayX(reduction.restoreX(contradiction, true));
     if (bounds.boxBinds) judge.offerRayY(reduction.restoreY(final.slice(0, -1), true));
     if (method.primalPoints.length === 0) judge.offer({ ...dual, X: standing.X(), gap: Infinity });
     for (const point of method.primalPoints.slice(dual.isSettled ? 0 : -1).reverse()) {

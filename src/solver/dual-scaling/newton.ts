@@ -78,7 +78,8 @@ export class NewtonSystem {
       d[m] = (p[m] - dot(column, x)) / pivot;
       addScaled(x, -d[m], solved);
     }
-    d.set(x);
+    // An ill-conditioned M keeps the equations only roughly, and y would drift off them for good.
+    d.set(this.barrier.equations?.tangent(x) ?? x);
     return d;
   }
 }

@@ -29,6 +29,7 @@ export class PrimalRecovery {
     const solvable = newton.point === v || newton.update("full");
     this.d = solvable ? newton.solve(combination(1 / mu, c, -1, q), "full") : point.d;
     this.X = barrier.primal(this.d, reduction.primalScale * mu, 1);
+    if (barrier.equations) this.residual();
   }
 
   /** Iterative refinement: with e = b − A(X) − x⁺ + x⁻ and H·δ = e/μ, X gains −μ·W·δS·W. True if it helped. */
@@ -55,12 +56,16 @@ export class PrimalRecovery {
     return true;
   }
 
+  /** What is left once the equations' x, which is free, has taken its part. */
   private residual(): Vector {
     const { problem, primalScale } = this.reduction;
     const { b } = problem;
     const products = innerProducts(problem, this.X);
     // x⁺ − x⁻, the part of b that the box has taken on.
     const boxSlack = this.barrier.box.primalSlack(this.point.v, this.d, this.point.mu);
-    return products.map((_, i) => (i < b.length ? b[i] - products[i + 1] / primalScale - boxSlack[i] : 0));
+    const whole = b.map((entry, i) => entry - products[i + 1] / primalScale - boxSlack[i]);
+    const residual = new Float64Array(b.length + 1);
+    residual.set(this.barrier.equations?.absorb(whole, primalScale, this.X) ?? whole);
+    return residual;
   }
 }

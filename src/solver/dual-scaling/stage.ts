@@ -59,7 +59,7 @@ export class DualScalingStage implements Method, Standing {
     const { r } = method;
     const enough = options.gapTolerance * this.gapScale();
     method.search.trustRadius = options.trustRadius;
-    if (!method.iterate(enough)) return false;
+    if (this.barrier.equations?.contradiction || !method.iterate(enough)) return false;
     if (this.bounds.followIteration(r, enough)) this.watch = new StallWatch();
     this.watch.observe(method, options.stepTolerance);
 

@@ -33,7 +33,9 @@ function withInfeasibility(y: Vector, r: number): Vector {
 function feasibleStart(barrier: Barrier, problem: Problem, y: Vector, penalty: number): Start | undefined {
   const w = impliedTrace(problem);
   const t = objectiveRowSum(problem) || 1;
-  if (!w || !barrier.moveTo(withInfeasibility(combination(1, y, -2 * t, w), 0))) return undefined;
+  if (!w) return undefined;
+  const inside = combination(1, y, -2 * t, w);
+  if (!barrier.moveTo(withInfeasibility(barrier.equations?.project(inside) ?? inside, 0))) return undefined;
   const bound = t * dot(problem.b, w);
   return { bound, mu: (3 * bound) / barrier.order, penalty, isWarm: false };
 }
@@ -84,7 +86,8 @@ export function start(
   { problem, reduceY, slackScale }: Reduction,
   { y0, r0 }: GivenStart,
 ): Start {
-  const y = y0 ? reduceY(y0) : new Float64Array(barrier.m);
+  const given = y0 ? reduceY(y0) : new Float64Array(barrier.m);
+  const y = barrier.equations?.project(given) ?? given;
   const penalty = Math.max(TUNING.penalty.first, TUNING.penalty.firstPerRow * barrier.order);
   const margin = TUNING.warmMargin / Math.sqrt(barrier.order + 1);
   const receding = recessionSigns(problem);

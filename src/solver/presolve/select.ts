@@ -32,7 +32,7 @@ export function selectMatrices(block: Block, target: Int32Array, divisor?: Vecto
       scale: term.scale / (divisor?.[term.matrix] ?? 1),
     }))
     .sort((a, b) => a.matrix - b.matrix);
-  return { kind: block.kind, order: block.order, matrix, row, column, value, rankOne };
+  return { ...block, matrix, row, column, value, rankOne };
 }
 
 /** Keeps the given constraints, which ascend. The others' y_i come back as zeros. */

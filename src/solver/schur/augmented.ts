@@ -5,17 +5,11 @@
 //
 // M comes from the blocks that are condensed, and H is zero for equations. With a little added to the first diagonal
 // and taken from the second, the matrix is quasi-definite, so it has an LDL' factor in any order.
-import type { Square } from "../../linalg/arena.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { Ldl, LdlShape } from "../../linalg/ldl.ts";
 import { type AugmentedPattern, augmentedPattern, SHORT_CONE } from "./augmented-pattern.ts";
+import { type SchurColumns, SchurPanel } from "./columns.ts";
 import type { VectorRows } from "./vector-rows.ts";
-
-/** M is assembled a panel at a time. Fresh memory is dear, so the panel is small and used again and again. */
-const PANEL = { bytes: 16 * 2 ** 20, columns: 128 };
-
-/** Adds rows 0…j of each column first ≤ j < last of M to column j − first of the target. */
-export type SchurColumns = (first: number, last: number, target: Square) => void;
 
 export class AugmentedSystem {
   readonly shape: LdlShape;
@@ -30,15 +24,13 @@ export class AugmentedSystem {
   private readonly width: number;
   /** The address of the end of each vector row's column. */
   private readonly ends: number;
-  private readonly panel: Float64Array;
+  private readonly panel: SchurPanel | undefined;
 
   /** `couplings` are the sets of constraints that meet in M, each ascending. */
   constructor(engine: Engine, m: number, couplings: readonly Uint32Array[], rows: VectorRows) {
     const { arena } = engine;
     const pattern = augmentedPattern(m, couplings, rows);
     const width = rows.precise ? 2 : 1;
-    const columns =
-      couplings.length > 0 ? Math.min(m, PANEL.columns, Math.ceil(PANEL.bytes / (8 * width * m))) : 0;
     this.engine = engine;
     this.m = m;
     this.rows = rows;
@@ -48,19 +40,13 @@ export class AugmentedSystem {
     this.ldl = new Ldl(engine, this.shape, pattern.signs, rows.precise);
     this.vector = arena.doubles(width * pattern.order);
     this.ends = arena.integersFrom(pattern.start.subarray(m + 1, m + 1 + rows.count)).byteOffset;
-    this.panel = arena.doubles(width * m * columns);
+    this.panel = couplings.length > 0 ? new SchurPanel(engine, m, pattern, rows.precise) : undefined;
     this.placeRows();
   }
 
   /** Takes M, and the present H of each block. The matrix is then ready for `ldl.factor`. */
   assemble(addColumns: SchurColumns): void {
-    const { m, width, panel } = this;
-    const columns = panel.length / (width * m);
-    for (let first = 0; columns > 0 && first < m; first += columns) {
-      const last = Math.min(m, first + columns);
-      addColumns(first, last, { address: panel.byteOffset, stride: 8 * width * m });
-      for (let j = first; j < last; j++) this.takeColumn(j, (j - first) * width * m);
-    }
+    this.panel?.assemble(addColumns, this.ldl.values);
     this.placeHessians();
   }
 
@@ -82,19 +68,6 @@ export class AugmentedSystem {
     for (let i = 0; i + 1 < start.length; i++) {
       for (let e = start[i], at = width * pattern.start[m + i]; e < start[i + 1]; e++, at += width)
         stored[at] = values[e];
-    }
-  }
-
-  /** Moves a column out of the panel, where it starts at `offset`. */
-  private takeColumn(j: number, offset: number): void {
-    const { width, panel } = this;
-    const { rows, start } = this.pattern;
-    const { values } = this.ldl;
-    for (let part = 0; part < width; part++) {
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        values[width * k + part] = panel[offset + width * rows[k] + part];
-        panel[offset + width * rows[k] + part] = 0;
-      }
     }
   }
 

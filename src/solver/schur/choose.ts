@@ -21,14 +21,15 @@ export interface SchurChoice {
 
 /** A distributed or a sparse factorisation, where one applies. */
 function specialSystem(context: SchurContext, cluster: Cluster | undefined): SchurChoice | undefined {
-  if (cluster && context.operator.m > 0)
+  const { m, equations } = context.operator;
+  if (cluster && m > 0 && !equations)
     return { system: new DirectSystem(cluster.schurMatrix(context), context), matrixFree: false };
   const sparse = SparseMatrix.create(context);
   return (
     sparse && {
       system: new DirectSystem(sparse, context),
       matrixFree: false,
-      note: "The Schur matrix is sparse.",
+      note: equations ? "The Schur matrix is bordered by the equations." : "The Schur matrix is sparse.",
     }
   );
 }
@@ -56,6 +57,7 @@ export function chooseSchurSystem(
     return matrixFree(`there are over ${matrixFreeSize} constraints`);
   const special = specialSystem(context, cluster);
   if (special) return special;
+  if (operator.equations) return matrixFree("the Schur matrix and the equations do not fit in memory");
   const bytes = denseMatrixBytes(m);
   if (bytes + reserve > engine.arena.free)
     return matrixFree(`the Schur matrix would take ${describeBytes(bytes)}`);

@@ -1,5 +1,5 @@
 import type { Square } from "../../linalg/arena.ts";
-import type { HessianPart, SchurContext, SchurOperator } from "./system.ts";
+import type { SchurContext, SchurOperator } from "./system.ts";
 
 /** A few columns of the upper triangle of M at a time, for systems that keep M elsewhere. */
 export class ColumnPanel {
@@ -17,10 +17,10 @@ export class ColumnPanel {
   }
 
   /** Fills the panel with the columns from `first` on, and gives the end of their range. */
-  assemble(first: number, part?: HessianPart): number {
+  assemble(first: number): number {
     const { m } = this.operator;
     const last = Math.min(m, first + this.width);
-    this.operator.addHessianColumns(first, last, this.target, part);
+    this.operator.addHessianColumns(first, last, this.target);
     return last;
   }
 }

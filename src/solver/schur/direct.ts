@@ -9,8 +9,10 @@ export interface StoredMatrix {
   assemble(): void;
   /** Factors the matrix with its diagonal multiplied by 1 + shift. */
   factor(shift: number): boolean;
-  /** Solves with the factor. */
-  precondition(b: Vector): Vector;
+  /** Whether even an unshifted factor is of a slightly different matrix. */
+  readonly isRegularised?: boolean;
+  /** Solves with the factor. A residual may lose a part that changes no solution. */
+  precondition(b: Vector, isResidual?: boolean): Vector;
   /** Present while the factor is in single precision. */
   readonly single?: {
     /** The conjugate-gradient steps that cost as much as single precision saves. */
@@ -58,8 +60,8 @@ export class DirectSystem implements SchurSystem {
       const { matrix } = this;
       const { single } = matrix;
       if (accuracy === "stale") return matrix.precondition(b);
-      if (!single)
-        return accuracy === "step" && this.shift === 0 ? matrix.precondition(b) : this.polish(b, accuracy);
+      const isExact = this.shift === 0 && !matrix.isRegularised;
+      if (!single) return accuracy === "step" && isExact ? matrix.precondition(b) : this.polish(b, accuracy);
 
       const allowed = (accuracy === "full" ? 4 : 1) * single.stepsWorthwhile;
       const { x, residual } = conjugateGradients(
@@ -82,7 +84,7 @@ export class DirectSystem implements SchurSystem {
     const { operator, matrix } = this;
     const system = {
       multiply: (x: Vector): Vector => operator.hessianProduct(x),
-      precondition: (x: Vector): Vector => matrix.precondition(x),
+      precondition: (x: Vector): Vector => matrix.precondition(x, true),
     };
     const affordable =
       (operator.costs.hessian + matrix.costs.update) /

@@ -1,5 +1,6 @@
 import { conjugateGradients, type PreconditionedOperator } from "../../linalg/conjugate-gradients.ts";
 import { entrywise, type Vector } from "../../linalg/vector.ts";
+import { BorderedMatrix, borderedShape } from "./bordered.ts";
 import type { Accuracy, SchurContext, SchurOperator, SchurSystem } from "./system.ts";
 
 /** A diagonal preconditioner's norm says little about the error, so the residual is made well smaller. */
@@ -33,6 +34,8 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   private readonly context: SchurContext<MatrixFreeOperator>;
   private readonly successor: Successor | undefined;
   private direct: SchurSystem | undefined;
+  /** With equations, the diagonal bordered by them. */
+  private readonly bordered: BorderedMatrix | undefined;
   private inverseDiagonal: Vector = new Float64Array();
   /** Since the last update. */
   private steps = 0;
@@ -41,6 +44,9 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   constructor(context: SchurContext<MatrixFreeOperator>, successor?: Successor) {
     this.context = context;
     this.successor = successor;
+    const { engine, operator } = context;
+    const rows = operator.equations?.rows;
+    this.bordered = rows && new BorderedMatrix(engine, borderedShape(engine, operator.m, [], rows));
   }
 
   get costs(): SchurSystem["costs"] {
@@ -55,8 +61,11 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
 
   update(): boolean {
     if (this.direct) return this.direct.update();
-    this.inverseDiagonal = this.context.operator.hessianDiagonal().map((entry) => 1 / entry);
-    const usable = !this.failed;
+    const { operator } = this.context;
+    const diagonal = operator.hessianDiagonal();
+    this.inverseDiagonal = diagonal.map((entry) => 1 / entry);
+    this.bordered?.setDiagonal(diagonal);
+    const usable = this.bordered?.factor(operator.equations?.rows ?? [], 0) !== false && !this.failed;
     this.failed = false;
     this.steps = 0;
     return usable;
@@ -64,7 +73,7 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
 
   solve(b: Vector, accuracy: Accuracy): Vector {
     if (this.direct) return this.direct.solve(b, accuracy);
-    if (accuracy === "stale") return this.precondition(b);
+    if (accuracy === "stale") return this.precondition(this.bordered ? b.slice() : b);
     const { successor } = this;
     const tolerance = TOLERANCE[accuracy];
     const { x, residual, steps } = this.context.timings.measure("solving with M", () =>
@@ -85,6 +94,6 @@ export class MatrixFreeSystem implements SchurSystem, PreconditionedOperator {
   }
 
   precondition(residual: Vector): Vector {
-    return entrywise(this.inverseDiagonal, residual);
+    return this.bordered?.precondition(residual) ?? entrywise(this.inverseDiagonal, residual);
   }
 }

@@ -20,7 +20,17 @@ export interface SchurSystem {
   solve(b: Vector, accuracy: Accuracy): Vector;
 }
 
-/** All of M, or what is left without its outer products. */
+/** A smaller M is factored in no time, so it is always taken as dense. */
+export const SMALLEST_SPARSE_ORDER = 300;
+
+/** A term weight·aa' of M. One of infinite weight is an equation a'd = 0, which every solution d keeps. */
+export interface Term {
+  readonly indices: Uint32Array;
+  readonly values: Vector;
+  readonly weight: number;
+}
+
+/** All of M, or what is left without its `terms`. */
 export type HessianPart = "whole" | "sparse";
 
 /** The Schur matrix M at a method's current point, as the ways of solving with it see it. */
@@ -30,8 +40,9 @@ export interface SchurOperator {
   readonly costs: { readonly hessian: number; readonly hessianProduct: number };
   /** The point, on which the ranks of a parallel solve must agree. */
   readonly point: Vector;
-  /** The vectors u of a few terms uu' in M, each of which would fill much of it. */
-  outerProducts?(): Vector[];
+  readonly equations?: { readonly rows: readonly Term[] };
+  /** The terms that would each fill much of M. Their patterns and their weights' signs never change. */
+  terms?(): Term[];
   /** Sets of constraints that meet in the rest of M, each ascending. */
   couplings(): Uint32Array[];
   /** Adds rows 0…j of each column first ≤ j < last to column j − first of the target. */

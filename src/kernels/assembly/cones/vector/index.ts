@@ -1,0 +1,7 @@
+export { addDenseRowsColumns, spreadRows } from "./dense-rows";
+export {
+  applySecondOrder,
+  factorSecondOrder,
+  largestSecondOrderRatio,
+  splitSecondOrderHessian,
+} from "./second-order";
