@@ -69,8 +69,11 @@ function sampleOf(input: TextInput): Sample {
   return { text, lines, records };
 }
 
-function share<Item>(items: readonly Item[], weightOf: (item: Item) => number | boolean): number {
-  return items.reduce((sum, item) => sum + Number(weightOf(item)), 0) / (items.length || 1);
+function share<Item>(
+  items: readonly Item[],
+  weightOf: (item: Item, index: number) => number | boolean,
+): number {
+  return items.reduce((sum, item, k) => sum + Number(weightOf(item, k)), 0) / (items.length || 1);
 }
 
 /** Two counts on lines of their own, the sizes, the objective, and then entries of five numbers or matrices in braces. */
@@ -118,7 +121,7 @@ function widthOf(line: string): number {
   return plain.split(/[,;|]/.test(plain) ? /[,;|]/ : /\s*\t\s*|\s+/).length;
 }
 
-/** Rows of two or three fields, or all of one width below the first, which SDPA's lines never are. */
+/** Rows of two or three fields or with words, or all of one width below the first, which SDPA's lines never are. */
 function graphWeight({ text, lines }: Sample, script: ScriptEvidence): number {
   const rows = lines.filter((line) => !/^\s*($|[#%*]|\/\/|```|"[^"]*$)/.test(line));
   const data = 1 - script.statements + script.words;
@@ -127,7 +130,9 @@ function graphWeight({ text, lines }: Sample, script: ScriptEvidence): number {
   const widths = rows.map((row) => (/^\s*\d+\s*=/.test(row) ? 0 : widthOf(row)));
   if (rows.length > 2 && widths[1] > 1 && widths.slice(1).every((width) => width === widths[1]))
     return data * (0.95 + WEIGHT.character);
-  const edges = share(widths, (width) => (width === 2 || width === 3 ? 1 : width > 3 ? 0.25 : 0));
+  const edges = share(rows, (row, k) =>
+    widths[k] < 2 ? 0 : widths[k] <= 3 || /\p{L}{2}/u.test(row) ? 1 : 0.25,
+  );
   return data * (WEIGHT.anyText + (1 - WEIGHT.anyText) * edges);
 }
 

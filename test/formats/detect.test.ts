@@ -24,6 +24,7 @@ it("a table is a graph, though its rows begin with numbers or hold a model's wor
   const texts = [
     ...readdirSync(casePath("tables")).map((name) => caseBytes(`tables/${name}`)),
     '1 "a" "b"\n2 "b" "c"\n3 "c" "d"\n4 "d" "a"\n',
+    "ID\tA\tB\tkm\tYear\n1\tAda\tBo\t6\t\n2\tBo\tCy\t4\t2020\n3\tCy\tDi\t1\t2021\n4\tDi\tBo\t2\t2021\n",
     "variable constant\nconstant function\nminimize variable\n",
   ];
   expect(new Set(texts.map((text) => recognise(text)))).toEqual(new Set(["graph"]));

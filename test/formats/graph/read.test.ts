@@ -130,6 +130,7 @@ it.each([
     "Ada-Bo:3 Bo-Cy:4 Ada-Cy:5",
     /not used: "Art"/,
   ],
+  ["From,To,#\n4,7,1\n3,4,2", "4-7 3-4", /not used: "#"/],
   [",,0\n0,1,6\n1,2,4", "0-1:6 1-2:4"],
   ['from, to\n"a,b", "c"\nc, d', "a,b-c c-d"],
   ["from,to\nNA,EU\nEU,SA", "NA-EU EU-SA", /"NA" on line 2/],

@@ -120,8 +120,12 @@ function spareWeights(
   source: number,
 ): number | undefined {
   const [only, rival] = others.filter((k) => {
+    const name = plainName(header.fields[k]);
     const isName =
-      /^(edge)?(id|index)$/.test(plainName(header.fields[k])) || (k < source && identifiesRows(body, k));
+      /^(edge)?(id|index)$/.test(name) ||
+      (k < source
+        ? ROW_NAMES.test(name) || identifiesRows(body, k)
+        : ROW_NAMES.test(name) && numbersRows(body, k));
     const values = valuesIn(body, k);
     return (
       !isName &&
