@@ -88,8 +88,10 @@ function sdpaWeight({ records }: Sample): number {
   if (rest.length > 0 && listsEdges(leadingNumbers(second)[0], rest)) return 0;
   const fits = (line: Line): number => {
     const numbers = leadingNumbers(line).length;
-    if (line === rest[0] || line === rest[1]) return Number(numbers > 0);
-    return numbers < line.fields.length ? 0 : isEntry(line) ? 1 : 0.5;
+    const isHeader = numbers > 0 && (line === rest[0] || line === rest[1]);
+    if (numbers === line.fields.length) return isHeader || isEntry(line) ? 1 : 0.5;
+    // Only the header's lines may end in a label.
+    return isHeader ? (line.fields[numbers] === "=" ? 1 : 0.5) : 0;
   };
   return 0.6 + 0.6 * share(rest, fits);
 }
