@@ -63,6 +63,8 @@ export interface Hessian {
 
 /** The central path, linearised at a point as Δs + H·Δx = −d. */
 export interface Scaling {
+  /** s'(∇²f(x))⁻¹s at that point, which is νμ² on the path. */
+  readonly squaredNorm: number;
   /** Writes an H with Hx = s, which is μ∇²f(x) on the path. False unless the point is interior. */
   update(point: Pair): boolean;
   /** Writes d = s + target·∇f(x) + the second-order term that the predictor's direction leaves. */

@@ -85,6 +85,7 @@ function stepWithin(contains: Membership, shape: ConeShape, x: Vector, d: Vector
  *     H = ss'/x's + δs·δs'/δx'δs + μ·aa'/a'(∇²f)⁻¹a
  */
 class SecantScaling implements Scaling {
+  squaredNorm = 0;
   private readonly barrier: TripleBarrier;
   private readonly shape: ConeShape;
   private readonly terms: readonly Vector[];
@@ -102,11 +103,14 @@ class SecantScaling implements Scaling {
   }
 
   update(point: Pair): boolean {
-    const { barrier, shape, x, s } = this;
+    const { barrier, shape, x, s, p } = this;
+    this.squaredNorm = 0;
     for (let i = 0; i < shape.order; i += 3) {
       const alpha = this.moveTo(point, i);
       if (!barrier.contains(s[0], s[1], s[2], alpha) || !barrier.dualContains(x[0], x[1], x[2], alpha))
         return false;
+      this.factor.forward(loadTriple(p, s, 0));
+      this.squaredNorm += dotTriples(p, p);
       this.writeHessian(i, alpha);
     }
     return true;

@@ -47,6 +47,7 @@ function stepWithin(starts: Int32Array, x: Vector, d: Vector, limit: number): nu
 
 /** H = W², where W = η[w₀ w₁'; w₁ I + w₁w₁'/(1 + w₀)] and det w = 1, is such that Wx = W⁻¹s = λ. */
 class NesterovTodd implements Scaling {
+  squaredNorm = 0;
   private readonly starts: Int32Array;
   private readonly hessian: Hessian;
   private readonly w: Vector;
@@ -67,6 +68,7 @@ class NesterovTodd implements Scaling {
   }
 
   update({ x, s }: Pair): boolean {
+    this.squaredNorm = 0;
     for (let k = 1; k < this.starts.length; k++) if (!this.updateCone(k, x, s)) return false;
     return true;
   }
@@ -107,6 +109,7 @@ class NesterovTodd implements Scaling {
     this.eta[k] = Math.sqrt(rootS / rootX);
     this.determinant[k] = rootX * rootX;
     this.scaledDeterminant[k] = rootX * rootS;
+    this.squaredNorm += (2 * (2 * gamma * gamma - 1) ** 2 - 1) * (rootX * rootS) ** 2;
     this.writeHessian(from, to, this.eta[k], Math.sqrt(squares));
     return true;
   }

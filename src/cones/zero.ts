@@ -16,6 +16,10 @@ export const zero: VectorCone = {
   },
   longestStep: (_shape, _point, _direction, limit) => limit,
   // H and d stay zero.
-  scaling: () => ({ update: () => true, corrector: (_point, _target, _predictor, d) => void d.fill(0) }),
+  scaling: () => ({
+    squaredNorm: 0,
+    update: () => true,
+    corrector: (_point, _target, _predictor, d) => void d.fill(0),
+  }),
   provenViolation: (_, s, errors) => (largestMagnitude(s) + largestMagnitude(errors) === 0 ? 0 : Infinity),
 };

@@ -10,7 +10,7 @@ const TINY = 2 ** -1000;
 
 /** Collects a Problem and its objective's constant, and notices whether any number was rounded on the way. */
 export class Assembly {
-  exact = true;
+  exact: boolean;
   constant = 0;
   private readonly layout: Layout;
   private readonly builder: BlockBuilder;
@@ -18,6 +18,7 @@ export class Assembly {
 
   constructor(m: number, layout: Layout, capacity: number) {
     checkShape(m, layout.shapes);
+    this.exact = layout.isExact;
     this.layout = layout;
     this.builder = new BlockBuilder(layout.shapes, capacity);
     this.b = new Float64Array(m);

@@ -1,3 +1,4 @@
+import type { BlockKind } from "../cones/registry.ts";
 import type { BlockMatrix, BlockShape } from "../problem/problem.ts";
 import { columnStep } from "../problem/shapes.ts";
 import { ConeList } from "./cone-list.ts";
@@ -5,59 +6,97 @@ import { type Cone, type ConeKind, packedColumn, packedIndex } from "./form.ts";
 
 type Visit = (block: number, i: number, j: number, factor: number) => void;
 
-/** The signs of the rows that a scalar takes in the diagonal block. An equation is two opposite rows. */
-const DIAGONAL_SIGNS: Partial<Record<ConeKind, readonly number[]>> = {
-  free: [],
-  zero: [1, -1],
-  nonnegative: [1],
-  nonpositive: [-1],
+/** The solver's cone that each of the form's is the image of. A free scalar needs none. */
+const BLOCK_KINDS: Record<ConeKind, BlockKind | undefined> = {
+  free: undefined,
+  zero: "zero",
+  nonnegative: "diagonal",
+  nonpositive: "diagonal",
+  "second-order": "second-order",
+  rotated: "second-order",
+  semidefinite: "semidefinite",
+  exponential: "exponential",
+  "dual-exponential": "exponential",
+  power: "power",
+  "dual-power": "power",
 };
 
+const isLinear = (kind: BlockKind): boolean => kind === "zero" || kind === "diagonal";
+
+/** Consecutive cones that share a block. */
+interface Run {
+  readonly kind: BlockKind;
+  readonly cones: Cone[];
+  order: number;
+  number: number;
+}
+
+function shapeOf({ kind, cones, order }: Run): BlockShape {
+  if (isLinear(kind) || kind === "semidefinite") return { kind, order };
+  const starts = new Int32Array(cones.length + 1);
+  for (let k = 0; k < cones.length; k++) starts[k + 1] = starts[k] + cones[k].size;
+  const parameters = kind === "power" && Float64Array.from(cones, ({ exponent = 0 }) => exponent);
+  return { kind, order, starts, ...(parameters && { parameters }) };
+}
+
 /**
- * A linear map E from scalars to block matrices, such that s is in its cones exactly when E(s) ⪰ 0. Its adjoint
- * then takes the semidefinite matrices onto the dual cones.
+ * A linear map E from scalars to blocks, such that s is in its cones exactly when E(s) is in the solver's. Its adjoint
+ * then takes the solver's dual cones onto the form's. The linear blocks come after the others, as in the SDPA form.
  *
- * A second-order cone is the arrow [t x'; x tI]. A rotated one is the arrow of (u + v/2, u − v/2, x), since the
- * squares of those two differ by 2uv, and halving rounds nothing.
+ * A rotated cone is (u + v/2, u − v/2, x), since the squares of those two differ by 2uv, and halving rounds nothing.
+ * The dual of the exponential cone is (u − v, −u, w), and that of a power cone (u/α, v/(1 − α), w).
  */
 export class Layout {
-  readonly shapes: BlockShape[] = [];
+  readonly shapes: BlockShape[];
   readonly scalars: ConeList;
-  /** Each cone's block, or its first row in the diagonal block, which is the last. */
-  private readonly places: number[];
+  /** Whether E has only factors that round nothing. */
+  readonly isExact: boolean;
+  /** Each cone's block, and its first row there. */
+  private readonly runs: (Run | undefined)[];
+  private readonly firstRows: Int32Array;
 
   constructor(cones: readonly Cone[]) {
+    const [curved, linear]: Run[][] = [[], []];
     this.scalars = new ConeList(cones);
-    let rows = 0;
-    this.places = cones.map(({ kind, size }) => {
-      const signs = size === 0 ? [] : DIAGONAL_SIGNS[kind];
-      if (!signs) return this.shapes.push({ kind: "semidefinite", order: size }) - 1;
-      rows += signs.length * size;
-      return rows - signs.length * size;
+    this.isExact = cones.every(({ kind }) => kind !== "dual-power");
+    this.firstRows = new Int32Array(cones.length);
+    this.runs = cones.map((cone, k) => {
+      const kind = BLOCK_KINDS[cone.kind];
+      if (!kind || cone.size === 0) return undefined;
+      const list = isLinear(kind) ? linear : curved;
+      if (kind === "semidefinite" || list.at(-1)?.kind !== kind)
+        list.push({ kind, cones: [], order: 0, number: 0 });
+      const run = list[list.length - 1];
+      this.firstRows[k] = run.order;
+      run.order += cone.size;
+      run.cones.push(cone);
+      return run;
     });
-    if (rows > 0 || this.shapes.length === 0)
-      this.shapes.push({ kind: "diagonal", order: Math.max(rows, 1) });
+    const runs = [...curved, ...linear];
+    for (const [number, run] of runs.entries()) run.number = number;
+    this.shapes = runs.length > 0 ? runs.map(shapeOf) : [{ kind: "diagonal", order: 1 }];
   }
 
-  /** Visits the upper triangle of E(e), where e is 1 at one scalar. */
+  /** Visits the entries of E(e), where e is 1 at one scalar. In a matrix they are those of the upper triangle. */
   forEachEntry(scalar: number, visit: Visit): void {
     const k = this.scalars.find(scalar);
-    const { kind, size } = this.scalars.cones[k];
+    const { kind, exponent = 0 } = this.scalars.cones[k];
     const index = scalar - this.scalars.starts[k];
-    const place = this.places[k];
+    const block = this.runs[k]?.number;
+    const first = this.firstRows[k];
+    if (block === undefined) return;
     if (kind === "semidefinite") {
       const j = packedColumn(index);
-      visit(place, index - packedIndex(0, j), j, 1);
-    } else if (kind === "second-order" || kind === "rotated") {
-      const isV = kind === "rotated" && index === 1;
-      if (index === 0 || isV) for (let i = 0; i < size; i++) visit(place, i, i, isV ? 0.5 : 1);
-      if (index > 0 || kind === "rotated") visit(place, 0, Math.max(index, 1), isV ? -0.5 : 1);
-    } else {
-      DIAGONAL_SIGNS[kind]?.forEach((sign, copy, { length }) => {
-        const i = place + length * index + copy;
-        visit(this.shapes.length - 1, i, i, sign);
-      });
-    }
+      visit(block, index - packedIndex(0, j), j, 1);
+    } else if (kind === "rotated" && index < 2) {
+      visit(block, first, first, index === 0 ? 1 : 0.5);
+      visit(block, first + 1, first + 1, index === 0 ? 1 : -0.5);
+    } else if (kind === "dual-exponential" && index < 2) {
+      visit(block, first, first, index === 0 ? 1 : -1);
+      if (index === 0) visit(block, first + 1, first + 1, -1);
+    } else if (kind === "dual-power" && index < 2) {
+      visit(block, first + index, first + index, 1 / (index === 0 ? exponent : 1 - exponent));
+    } else visit(block, first + index, first + index, kind === "nonpositive" ? -1 : 1);
   }
 
   /** One scalar of the adjoint of E at X. */

@@ -4,7 +4,7 @@ import type { IndexedForm } from "./side.ts";
 /** The cones whose rows may define an unknown. A matrix has the first claim, so that its entries stay together. */
 const CLAIMANTS: readonly (readonly ConeKind[])[] = [
   ["semidefinite"],
-  ["second-order", "rotated"],
+  ["second-order", "rotated", "exponential", "dual-exponential", "power", "dual-power"],
   ["nonnegative", "nonpositive"],
 ];
 

@@ -3,7 +3,7 @@
 
 import type { Solution } from "../problem/problem.ts";
 import { Assembly } from "./assembly.ts";
-import { CONSTANT, type Cone, OBJECTIVE } from "./form.ts";
+import { CONSTANT, type Cone, type ConeKind, OBJECTIVE } from "./form.ts";
 import { Layout } from "./layout.ts";
 import { Pivots } from "./pivots.ts";
 import { type Embedding, type IndexedForm, type Plan, reducedCostsAt, ShortEquations } from "./side.ts";
@@ -22,8 +22,19 @@ export function planPrimalSide(form: IndexedForm): Plan {
   return { cost, build: () => embed(form, pivots) };
 }
 
-function dualCone({ kind, size }: Cone): Cone {
-  return { kind: kind === "free" ? "zero" : kind === "zero" ? "free" : kind, size };
+/** The cones that are not their own duals. */
+const DUALS: Partial<Record<ConeKind, ConeKind>> = {
+  free: "zero",
+  zero: "free",
+  exponential: "dual-exponential",
+  "dual-exponential": "exponential",
+  power: "dual-power",
+  "dual-power": "power",
+};
+
+function dualCone(cone: Cone): Cone {
+  const kind = DUALS[cone.kind];
+  return kind ? { ...cone, kind } : cone;
 }
 
 /** The unknowns' cones, where those that a row defines are fixed at zero. */

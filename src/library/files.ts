@@ -3,7 +3,6 @@ import { readNested } from "../formats/graph/nested/read.ts";
 import { GRAPH_FORMATS, type GraphOptions, readGraph as readGraphText } from "../formats/graph/read.ts";
 import { writeGraph as writeGraphText } from "../formats/graph/write.ts";
 import { decompress as expandGzip } from "../formats/gzip.ts";
-import type { ProblemFile } from "../formats/problem-file.ts";
 import { readProblem as readProblemFile } from "../formats/read-problem.ts";
 import { readSdpa as readSdpaFile, type SdpaFile } from "../formats/sdpa/read.ts";
 import { writeSdpa as writeSdpaText } from "../formats/sdpa/write.ts";
@@ -16,6 +15,7 @@ import { checkedSolution, checkProblem } from "../problem/validate.ts";
 import type { DimacsErrors } from "../solver/result.ts";
 import { dimacsErrors as measureErrors } from "../solver/verify/inspect.ts";
 import { checkedGraph, type LabelledEdge } from "./graphs.ts";
+import { type ProblemFile, publicFile } from "./problem-file.ts";
 import { checkOptionNames } from "./solve.ts";
 
 /** The contents of a file: its text, or its bytes in any common encoding. For gzip, call `decompress` first. */
@@ -58,16 +58,7 @@ export async function decompress(contents: Uint8Array | ArrayBuffer): Promise<Ui
 /** Reads an SDPA, SeDuMi or CBF file, gzipped or not, by its content. Rejects with an InputError. */
 export async function readProblem(contents: FileContents, options: ReadOptions = {}): Promise<ProblemFile> {
   checkReadOptions(options);
-  const file = await readProblemFile(asInput(contents), options);
-  return {
-    ...file,
-    answer(result) {
-      if (file.format !== "sdpa" && result.X?.length === 0) {
-        throw new TypeError("The answer is read from X, so solve without wantX: false.");
-      }
-      return file.answer({ ...result, ...checkedSolution(file.problem, result, file.format === "sdpa") });
-    },
-  };
+  return publicFile(await readProblemFile(asInput(contents), options));
 }
 
 /** Reads SDPA's sparse or dense format. Throws an InputError that names the line and the cause. */

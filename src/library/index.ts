@@ -1,5 +1,5 @@
 /** The package's public face. Whatever is exported here stays supported. */
-export type { FileAnswer, ProblemFile } from "../formats/problem-file.ts";
+export type { FileAnswer } from "../formats/problem-file.ts";
 export type { SdpaFile } from "../formats/sdpa/read.ts";
 export type { Graph } from "../graph/graph.ts";
 export type { ModelData } from "../model/data.ts";
@@ -29,5 +29,6 @@ export {
   minBisection,
 } from "./graphs.ts";
 export { type ModelOptions, type ModelResult, solveModel } from "./model.ts";
+export type { ProblemFile } from "./problem-file.ts";
 export { type SolveOptions, solve } from "./solve.ts";
 export { Solver, type SolverResult } from "./solver.ts";

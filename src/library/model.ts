@@ -5,6 +5,7 @@ import { withLine } from "../model/errors.ts";
 import { Script } from "../model/script.ts";
 import { OPTION_NAMES } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
+import { shownResult } from "../solver/shown-result.ts";
 import { yieldToEvents } from "./host/events.ts";
 import { modelWarnings } from "./report/summary.ts";
 import { checkOptionNames, type SolveOptions, solveChecked } from "./solve.ts";
@@ -44,8 +45,9 @@ export async function solveModel(
   let last: Result | undefined;
   const answer = await script.run({
     async solve({ problem }) {
-      last = await solveChecked(problem, options);
-      return last;
+      const result = await solveChecked(problem, options);
+      last = shownResult(problem, result);
+      return result;
     },
     check: (problem) => solveChecked(problem, { ...options, onIteration: undefined, print: false }),
     async shouldStop() {

@@ -20,6 +20,8 @@ export interface SolveOptions extends Partial<Options> {
   readonly print?: boolean;
 }
 
+export const SOLVE_OPTIONS = [...OPTION_NAMES, "y0", "wantX", "signal", "onIteration", "print"];
+
 /** A misspelt option would otherwise be ignored without a word. */
 export function checkOptionNames(options: object, known: readonly string[]): void {
   const unknown = Object.keys(options).find((name) => !known.includes(name));
@@ -31,7 +33,7 @@ export function checkOptionNames(options: object, known: readonly string[]): voi
  * only for a mistake: with an InputError for the data, or a RangeError or TypeError for an option.
  */
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
-  checkOptionNames(options, [...OPTION_NAMES, "y0", "wantX", "signal", "onIteration", "print"]);
+  checkOptionNames(options, SOLVE_OPTIONS);
   checkProblem(problem);
   return solveChecked(problem, options);
 }

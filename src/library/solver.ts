@@ -1,6 +1,6 @@
 import { BlockBuilder } from "../problem/builder.ts";
 import { InputError } from "../problem/errors.ts";
-import type { BlockMatrix, BlockShape, Problem } from "../problem/problem.ts";
+import type { BlockMatrix, BlockShape, SdpaKind, SdpaProblem } from "../problem/problem.ts";
 import { shapeOfSize } from "../problem/shapes.ts";
 import { checkProblem, checkShape, finiteVector, isIndex } from "../problem/validate.ts";
 import { OPTION_NAMES, type Options, resolveOptions } from "../solver/options.ts";
@@ -39,14 +39,14 @@ export interface SolverResult extends Result {
  */
 export class Solver {
   readonly #m: number;
-  readonly #shapes: readonly BlockShape[];
+  readonly #shapes: readonly BlockShape<SdpaKind>[];
   readonly #matrices = new Map<number, DataMatrix>();
   readonly #withoutX = new Set<number>();
   readonly #disposal = new AbortController();
   #b: Float64Array;
   #scaling: Float64Array | undefined;
   #options: SolveOptions = {};
-  #problem: Problem | undefined;
+  #problem: SdpaProblem | undefined;
 
   /** A negative size makes a diagonal (LP) block, as in SDPA. */
   constructor(constraints: number, blockSizes: ArrayLike<number>) {
@@ -162,12 +162,12 @@ export class Solver {
   }
 
   /** Fixes the data, and returns it as a Problem. `solve` calls it if you have not. */
-  setup(): Problem {
+  setup(): SdpaProblem {
     this.#checkAlive();
     if (this.#problem) return this.#problem;
     const builder = new BlockBuilder(this.#shapes);
     for (const [, matrix] of [...this.#matrices].sort(([p], [q]) => p - q)) matrix.addTo(builder);
-    const problem: Problem = { b: this.#b, blocks: builder.build(), objectiveSign: 1 };
+    const problem: SdpaProblem = { b: this.#b, blocks: builder.build(), objectiveSign: 1 };
     checkProblem(problem);
     this.#matrices.clear();
     this.#problem = problem;

@@ -4,7 +4,7 @@ import { BlockBuilder } from "./builder.ts";
 import { InputError } from "./errors.ts";
 import { LIMITS, shapeFault } from "./limits.ts";
 import type { Block, BlockMatrix, BlockShape, Problem, SdpaKind, SdpaProblem } from "./problem.ts";
-import { isMatrix, isSdpaKind, zeroMatrix } from "./shapes.ts";
+import { isMatrix, isSdpaKind } from "./shapes.ts";
 
 export function isSdpaProblem(problem: Problem): problem is SdpaProblem {
   return problem.blocks.every(isSdpaKind);
@@ -37,15 +37,25 @@ export function sdpaFormFault(
   return shapeFault(problem.blocks, limit);
 }
 
-/** The semidefinite X = xx'/2x₀, with what its trace lacks of x₀ spread over the rest of its diagonal. */
-function arrowMultiplier(x: Float64Array, X: Float64Array): void {
-  const n = x.length;
-  X[0] = x[0];
-  if (n === 1 || !(x[0] > 0)) return;
-  let spare = x[0] * x[0];
-  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) X[j * n + i] = (x[i] * x[j]) / (2 * x[0]);
-  for (let i = 1; i < n; i++) spare -= x[i] * x[i];
-  for (let i = 1; i < n; i++) X[i * (n + 1)] += spare / (2 * x[0] * (n - 1));
+/**
+ * The X whose product with an arrow [t x'; x dI] is corner·t + rest·d + tail'x, with t in row `hub`. It has rank one but
+ * for what it lacks of `rest`, which is spread over the diagonal. So it is semidefinite if 4·corner·rest ≥ ‖tail‖².
+ */
+export function arrowMultiplier(corner: number, rest: number, tail: Float64Array, hub = 0): Float64Array {
+  const n = tail.length + 1;
+  const X = new Float64Array(n * n);
+  const v = new Float64Array(n).map((_, i) => (i === hub ? corner : tail[i - Number(i > hub)] / 2));
+  const weight = corner > 0 ? 1 / corner : 0;
+  let spare = rest;
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) X[j * n + i] = weight * (v[i] * v[j]);
+    if (j !== hub) spare -= X[j * n + j];
+  }
+  for (let i = 0; i < n; i++) {
+    X[i * n + i] += spare / (n - 1);
+    X[hub * n + i] = X[i * n + hub] = v[i];
+  }
+  return n > 1 ? X : X.fill(corner + rest);
 }
 
 /** The x for which x's is X•S, whatever the arrow S of s. Its hub is row 0. */
@@ -93,8 +103,9 @@ export class SdpaForm {
 
   /** An X with the same products as the source's. */
   expand(given: BlockMatrix): BlockMatrix {
-    const X = zeroMatrix(this.shapes);
-    const diagonal = X[X.length - 1];
+    const last = this.shapes[this.shapes.length - 1];
+    const diagonal = new Float64Array(isMatrix(last) ? 0 : last.order);
+    const X = this.shapes.map((): Float64Array => diagonal);
     this.source.blocks.forEach((block, k) => {
       const [x, place, signs] = [given[k], this.places[k], SIGNS[block.kind]];
       if (isMatrix(block)) X[place] = x;
@@ -102,7 +113,9 @@ export class SdpaForm {
       else
         for (let i = 0; signs && i < x.length; i++)
           diagonal[place + 2 * i + Number(x[i] < 0)] = Math.abs(x[i]);
-      forEachCone(block, (cone, from, to) => arrowMultiplier(x.subarray(from, to), X[place + cone]));
+      forEachCone(block, (cone, from, to) => {
+        X[place + cone] = arrowMultiplier(x[from] / 2, x[from] / 2, x.subarray(from + 1, to));
+      });
     });
     return X;
   }
@@ -161,4 +174,17 @@ export function sdpaFormOf(problem: Problem): SdpaForm | undefined {
 /** Throws an InputError that names the cone which has no such form. */
 export function asSdpa(problem: Problem): SdpaProblem {
   return sdpaFormOf(problem)?.problem ?? (problem as SdpaProblem);
+}
+
+/** The form in which X and S are shown and saved. Undefined if it is the problem's own, as it is where no other fits. */
+export function shownForm(problem: Problem): SdpaForm | undefined {
+  return sdpaFormFault(problem) ? undefined : sdpaFormOf(problem);
+}
+
+export function shownProblem(problem: Problem): Problem {
+  return shownForm(problem)?.problem ?? problem;
+}
+
+export function shownShapes(problem: Problem): readonly BlockShape[] {
+  return shownForm(problem)?.shapes ?? problem.blocks;
 }

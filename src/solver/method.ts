@@ -5,6 +5,7 @@ import type { Vector } from "../linalg/vector.ts";
 import type { BlockFactor } from "../problem/factor.ts";
 import type { BlockMatrix, Problem } from "../problem/problem.ts";
 import type { Options } from "./options.ts";
+import type { Reduction } from "./presolve/reduction.ts";
 import type { Iteration, Step } from "./result.ts";
 import type { Cluster } from "./schur/cluster.ts";
 import type { Timings } from "./timings.ts";
@@ -37,6 +38,8 @@ export interface Circumstances {
   /** r, in the user's units and relative to C. */
   readonly infeasibility: number;
   readonly relativeInfeasibility: number;
+  /** Whether r is only a residual that falls with μ, and so says nothing about the interior. */
+  readonly isResidual?: boolean;
   /** What the method's own bounds cost the objective, relative to it. Small data do not make this small. */
   readonly boundCost: number;
   /** Whether the method ran its course. Until then, a positive r or a large y says nothing about the problem. */
@@ -79,7 +82,7 @@ export interface Judge {
   /** Whether a ray has shown beyond doubt that one side is infeasible. */
   readonly hasRay: boolean;
   /** Whether the value is known, and only a point that reaches it is wanting. */
-  readonly isStranded: boolean;
+  readonly liftingFailed: boolean;
   /** Whether there is such a ray or an optimal point, even if a more accurate one would be welcome. */
   readonly isConclusive: boolean;
   offer(candidate: Candidate): void;
@@ -94,6 +97,8 @@ export interface Judge {
 export interface Method {
   /** What it chose, in sentences for the user. */
   readonly notes: readonly string[];
+  /** The flops that a factorisation of its Newton system takes, where only an ordering could tell. */
+  readonly factorFlops?: number;
   /** The state of the current point. */
   record(): Omit<Iteration, "iteration">;
   /** The reason to stop here, if there is one. */
@@ -107,4 +112,17 @@ export interface Method {
   y(): Vector;
   /** The X that belongs to the current point. */
   X(): BlockMatrix;
+}
+
+/** A method that is ready to start, with what it would cost. */
+export interface Plan {
+  /** The problem that it works on. Undefined if it takes the user's as it is. */
+  readonly reduction?: Reduction;
+  /** Of one iteration. */
+  readonly flops: number;
+  /** What it needs of the arena, where that is more than dual scaling would. */
+  bytes?(threads: number): number;
+  /** Whether the run needs no room for a dense X. */
+  readonly isFactored?: boolean;
+  start(context: RunContext, judge: Judge): Method;
 }

@@ -2,6 +2,7 @@ import { symmetricEigenvalues } from "../linalg/eigen.ts";
 import { dot } from "../linalg/vector.ts";
 import { columnsOf, diagonalOfProduct, productOf } from "../problem/factor.ts";
 import type { Block, BlockShape, Problem } from "../problem/problem.ts";
+import { isMatrix } from "../problem/shapes.ts";
 import { slackWeights } from "../solver/data.ts";
 import { PATTERN, type Picture, type Spectrum } from "./messages.ts";
 
@@ -33,7 +34,7 @@ function blankPicture(order: number): Blank {
 export function heatMap(values: Float64Array, { kind, order }: BlockShape): Picture {
   const { size, cells, show } = blankPicture(order);
   for (let i = 0; i < order; i++) {
-    if (kind === "diagonal") show(i, i, values[i]);
+    if (!isMatrix({ kind })) show(i, i, values[i]);
     else for (let j = 0; j < order; j++) show(i, j, values[i * order + j]);
   }
   return { size, cells };
@@ -93,7 +94,7 @@ export function spectrumOfProduct(V: Float64Array, { kind, order }: BlockShape):
 }
 
 export function spectrumOf(values: Float64Array, { kind, order }: BlockShape): Spectrum {
-  const all = (kind === "diagonal" ? values : symmetricEigenvalues(values, order)).slice().sort().reverse();
+  const all = (isMatrix({ kind }) ? symmetricEigenvalues(values, order) : values).slice().sort().reverse();
   const threshold = RANK_THRESHOLD * Math.max(1, all[0] ?? 0);
   const length = Math.min(order, SHOWN_EIGENVALUES);
   const stride = length > 1 ? (order - 1) / (length - 1) : 0;

@@ -8,6 +8,7 @@ import { checkFileSize, decodeText, type TextInput } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
 import { describeProblem } from "../problem/describe.ts";
 import { fitsDense, largestOrder } from "../problem/limits.ts";
+import { shownShapes } from "../problem/sdpa-form.ts";
 import type { Reading } from "./conic.ts";
 import { EDITABLE_BYTES, type Opened, type OpenOptions, type Source } from "./messages.ts";
 import type { Facts } from "./progress.ts";
@@ -61,7 +62,8 @@ async function read(source: Source): Promise<Reading> {
 
 export async function load(source: Source): Promise<Loaded> {
   const { problem, answer, ...given } = await read(source);
-  const { b, blocks, objectiveSign } = problem;
+  const { b, objectiveSign } = problem;
+  const blocks = shownShapes(problem);
   const facts: Facts = {
     description: describeProblem(problem),
     constraints: b.length,

@@ -1,6 +1,8 @@
 /** What the worker does for the Geometry and Matrices views. */
+
 import type { Host } from "../linalg/host.ts";
 import type { Problem } from "../problem/problem.ts";
+import { asSdpa } from "../problem/sdpa-form.ts";
 import type { Options } from "../solver/options.ts";
 import type { Iteration } from "../solver/result.ts";
 import { Geometry } from "./geometry/geometry.ts";
@@ -18,7 +20,8 @@ interface Study {
 export function createViews(): Pick<Calls, "scene" | "typeset"> {
   let latest: { readonly key: number; readonly study: Promise<Study> } | undefined;
   const studyOf = ({ key, source }: Subject): Promise<Study> => {
-    if (latest?.key !== key) latest = { key, study: load(source) };
+    if (latest?.key !== key)
+      latest = { key, study: load(source).then(({ problem }) => ({ problem: asSdpa(problem) })) };
     return latest.study;
   };
   return {

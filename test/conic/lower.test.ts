@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { ConicBuilder } from "../../src/conic/builder.ts";
 import { CONSTANT, OBJECTIVE, packedIndex } from "../../src/conic/form.ts";
 import { lower } from "../../src/conic/lower.ts";
-import { solve } from "../../src/library/solve.ts";
+import { solve } from "../solver/planted.ts";
 import { expectCertified, plantedForm } from "./planted.ts";
 
 const SIDES = ["primal", "dual"];

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { solveModel } from "../../src/library/model.ts";
-import { solve } from "../../src/library/solve.ts";
 import { forMatlab, forNumPy } from "../../src/model/answer/matrix-text.ts";
 import { compileModel, inspectModel, Script } from "../../src/model/script.ts";
 import { toDense } from "../../src/model/values/entries.ts";
 import { InputError } from "../../src/problem/errors.ts";
+import { solve } from "../solver/planted.ts";
 import { modelText, scopeOf, shell, solved } from "./support.ts";
 
 const close = (value) => (Array.isArray(value) ? value.map(close) : expect.closeTo(value, 4));

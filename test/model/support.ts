@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { solve } from "../../src/library/solve.ts";
 import { plainValue } from "../../src/model/answer/matrix-text.ts";
 import { Interpreter } from "../../src/model/meaning/interpreter.ts";
 import { inspectModel, Script } from "../../src/model/script.ts";
 import { Source } from "../../src/model/syntax/source.ts";
 import { parseScript } from "../../src/model/syntax/statements.ts";
 import { Workspace } from "../../src/model/workspace.ts";
+import { solve } from "../solver/planted.ts";
 import { ROOT } from "../support/cases.ts";
 
 export const modelPath = (name) => join(ROOT, "test/fixtures/models", name);

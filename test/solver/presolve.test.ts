@@ -72,7 +72,7 @@ describe.each(SEEDS)("seed %i", (seed) => {
     );
     const result = await solve(toProblem(constrained));
     expectOptimal(constrained, result);
-    expect(result.notes.join()).toMatch(/3 equations .* eliminated 2/);
+    expect(result.notes.join()).toMatch(/3 equations .*Eliminated 2/);
   });
 
   test("two inequalities that are opposite but for their last digits are an equation", async () => {
@@ -82,7 +82,7 @@ describe.each(SEEDS)("seed %i", (seed) => {
     constrained.matrices[0].at(-1)[0] *= 1 + 1e-15;
     const result = await solve(toProblem(constrained));
     expectOptimal(constrained, result);
-    expect(result.notes.join()).toMatch(/1 equation .* eliminated 1/);
+    expect(result.notes.join()).toMatch(/1 equation .*Eliminated 1/);
   });
 
   test("a repeated inequality in y is merged, and its repeats share the multiplier", async () => {

@@ -105,7 +105,7 @@ export function MatrixView({ run, name, block, shape }: MatrixViewProps): ReactE
   const [askedOf, setAskedOf] = useState<Run>();
   const fromFactor = name === "X" && run.answer?.hasFactor;
   const possible = fromFactor || !run.facts?.factorOnly;
-  const quick = fromFactor || shape.kind === "diagonal" || shape.order <= QUICK_ORDER;
+  const quick = fromFactor || shape.kind !== "semidefinite" || shape.order <= QUICK_ORDER;
   const wanted = possible && (quick || askedOf === run);
   const picture = useAnswer(
     useCallback(() => solvers[run.document.mode].call("heatMap", name, block), [run, name, block]),

@@ -1,6 +1,6 @@
 import { plural } from "../../problem/describe.ts";
 import { LIMITS, shapeFault } from "../../problem/limits.ts";
-import type { BlockShape } from "../../problem/problem.ts";
+import type { BlockShape, SdpaKind } from "../../problem/problem.ts";
 import { shapeOfSize } from "../../problem/shapes.ts";
 import { type Line, type LineReader, leadingNumbers, parseNumber } from "../lines.ts";
 import { quote } from "../text.ts";
@@ -9,7 +9,7 @@ import { fieldError, numberAt, refuseDecimalComma, SdpaError } from "./errors.ts
 export interface Header {
   /** SDPA's c. */
   readonly b: Float64Array;
-  readonly shapes: readonly BlockShape[];
+  readonly shapes: readonly BlockShape<SdpaKind>[];
   /** The first and last line of c, which the entries follow. */
   readonly objectiveLines: readonly [first: number, last: number];
 }
@@ -85,7 +85,7 @@ function readCount(
   return count;
 }
 
-function readShapes(lines: LineReader, count: number): BlockShape[] {
+function readShapes(lines: LineReader, count: number): BlockShape<SdpaKind>[] {
   const list = readList(lines, count, "list of block sizes");
   for (const line of list.lines) {
     const index = leadingNumbers(line).findIndex((size) => !Number.isInteger(size));

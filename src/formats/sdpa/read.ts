@@ -1,6 +1,6 @@
 import { BlockBuilder } from "../../problem/builder.ts";
 import { describeProblem } from "../../problem/describe.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
+import type { SdpaBlock, SdpaProblem } from "../../problem/problem.ts";
 import type { Duplicates } from "../duplicates.ts";
 import { LineReader } from "../lines.ts";
 import { type TextInput, textBytes } from "../text.ts";
@@ -17,7 +17,7 @@ export interface SdpaOptions {
 }
 
 export interface SdpaFile {
-  readonly problem: Problem;
+  readonly problem: SdpaProblem;
   /** What was read: the format, m and the blocks. */
   readonly description: string;
   /** What was merged, skipped or looks amiss. */
@@ -45,7 +45,7 @@ export function readSdpa(input: TextInput, { duplicates, longObjective }: SdpaOp
   warnings.push(...repeats.conclude());
   if (!dense) warnings.push(...truncationWarning(blocks, header.b.length));
 
-  const problem: Problem = { b: header.b, blocks, objectiveSign: -1 };
+  const problem: SdpaProblem = { b: header.b, blocks, objectiveSign: -1 };
   const description = `SDPA ${dense ? "dense" : "sparse"} format: ${describeProblem(problem)}`;
   return { problem, description, warnings };
 }
@@ -65,7 +65,7 @@ function sectionWatcher(warnings: string[]): (comment: string, line: number) => 
 }
 
 /** A file that was cut off between two lines is well formed. What shows is that its last matrices are empty. */
-function truncationWarning(blocks: readonly Block[], m: number): string[] {
+function truncationWarning(blocks: readonly SdpaBlock[], m: number): string[] {
   const last = blocks.reduce((most, { matrix }) => Math.max(most, matrix.at(-1) ?? 0), 0);
   if (last === m) return [];
   const which = last + 1 === m ? `Matrix ${m} has` : `Matrices ${last + 1} to ${m} have`;

@@ -2,6 +2,7 @@ import { countBelow } from "../../problem/entries.ts";
 import { InputError } from "../../problem/errors.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { Block, Problem, RankOneTerm } from "../../problem/problem.ts";
+import { asSdpa } from "../../problem/sdpa-form.ts";
 import { sizeOfShape } from "../../problem/shapes.ts";
 
 const PIECE_LENGTH = 1 << 16;
@@ -12,7 +13,8 @@ export function writeSdpa(problem: Problem, comment = ""): string {
 }
 
 /** The same text in pieces, for a problem too large to hold as one string. */
-export function* sdpaPieces({ b, blocks }: Problem, comment = ""): Generator<string> {
+export function* sdpaPieces(problem: Problem, comment = ""): Generator<string> {
+  const { b, blocks } = asSdpa(problem);
   const dense = blocks.find(({ rankOne, order }) => rankOne.length > 0 && order > LIMITS.semidefiniteOrder);
   if (dense) {
     throw new InputError(

@@ -4,6 +4,7 @@
 import { addRowOfProduct, type BlockFactor, diagonalOfProduct } from "../../problem/factor.ts";
 import { LIMITS } from "../../problem/limits.ts";
 import type { BlockShape, Problem, Solution } from "../../problem/problem.ts";
+import { isMatrix } from "../../problem/shapes.ts";
 import { checkDense } from "../../problem/validate.ts";
 import { LINE_FEED } from "../lines.ts";
 import { concatenate } from "../text.ts";
@@ -80,8 +81,9 @@ class SolutionWriter {
     this.memory[this.end++] = LINE_FEED;
   }
 
-  block(matrix: number, block: number, { kind, order }: BlockShape, values: Float64Array): void {
-    const diagonal = kind === "diagonal";
+  block(matrix: number, block: number, shape: BlockShape, values: Float64Array): void {
+    const { order } = shape;
+    const diagonal = !isMatrix(shape);
     for (let i = 0; i < order; i += diagonal ? BATCH : 1) {
       const count = this.load(
         diagonal ? values.subarray(i, i + BATCH) : values.subarray(i * order + i, (i + 1) * order),

@@ -1,7 +1,9 @@
 // Rows of S on very different scales. The term rI treats all rows alike, so it would hide a small row's
 // infeasibility and never notice a large one's. The congruence S → DSD, X → D⁻¹XD⁻¹ changes no objective.
+
 import type { Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
+import { largestByCone } from "../../problem/shapes.ts";
 import { congruent, largestEntries } from "../data.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
@@ -13,22 +15,31 @@ const SWEEPS = 40;
 function spread(sizes: readonly Vector[]): number {
   let [least, most] = [Infinity, 0];
   for (const block of sizes)
-    for (const size of block) [least, most] = [Math.min(least, size), Math.max(most, size)];
+    for (const size of block) [least, most] = [Math.min(least, size || least), Math.max(most, size)];
   return most / least;
 }
 
 /** The largest entry of each row, over all matrices, each relative to its own largest. */
 function rowSizes(problem: Problem): Vector[] {
   const largest = largestEntries(problem);
-  return problem.blocks.map(({ order, matrix, row, column, value }) => {
+  return problem.blocks.map((block) => {
+    const { order, matrix, row, column, value } = block;
     const sizes = new Float64Array(order);
     for (let e = 0; e < value.length; e++) {
       const size = Math.abs(value[e]) / largest[matrix[e]];
       sizes[row[e]] = Math.max(sizes[row[e]], size);
       sizes[column[e]] = Math.max(sizes[column[e]], size);
     }
-    return sizes;
+    return largestByCone(block, sizes);
   });
+}
+
+/** Gives each row the sum over its cone, whose rows must share a factor. */
+function pool(starts: Int32Array, values: Vector): void {
+  for (let k = 1; k < starts.length; k++) {
+    const cone = values.subarray(starts[k - 1], starts[k]);
+    cone.fill(cone.reduce((sum, value) => sum + value));
+  }
 }
 
 /** Curtis and Reid's scaling: minimises Σ (log|a| + δ_row + δ_column + ρ_matrix)², over ρ and δ in turn. */
@@ -43,7 +54,7 @@ function balancingFactors({ b, blocks }: Problem): Vector[] {
         count[matrix[e]]++;
       }
     });
-    blocks.forEach(({ order, matrix, row, column }, k) => {
+    blocks.forEach(({ order, starts, matrix, row, column }, k) => {
       const [excess, uses] = [0, 1].map(() => new Float64Array(order));
       for (let e = 0; e < matrix.length; e++) {
         const residual =
@@ -53,7 +64,8 @@ function balancingFactors({ b, blocks }: Problem): Vector[] {
         uses[row[e]]++;
         uses[column[e]]++;
       }
-      for (let i = 0; i < order; i++) delta[k][i] -= excess[i] / (2 * uses[i]);
+      if (starts) for (const sums of [excess, uses]) pool(starts, sums);
+      for (let i = 0; i < order; i++) delta[k][i] -= excess[i] / (2 * uses[i] || 1);
     });
   }
   return delta.map((block) => block.map((exponent) => 2 ** Math.round(exponent)));
@@ -63,7 +75,7 @@ function scaleRows(block: Block, d: Vector): Block {
   return { ...block, value: block.value.map((entry, e) => entry * d[block.row[e]] * d[block.column[e]]) };
 }
 
-/** Every row must have an entry. With "evident", the scaling is worked out only if one pass shows the need. */
+/** With "evident", the scaling is worked out only if one pass shows the need. */
 export function balanceRows(problem: Problem, when: keyof typeof SPREAD): Reduction {
   const { blocks } = problem;
   const hasTerms = blocks.some(({ rankOne }) => rankOne.length > 0);

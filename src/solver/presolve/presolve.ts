@@ -1,11 +1,15 @@
 import type { Vector } from "../../linalg/vector.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { arrowsAsCones } from "./arrows.ts";
 import { balanceRows } from "./balance.ts";
 import { roundingAllowed } from "./cancellation.ts";
-import { eliminateEqualities } from "./equations/equalities.ts";
+import { eliminateEquations } from "./equations/equations.ts";
+import { pairsAsEquations } from "./equations/pairs.ts";
+import { equilibrate } from "./equilibrate.ts";
 import { dropNullVectors } from "./faces/null-vectors.ts";
 import { dropZeroRowsOfX } from "./faces/sieve.ts";
 import { dropZeroRowsOfS } from "./faces/zero-rows.ts";
+import { gatherBlocks } from "./gather.ts";
 import { type Effort, followedBy, type Reduction, unchanged } from "./reduction.ts";
 import { dropDependentConstraints } from "./redundancy/dependent.ts";
 import { mergeRepeatedConstraints, mergeRepeatedRows } from "./redundancy/repeats.ts";
@@ -13,7 +17,8 @@ import { scaleAndSort } from "./scale.ts";
 import { splitBlocks } from "./split.ts";
 
 export interface PresolveSettings {
-  readonly effort: Effort;
+  /** With "cones", it only finds the cones and equilibrates, which is all that a sparse LDL' needs. */
+  readonly effort: Effort | "cones";
   readonly tolerance: number;
   /** Whether the rows of S keep their scales, as they must when the user has given the r0 that is added to them. */
   readonly keepsRows?: boolean;
@@ -23,6 +28,9 @@ export interface PresolveSettings {
   readonly divisors?: Vector;
 }
 
+/** Smaller arrows are quicker as matrices, since dual scaling packs those together. */
+const SMALLEST_ARROW = 7;
+
 type Reduce = (problem: Problem) => Reduction;
 
 /** For reductions that only tidy up after others, in numbers that are no longer the user's. */
@@ -30,11 +38,17 @@ function quietly(reduce: Reduce): Reduce {
   return (problem) => ({ ...reduce(problem), notes: [] });
 }
 
+function inTurn(first: Reduction, ...reducers: Reduce[]): Reduction {
+  return reducers.reduce(followedBy, first);
+}
+
 /** Removes what would leave either side without an interior or M singular, and scales what remains. */
 export function presolve(
   problem: Problem,
   { effort, tolerance, keepsRows, keepsWhole, divisors }: PresolveSettings,
 ): Reduction {
+  if (effort === "cones")
+    return inTurn(arrowsAsCones(problem, 2), gatherBlocks, pairsAsEquations, equilibrate);
   const rounding = roundingAllowed(tolerance);
   const dropDependent: Reduce = (next) => dropDependentConstraints(next, effort, rounding);
   const sieve = keepsWhole ? unchanged : dropZeroRowsOfX;
@@ -45,7 +59,7 @@ export function presolve(
 
   // Each of these may give the others something to find. They take turns until all have found nothing.
   const reducers: Reduce[] = [
-    (next) => eliminateEqualities(next, rounding),
+    (next) => followedBy(pairsAsEquations(next), (paired) => eliminateEquations(paired, rounding)),
     keepsWhole === "both" ? unchanged : (next) => dropZeroRowsOfS(next, rounding),
     (next) => dropNullVectors(next, effort),
     sieve,
@@ -54,11 +68,10 @@ export function presolve(
     const before = reduction.problem;
     reduction = followedBy(reduction, reducers[turn % reducers.length]);
     idle = reduction.problem === before ? idle + 1 : 0;
-    if (idle === 0)
-      reduction = followedBy(followedBy(reduction, quietly(splitBlocks)), quietly(dropDependent));
+    if (idle === 0) reduction = inTurn(reduction, quietly(splitBlocks), quietly(dropDependent));
   }
-  if (!reduction.ray)
-    reduction = followedBy(followedBy(reduction, mergeRepeatedConstraints), mergeRepeatedRows);
+  if (!reduction.ray) reduction = inTurn(reduction, mergeRepeatedConstraints, mergeRepeatedRows);
+  reduction = inTurn(reduction, (next) => arrowsAsCones(next, SMALLEST_ARROW), gatherBlocks);
   const sameConstraints = reduction.problem.b.length === problem.b.length;
   return followedBy(reduction, (next) => scaleAndSort(next, sameConstraints ? divisors : undefined));
 }

@@ -2,7 +2,7 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
 import type { FaceStep } from "../verify/face.ts";
 
-/** "thorough" is for the second stage: it also looks for what would cost an iteration or more to find. */
+/** "thorough" also looks for what would cost an iteration or more to find. */
 export type Effort = "quick" | "thorough";
 
 /** An equivalent problem, with the maps between its points and those of the problem that it came from. */

@@ -1,18 +1,28 @@
+import { blockEntries } from "../../problem/builder.ts";
 import type { Block, BlockMatrix, Problem } from "../../problem/problem.ts";
 import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
-function principalBlock(block: Block, kept: readonly number[]): Block {
+/** The given rows, which ascend, of a semidefinite or a diagonal block. */
+export function principalBlock(block: Block, kept: readonly number[]): Block {
   const index = new Int32Array(block.order).fill(-1);
-  for (const [k, i] of kept.entries()) index[i] = k;
-  const stays = (_: number, e: number): boolean => index[block.row[e]] >= 0 && index[block.column[e]] >= 0;
+  for (let k = 0; k < kept.length; k++) index[kept[k]] = k;
+  const { matrix, row, column, value } = blockEntries(block.value.length);
+  let size = 0;
+  for (let e = 0; e < value.length; e++) {
+    if (index[block.row[e]] < 0 || index[block.column[e]] < 0) continue;
+    matrix[size] = block.matrix[e];
+    row[size] = index[block.row[e]];
+    column[size] = index[block.column[e]];
+    value[size++] = block.value[e];
+  }
   return {
     kind: block.kind,
     order: kept.length,
-    matrix: block.matrix.filter(stays),
-    row: block.row.filter(stays).map((i) => index[i]),
-    column: block.column.filter(stays).map((j) => index[j]),
-    value: block.value.filter(stays),
+    matrix: matrix.subarray(0, size),
+    row: row.subarray(0, size),
+    column: column.subarray(0, size),
+    value: value.subarray(0, size),
     rankOne: block.rankOne
       .map((term) => ({ ...term, vector: Float64Array.from(kept, (i) => term.vector[i]) }))
       .filter(({ vector }) => vector.some((entry) => entry !== 0)),

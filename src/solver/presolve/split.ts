@@ -4,8 +4,9 @@ import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
 import { countBelow } from "../../problem/entries.ts";
 import type { Block, BlockMatrix, BlockShape, Problem, RankOneTerm } from "../../problem/problem.ts";
-import { columnStep, zeroMatrix } from "../../problem/shapes.ts";
-import { type Reduction, unchanged } from "./reduction.ts";
+import { columnStep, isSdpaKind, zeroMatrix } from "../../problem/shapes.ts";
+import { gatherBlocks } from "./gather.ts";
+import { followedBy, type Reduction, unchanged } from "./reduction.ts";
 
 /** A rank-one term over at most this many rows, and half its block, is better off as entries. */
 const SHORT_TERM = 32;
@@ -187,11 +188,8 @@ function describe(blocks: readonly Block[], partitions: readonly Partition[], dr
   ].filter((note) => note !== false);
 }
 
-/**
- * Splits blocks into their connected parts, and drops those that always hold. Parts of order 1 join the
- * diagonal blocks in a single one, which comes last.
- */
-export function splitBlocks(problem: Problem): Reduction {
+/** Parts of order 1 join the diagonal blocks in a single one. */
+function splitSdpaBlocks(problem: Problem): Reduction {
   const { blocks } = problem;
   const partitions = blocks.map(partition);
   const parts = partitions.flatMap((each) => each.parts);
@@ -223,4 +221,22 @@ export function splitBlocks(problem: Problem): Reduction {
       return isRay ? whole : fillDroppedRows(blocks, parts, whole);
     },
   };
+}
+
+/** Splits blocks into their connected parts, drops those that always hold, and gathers the rest by kind. */
+export function splitBlocks(problem: Problem): Reduction {
+  const { blocks } = problem;
+  const others = blocks.filter((block) => !isSdpaKind(block));
+  if (others.length === 0) return splitSdpaBlocks(problem);
+  const split = splitSdpaBlocks({ ...problem, blocks: blocks.filter(isSdpaKind) });
+  const whole: Reduction = {
+    ...split,
+    problem: { ...problem, blocks: [...others, ...split.problem.blocks] },
+    restoreX(X, isRay) {
+      const restored = split.restoreX(X.slice(others.length), isRay);
+      let [own, other] = [0, 0];
+      return blocks.map((block) => (isSdpaKind(block) ? restored[own++] : X[other++]));
+    },
+  };
+  return followedBy(whole, gatherBlocks);
 }

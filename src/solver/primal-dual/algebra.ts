@@ -1,15 +1,10 @@
 import type { Engine } from "../../linalg/engine.ts";
-import type { BlockMatrix, BlockShape } from "../../problem/problem.ts";
+import type { BlockShape } from "../../problem/problem.ts";
 import { storedLength } from "../../problem/shapes.ts";
-
-/** A vector or a block-diagonal matrix in the arena, in the algebra's precision. */
-export type Numbers = Float64Array;
+import { Arithmetic, type Numbers, PRECISE_COST } from "./arithmetic.ts";
 
 /** A task is a run of blocks with about this many flops in a product, or this many columns of a larger block. */
 const SHARE = { flops: 1e5, columns: 64, preciseColumns: 16 };
-
-/** A double-double operation takes about this many times as long as one in doubles, at the kernels' speeds. */
-export const PRECISE_COST = 6;
 
 /** The orders of the blocks, where each inequality is a block of its own. */
 function ordersOf(shapes: readonly BlockShape[]): number[] {
@@ -34,30 +29,22 @@ function sharesOf(orders: readonly number[], columns: number): number[] {
 }
 
 /** Dense block-diagonal matrices of one shape, in doubles or in double-doubles. */
-export class Algebra {
-  readonly engine: Engine;
-  readonly precise: boolean;
+export class Algebra extends Arithmetic {
   readonly orders: readonly number[];
   /** The address of the table of blocks that the kernels read. */
   readonly blocks: number;
   /** The flops in a product of two matrices. */
   readonly productFlops: number;
   readonly identity: Numbers;
-  private readonly shapes: readonly BlockShape[];
-  /** The doubles in a number. */
-  private readonly width: number;
   private readonly length: number;
   private readonly shares: Uint32Array;
   private readonly spare: readonly [Numbers, Numbers];
 
   constructor(engine: Engine, shapes: readonly BlockShape[], precise: boolean) {
+    super(engine, precise);
     const orders = ordersOf(shapes);
     const table = engine.arena.integers(2 * orders.length);
-    this.engine = engine;
-    this.precise = precise;
-    this.shapes = shapes;
     this.orders = orders;
-    this.width = precise ? 2 : 1;
     this.length = shapes.reduce((sum, shape) => sum + storedLength(shape), 0);
     this.blocks = table.byteOffset;
     this.shares = engine.arena.integersFrom(sharesOf(orders, precise ? SHARE.preciseColumns : SHARE.columns));
@@ -71,59 +58,8 @@ export class Algebra {
     }
   }
 
-  vector(length: number): Numbers {
-    return this.engine.arena.doubles(this.width * length);
-  }
-
   matrix(): Numbers {
     return this.vector(this.length);
-  }
-
-  /** Numbers with the values of these doubles, one list after another. */
-  from(lists: readonly Float64Array[]): Numbers {
-    const numbers = this.vector(lists.reduce((sum, { length }) => sum + length, 0));
-    let at = 0;
-    for (const list of lists) for (let i = 0; i < list.length; i++, at += this.width) numbers[at] = list[i];
-    return numbers;
-  }
-
-  /** weight·x, rounded to doubles. */
-  rounded(x: Numbers, weight = 1): Float64Array {
-    const doubles = new Float64Array(x.length / this.width);
-    for (let i = 0; i < doubles.length; i++) doubles[i] = weight * x[i * this.width];
-    return doubles;
-  }
-
-  roundedBlocks(a: Numbers, weight: number): BlockMatrix {
-    const doubles = this.rounded(a, weight);
-    let end = 0;
-    return this.shapes.map((shape) => {
-      end += storedLength(shape);
-      return doubles.subarray(end - storedLength(shape), end);
-    });
-  }
-
-  clear(x: Numbers): Numbers {
-    this.engine.kernels.clear(x.length, x.byteOffset);
-    return x;
-  }
-
-  /** out = a·x. */
-  set(out: Numbers, a: number, x: Numbers): Numbers {
-    return this.combine(out, a, x, 0, x);
-  }
-
-  /** out += a·x. */
-  add(out: Numbers, a: number, x: Numbers): Numbers {
-    return this.combine(out, 1, out, a, x);
-  }
-
-  dot(x: Numbers, y: Numbers): number {
-    return this.engine.kernels.dotNumbers(this.precise, x.length / this.width, x.byteOffset, y.byteOffset);
-  }
-
-  norm(x: Numbers): number {
-    return Math.sqrt(this.dot(x, x));
   }
 
   /** C −= A·B. */
@@ -138,12 +74,26 @@ export class Algebra {
     return this.addSymmetricPart(c, -weight, this.subtractProduct(this.clear(this.spare[0]), a, b));
   }
 
+  /** C += weight·sym(A). */
+  addSymmetricPart(c: Numbers, weight: number, a: Numbers): Numbers {
+    const { engine, precise, orders, blocks } = this;
+    engine.kernels.addSymmetricPart(precise, orders.length, blocks, weight, a.byteOffset, c.byteOffset);
+    return c;
+  }
+
+  /** It leaves the Cholesky factor in the first spare matrix. */
+  isDefinite(s: Numbers): boolean {
+    const { engine, precise, orders, blocks, spare } = this;
+    return Boolean(
+      engine.kernels.factorBlocks(precise, orders.length, blocks, s.byteOffset, spare[0].byteOffset),
+    );
+  }
+
   /** W = S⁻¹. False if S is not positive definite. */
   invert(w: Numbers, s: Numbers): boolean {
-    const { engine, precise, orders, blocks } = this;
+    const { engine } = this;
     const [factor, inverse] = this.spare;
-    if (!engine.kernels.factorBlocks(precise, orders.length, blocks, s.byteOffset, factor.byteOffset))
-      return false;
+    if (!this.isDefinite(s)) return false;
     engine.share(
       "divideBlocks",
       ...this.job,
@@ -177,17 +127,5 @@ export class Algebra {
     blocks: number,
   ] {
     return [this.shares.length / 4, this.productFlops, this.precise, this.shares.byteOffset, this.blocks];
-  }
-
-  private addSymmetricPart(c: Numbers, weight: number, a: Numbers): Numbers {
-    const { engine, precise, orders, blocks } = this;
-    engine.kernels.addSymmetricPart(precise, orders.length, blocks, weight, a.byteOffset, c.byteOffset);
-    return c;
-  }
-
-  private combine(out: Numbers, a: number, x: Numbers, b: number, y: Numbers): Numbers {
-    const count = out.length / this.width;
-    this.engine.kernels.combineNumbers(this.precise, count, a, x.byteOffset, b, y.byteOffset, out.byteOffset);
-    return out;
   }
 }

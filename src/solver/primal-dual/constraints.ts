@@ -1,5 +1,6 @@
 import type { Square } from "../../linalg/arena.ts";
-import { type Algebra, type Numbers, PRECISE_COST } from "./algebra.ts";
+import type { Algebra } from "./algebra.ts";
+import { type Numbers, PRECISE_COST } from "./arithmetic.ts";
 import type { Pieces } from "./pieces.ts";
 
 /** The columns of M in one task. */

@@ -19,6 +19,7 @@ function writtenOut(block: Block): Block {
 }
 
 export class Pieces {
+  readonly blockCount: number;
   readonly firstPiece = [0];
   readonly owner: number[] = [];
   readonly block: number[] = [];
@@ -33,6 +34,7 @@ export class Pieces {
 
   constructor({ b, blocks: given }: Problem) {
     const blocks = given.map(writtenOut);
+    this.blockCount = blocks.length;
     const entries = blocks.reduce((sum, { value }) => sum + value.length, 0);
     this.pivot = new Uint32Array(entries);
     this.other = new Uint32Array(entries);

@@ -10,11 +10,11 @@ import {
 } from "../method.ts";
 import { gapScale, type Reduction } from "../presolve/reduction.ts";
 import type { Iteration } from "../result.ts";
-import { Algebra } from "./algebra.ts";
-import { Constraints } from "./constraints.ts";
 import { type Measures, PrimalDual } from "./iteration.ts";
-import { DoubleSolver, PreciseSolver } from "./newton.ts";
+import { NewtonSystem } from "./newton.ts";
 import type { Pieces } from "./pieces.ts";
+import { Space } from "./space.ts";
+import { farStart, unitStart, warmStart } from "./start.ts";
 
 /**
  * In double-doubles, every point within this error is measured, since rounding to doubles may spoil the later ones:
@@ -38,16 +38,17 @@ const DIVERGENT = 1e8;
 const WARM_ITERATIONS = 10;
 
 /** Towards an optimum that is out of reach it can creep without end, and the value is known already. */
-const STRANDED_ITERATIONS = 100;
+const UNREACHABLE_ITERATIONS = 100;
 
-export interface StageStart {
+export interface StageSettings {
   readonly precise: boolean;
-  /** A feasible y, and the μ whose centre it is near. */
-  readonly warm?: { readonly y: Vector; readonly mu: number };
+  /** One of those in start.ts. A warm one is a feasible y, and the μ whose centre it is near. */
+  readonly start: "unit" | "far" | { readonly y: Vector; readonly mu: number };
 }
 
 interface Point {
   readonly y: Vector;
+  /** Times the reduction's primal scale. */
   readonly X: BlockMatrix;
   readonly measures: Measures;
   readonly error: number;
@@ -56,17 +57,20 @@ interface Point {
 /** The primal-dual method on a presolved problem. Its methods speak in the user's units. */
 export class PrimalDualStage implements Method {
   readonly notes = [];
+  readonly factorFlops: number;
   private readonly context: RunContext;
   private readonly reduction: Reduction;
   private readonly judge: Judge;
-  private readonly algebra: Algebra;
+  private readonly space: Space;
+  /** What the residuals are relative to. */
+  private readonly sizes: { readonly b: number; readonly c: number };
   private readonly method: PrimalDual;
   /** Feasible y, each with under a tenth of the gap of the one before. */
   private readonly feasiblePoints: { readonly y: Vector; readonly gap: number }[] = [];
   /** The best point by the method's own errors, unless it has been measured. */
   private unmeasured: Point | undefined;
   private least: number[] = [];
-  private readonly isWarm: boolean;
+  private readonly start: StageSettings["start"];
   private iterations = 0;
   private idle = 0;
   private extraIterations = 0;
@@ -76,29 +80,38 @@ export class PrimalDualStage implements Method {
     reduction: Reduction,
     judge: Judge,
     pieces: Pieces,
-    { precise, warm }: StageStart,
+    { precise, start }: StageSettings,
   ) {
-    const { problem, reduceY } = reduction;
-    const algebra = new Algebra(context.engine, problem.blocks, precise);
-    const constraints = new Constraints(algebra, pieces);
-    const newton = new (precise ? PreciseSolver : DoubleSolver)(algebra, constraints, context);
+    const { problem, reduceY, primalScale, slackScale } = reduction;
+    const space = new Space(context.engine, problem, pieces, precise);
+    const newton = new NewtonSystem(space, context);
     const y0 = context.y0 ? reduceY(context.y0) : new Float64Array(problem.b.length);
+    const first =
+      typeof start === "object"
+        ? warmStart(space, reduceY(start.y), start.mu / (primalScale * slackScale))
+        : start === "far"
+          ? farStart(space, problem, y0)
+          : unitStart(space, y0);
     this.context = context;
     this.reduction = reduction;
     this.judge = judge;
-    this.algebra = algebra;
-    this.method = new PrimalDual(algebra, constraints, newton, problem, y0);
-    this.isWarm = warm !== undefined;
-    if (warm)
-      this.method.moveToPath(reduceY(warm.y), warm.mu / (reduction.primalScale * reduction.slackScale));
+    this.space = space;
+    this.start = start;
+    this.factorFlops = newton.solver.flops;
+    this.sizes = { b: Math.max(1, space.norm(space.b)), c: Math.max(1, space.norm(space.minusC)) };
+    this.method = new PrimalDual(space, newton, first, typeof start === "object");
     this.unmeasured = this.point();
   }
 
   advance(): boolean {
-    const { method, algebra } = this;
+    const { method, space } = this;
     const { options, timings } = this.context;
-    // A residual e moves the objective by y'e.
-    const negligible = options.gapTolerance * Math.min(1, this.gapScale() / algebra.norm(method.y));
+    // A residual e moves the objective by y'e, and R by x'R.
+    const beside = (other: Vector): number => Math.min(1, this.gapScale() / space.norm(other));
+    const negligible = {
+      primal: options.gapTolerance * beside(method.y),
+      dual: (options.gapTolerance * beside(method.x)) / this.dualWeight,
+    };
     if (!timings.measure("primal-dual steps", () => method.iterate(negligible))) return false;
     const point = this.point();
     if (!(point.error < Infinity)) return false;
@@ -107,7 +120,7 @@ export class PrimalDualStage implements Method {
     if (point.error < (this.unmeasured?.error ?? Infinity)) this.unmeasured = point;
     const isWithinTolerance = point.error <= options.gapTolerance;
     if (isWithinTolerance) this.extraIterations++;
-    if (isWithinTolerance || (algebra.precise && point.error < WORTH_MEASURING)) this.measure(true);
+    if (isWithinTolerance || (space.precise && point.error < WORTH_MEASURING)) this.measure(true);
     this.offerRays(point);
     return true;
   }
@@ -117,9 +130,9 @@ export class PrimalDualStage implements Method {
     const { dual, infeasibility } = this.record();
     if (infeasibility === 0 && dual > options.dualBound) return "dual-bound";
     if (this.judge.isSatisfied && (this.extraIterations > 0 || this.judge.hasRay)) return "converged";
-    if (this.isWarm && this.iterations >= WARM_ITERATIONS) return "small-steps";
-    if (this.judge.isStranded && this.iterations >= STRANDED_ITERATIONS) return "small-steps";
-    const patience = PATIENCE[this.algebra.precise ? "precise" : "double"];
+    if (typeof this.start === "object" && this.iterations >= WARM_ITERATIONS) return "small-steps";
+    if (this.judge.liftingFailed && this.iterations >= UNREACHABLE_ITERATIONS) return "small-steps";
+    const patience = PATIENCE[this.space.precise ? "precise" : "double"];
     return this.idle >= patience || this.extraIterations > EXTRA_ITERATIONS ? "small-steps" : undefined;
   }
 
@@ -132,7 +145,7 @@ export class PrimalDualStage implements Method {
   }
 
   record(): Omit<Iteration, "iteration"> {
-    const { measures, mu, step } = this.method;
+    const { measures, mu, step, centrality } = this.method;
     const { primalScale, slackScale, offset } = this.reduction;
     const objectiveScale = primalScale * slackScale;
     return {
@@ -142,13 +155,13 @@ export class PrimalDualStage implements Method {
       infeasibility: slackScale * measures.dualResidual,
       mu: objectiveScale * mu,
       step,
-      centrality: 0,
+      centrality,
       gap: this.gapOf(measures),
     };
   }
 
   y(): Vector {
-    return this.reduction.restoreY(this.algebra.rounded(this.method.y), false);
+    return this.reduction.restoreY(this.space.rounded(this.method.y), false);
   }
 
   X(): BlockMatrix {
@@ -159,21 +172,31 @@ export class PrimalDualStage implements Method {
     return gapScale(this.reduction, dual);
   }
 
+  /** How much smaller than the gap R must become. */
+  private get dualWeight(): number {
+    const { gapTolerance, infeasibilityTolerance } = this.context.options;
+    return Math.min(1e3, Math.max(1, gapTolerance / infeasibilityTolerance));
+  }
+
+  /** The largest of the gap and its three parts, which may cancel. */
   private gapOf(measures: Measures): number {
-    const { primal, dual, complementarity } = measures;
-    return Math.max(Math.abs(primal - dual), complementarity) / this.gapScale(measures);
+    const { complementarity, primalShift, dualShift } = measures;
+    const parts = [complementarity + dualShift - primalShift, complementarity, primalShift, dualShift];
+    return Math.max(...parts.map(Math.abs)) / this.gapScale(measures);
   }
 
   private point(): Point {
-    const { algebra, method } = this;
+    const { space, method, sizes } = this;
     const { measures } = method;
-    const { gapTolerance, infeasibilityTolerance } = this.context.options;
-    const dualWeight = Math.min(1e3, Math.max(1, gapTolerance / infeasibilityTolerance));
+    const residual = Math.max(
+      measures.primalResidual / sizes.b,
+      (this.dualWeight * measures.dualResidual) / sizes.c,
+    );
     return {
-      y: algebra.rounded(method.y),
-      X: algebra.roundedBlocks(method.X, this.reduction.primalScale),
+      y: space.rounded(method.y),
+      X: space.blocksOf(space.rounded(method.x, this.reduction.primalScale)),
       measures,
-      error: Math.max(this.gapOf(measures), measures.primalResidual, dualWeight * measures.dualResidual),
+      error: Math.max(this.gapOf(measures), residual),
     };
   }
 
@@ -195,9 +218,10 @@ export class PrimalDualStage implements Method {
       this.feasiblePoints.push({ y, gap });
   }
 
-  /** b and C have about unit norm. So −A'y = S + R − C is nearly semidefinite if b'y is large, and likewise for X. */
+  /** −A'y = S + R − C is nearly semidefinite if b'y is large, and likewise for X. */
   private rayErrors({ primal, dual, primalResidual, dualResidual }: Measures): [y: number, X: number] {
-    return [(1 + dualResidual) / Math.max(0, dual), (1 + primalResidual) / Math.max(0, -primal)];
+    const { b, c } = this.sizes;
+    return [(c + dualResidual) / Math.max(0, dual), (b + primalResidual) / Math.max(0, -primal)];
   }
 
   private offerRays({ y, X, measures }: Point): void {
@@ -218,7 +242,8 @@ export class PrimalDualStage implements Method {
       X: reduction.restoreX(X, false),
       gap,
       infeasibility: reduction.slackScale * measures.dualResidual,
-      relativeInfeasibility: measures.dualResidual,
+      relativeInfeasibility: measures.dualResidual / this.sizes.c,
+      isResidual: this.start === "unit" || this.space.vectors.hasEquations,
       boundCost: 0,
       isSettled,
       diverges: norm(y) > DIVERGENT,

@@ -2,7 +2,7 @@
 
 import type { Options } from "../options.ts";
 import { type Advice, type Caveat, type DimacsErrors, type Status, worstError } from "../result.ts";
-import type { Measured, MeasuredFactor } from "./findings.ts";
+import type { Measured, MeasuredFactor } from "./incumbent.ts";
 
 /** Goes with a caveat, whose own text says what is known of the value. */
 const ILL_POSED = "The problem is ill-posed: a tiny change to the data could change the answer.";
@@ -10,12 +10,16 @@ const ILL_POSED = "The problem is ill-posed: a tiny change to the data could cha
 /** A tolerance looser than this is never advised: it would only give a failure another name. */
 const LOOSEST_ADVISED = 1e-5;
 
+function lacksInterior({ infeasibility, isResidual }: Measured): boolean {
+  return infeasibility > 0 && !isResidual;
+}
+
 export function warningsAbout(point: Measured, status: Status, caveat: Caveat | null): string[] {
-  const { isSettled, diverges, infeasibility, dimacs } = point;
+  const { isSettled, diverges, dimacs } = point;
   if (caveat) return [ILL_POSED];
   if (!isSettled && status !== "optimal") return [];
   return [
-    infeasibility > 0 &&
+    lacksInterior(point) &&
       dimacs[3] > 0 &&
       "No y was found that makes S positive definite. The problem looks ill-posed, and a tiny change to the data could change the answer.",
     diverges &&
@@ -39,7 +43,7 @@ function looserTolerance(dimacs: DimacsErrors, { gapTolerance }: Options): Advic
 
 function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean): (Advice | false)[] {
   // With no interior on either side there may be a duality gap, which a looser tolerance would only hide.
-  const mayHaveGap = point.infeasibility > 0 && point.diverges;
+  const mayHaveGap = lacksInterior(point) && point.diverges;
   return [
     matrixFree &&
       options.matrixFreeSize >= 0 && {
@@ -59,7 +63,7 @@ function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean
       options: { r0: -1 },
     },
     !mayHaveGap && looserTolerance(point.dimacs, options),
-    point.infeasibility > 0 && {
+    lacksInterior(point) && {
       text: "S seems to be singular for every feasible y. Remove the rows that must be zero, or state them as equations.",
     },
     point.diverges && {

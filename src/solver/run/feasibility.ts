@@ -1,11 +1,13 @@
+import type { Host } from "../../linalg/host.ts";
 import type { Problem } from "../../problem/problem.ts";
-import type { RunContext } from "../method.ts";
+import { planDualScaling } from "../dual-scaling/plan.ts";
+import type { Plan, RunContext } from "../method.ts";
 import { resolveOptions } from "../options.ts";
 import { selectMatrices } from "../presolve/select.ts";
-import { Course } from "./course.ts";
-import type { Ray } from "./findings.ts";
-import { presolveWith } from "./opening.ts";
-import { isDear } from "./provide.ts";
+import { planPrimalDual } from "../primal-dual/plan.ts";
+import type { Ray } from "./incumbent.ts";
+import { Schedule } from "./schedule.ts";
+import { isExpensive, Situation } from "./situation.ts";
 
 const MOST_ITERATIONS = 60;
 
@@ -17,20 +19,17 @@ function feasibilityProblem(problem: Problem, side: "X" | "y"): Problem {
   return { b, blocks: blocks.map((block) => selectMatrices(block, target)), objectiveSign: 1 };
 }
 
-/** Whether one side is infeasible, by a run of its own that nobody watches. A large problem is not asked. */
-export function rayAgainst(context: RunContext, side: "X" | "y"): Ray | undefined {
-  if (isDear(context.problem)) return undefined;
-  const problem = feasibilityProblem(context.problem, side);
-  const { timeLimit } = context.options;
-  const options = resolveOptions({ method: "dual-scaling", maxIterations: MOST_ITERATIONS, timeLimit });
-  const reduction = presolveWith(problem, options, {
-    effort: "quick",
-    keepsWhole: side === "y" ? "S" : undefined,
-  });
-  const course = new Course(
-    { ...context, problem, options, y0: undefined, onStep: undefined },
-    { reduction },
-  );
-  while (course.step());
-  return course.findings.isCertified("last") ? course.findings.ray : undefined;
+/** Whether one side is infeasible, by a run of its own that nobody watches. An expensive problem is not asked. */
+export function rayAgainst(given: RunContext, host: Host, side: "X" | "y"): Ray | undefined {
+  if (isExpensive(given.problem)) return undefined;
+  const problem = feasibilityProblem(given.problem, side);
+  const options = resolveOptions({ maxIterations: MOST_ITERATIONS, timeLimit: given.options.timeLimit });
+  const context = { ...given, problem, options, y0: undefined, onStep: undefined };
+  const situation = new Situation(context, host);
+  const plan: Plan = situation.hasNonsymmetricCone
+    ? planPrimalDual(situation.presolved({ effort: "cones" }), { precise: false, start: "unit" })
+    : planDualScaling(situation.presolved({ effort: "quick", keepsWhole: side === "y" ? "S" : undefined }));
+  const schedule = new Schedule(context, situation, { turn: { when: () => true, plan: () => plan }, plan });
+  while (schedule.step());
+  return schedule.incumbent.isCertified("last") ? schedule.incumbent.ray : undefined;
 }

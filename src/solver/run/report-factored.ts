@@ -2,12 +2,13 @@
 
 import { type BlockFactor, productOf } from "../../problem/factor.ts";
 import { fitsDense } from "../../problem/limits.ts";
-import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+import type { Problem } from "../../problem/problem.ts";
 import { combineMatrices, slackWeights } from "../data.ts";
 import type { RunContext } from "../method.ts";
 import type { Result, Status } from "../result.ts";
+import { defer } from "../shown-result.ts";
 import { adviceOnFactored, UNPROVED } from "./advice.ts";
-import type { MeasuredFactor } from "./findings.ts";
+import type { MeasuredFactor } from "./incumbent.ts";
 import { type Answer, figures } from "./report.ts";
 
 /** X and S are left empty, for `formOnDemand`. */
@@ -32,22 +33,6 @@ export function reportFactored(
     warnings: bound === undefined ? [UNPROVED] : [],
     advice: adviceOnFactored(point, status, options, fitsDense(problem.blocks)),
   };
-}
-
-/** Has a matrix formed when it is first read. */
-function defer(result: Result, name: "X" | "S", form: () => BlockMatrix): void {
-  let matrix: BlockMatrix | undefined;
-  Object.defineProperty(result, name, {
-    enumerable: true,
-    configurable: true,
-    get: () => {
-      matrix ??= form();
-      return matrix;
-    },
-    set: (value: BlockMatrix) => {
-      matrix = value;
-    },
-  });
 }
 
 /** Gives a result with V the dense X and S that every other has, within their limit. They cost nothing until read. */

@@ -1,13 +1,15 @@
 // An infeasibility as a result: a ray of the whole problem where there is one, and otherwise the steps that prove it.
-import type { BlockMatrix, Problem } from "../../problem/problem.ts";
-import { columnStep, isMatrix, zeroMatrix } from "../../problem/shapes.ts";
+
+import type { Problem } from "../../problem/problem.ts";
+import { zeroMatrix } from "../../problem/shapes.ts";
 import type { RunContext } from "../method.ts";
 import type { ProofStep } from "../result.ts";
+import { upperEntries } from "../shown-result.ts";
 import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
 import { measure } from "../verify/dimacs.ts";
 import { type CheckedStep, wholeCones } from "../verify/face.ts";
 import { liftX, liftY } from "../verify/lift.ts";
-import { CERTIFICATE_ERROR, type Ray } from "./findings.ts";
+import { CERTIFICATE_ERROR, type Ray } from "./incumbent.ts";
 import { type Answer, figures, MODEST_GROWTH } from "./report.ts";
 
 /** The steps that confine the side which the ray shows to be infeasible. */
@@ -30,19 +32,6 @@ function wholeRay({ engine, problem }: RunContext, ray: Ray): Certificate | unde
   return lifted && lifted.error <= CERTIFICATE_ERROR.last ? lifted : undefined;
 }
 
-function upperEntries({ blocks }: Problem, X: BlockMatrix): [number, number, number, number][] {
-  const entries: [number, number, number, number][] = [];
-  blocks.forEach((block, k) => {
-    for (let i = 0; i < block.order; i++) {
-      for (let j = i; j < (isMatrix(block) ? block.order : i + 1); j++) {
-        const value = X[k][i * columnStep(block) + j];
-        if (value !== 0) entries.push([k + 1, i + 1, j + 1, value]);
-      }
-    }
-  });
-  return entries;
-}
-
 function proofOf(problem: Problem, ray: Ray): ProofStep[] {
   const last: Omit<CheckedStep, "before"> = {
     step: ray.status === "primal-infeasible" ? { y: ray.y } : { X: ray.X },
@@ -55,7 +44,7 @@ function proofOf(problem: Problem, ray: Ray): ProofStep[] {
             .filter(([, value]) => value !== 0)
             .map(([i, value]) => [i + 1, value] as const),
         }
-      : { X: upperEntries(problem, step.X) }),
+      : { X: upperEntries(problem.blocks, step.X) }),
     rows: rows.map(([block, row]) => [block + 1, row + 1] as const),
   }));
 }

@@ -12,7 +12,7 @@ import { isDefinite } from "../verify/face.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { provenLowerBound } from "../verify/proven-bound.ts";
 import { adviceOn, warningsAbout } from "./advice.ts";
-import type { Measured } from "./findings.ts";
+import type { Measured } from "./incumbent.ts";
 
 /** The part of a Result that describes the answer, and not the run. */
 export type Answer = Omit<Result, "iterations" | "history" | "seconds" | "timings" | "threads" | "notes">;

@@ -1,3 +1,4 @@
+import type { Engine } from "../../linalg/engine.ts";
 import type { Host } from "../../linalg/host.ts";
 import type { BlockMatrix, Problem } from "../../problem/problem.ts";
 import { refuseIfOutOfMemory } from "../memory.ts";
@@ -6,14 +7,14 @@ import { type Options, resolveOptions } from "../options.ts";
 import type { Iteration, Result } from "../result.ts";
 import { Timings } from "../timings.ts";
 import { liftY } from "../verify/lift.ts";
-import { Course } from "./course.ts";
 import { rayAgainst } from "./feasibility.ts";
-import { type Opening, planOpening } from "./opening.ts";
-import { provideEngine, provideLowRankEngine } from "./provide.ts";
+import { provideEngine } from "./provide.ts";
 import { type Answer, reportPoint } from "./report.ts";
 import { formOnDemand, reportFactored } from "./report-factored.ts";
 import { neitherSide, reportRay } from "./report-ray.ts";
+import { firstTurn, type PlannedTurn, Schedule } from "./schedule.ts";
 import type { RunSettings } from "./settings.ts";
+import { Situation } from "./situation.ts";
 
 export type { RunSettings };
 
@@ -21,28 +22,31 @@ export type { RunSettings };
 export class Run {
   private readonly context: RunContext;
   private readonly settings: RunSettings;
-  private readonly course: Course;
+  private readonly situation: Situation;
+  private readonly schedule: Schedule;
   private result: Result | undefined;
   private disposed = false;
 
-  constructor(given: Omit<RunContext, "onStep">, opening: Opening, settings: RunSettings) {
+  constructor(engine: Engine, situation: Situation, first: PlannedTurn, settings: RunSettings) {
     const { onStep } = settings;
     this.context = {
-      ...given,
-      onStep: onStep && ((step) => onStep({ ...step, iteration: this.course.history.length })),
+      ...situation.context,
+      engine,
+      onStep: onStep && ((step) => onStep({ ...step, iteration: this.schedule.history.length })),
     };
     this.settings = settings;
-    this.course = new Course(this.context, opening, settings.scaling);
+    this.schedule = new Schedule(this.context, situation, first);
+    this.situation = situation;
   }
 
   /** What presolve found, and which methods were chosen. */
   get notes(): readonly string[] {
-    return this.course.notes;
+    return this.schedule.notes;
   }
 
   /** The next iteration's record, starting with that of the first point. Undefined when the run is over. */
   step(): Iteration | undefined {
-    return this.course.ending ? undefined : this.guarded(() => this.course.step());
+    return this.schedule.ending ? undefined : this.guarded(() => this.schedule.step());
   }
 
   /** Changes options from the next iteration on. */
@@ -54,12 +58,12 @@ export class Run {
 
   currentY(): Float64Array {
     const { engine, problem } = this.context;
-    return liftY(engine, problem, this.course.findings.faces, this.course.method.y()).point;
+    return liftY(engine, problem, this.schedule.incumbent.faces, this.schedule.method.y()).point;
   }
 
   /** The X of the current point. In dual scaling that is μ·S⁻¹. */
   centralX(): BlockMatrix {
-    return this.guarded(() => this.course.method.X());
+    return this.guarded(() => this.schedule.method.X());
   }
 
   /** The best point found, measured. Called before the run is over, it stops it. */
@@ -67,14 +71,14 @@ export class Run {
     const { timings, engine, problem } = this.context;
     const { wantX = true } = this.settings;
     this.result ??= this.guarded(() => {
-      const ending = this.course.stop();
+      const ending = this.schedule.stop();
       const answer = timings.measure("verifying", () => this.answer(ending));
       const result = {
         ...answer,
         X: wantX ? answer.X : [],
-        warnings: [...new Set([...(this.course.reduction?.warnings ?? []), ...answer.warnings])],
-        iterations: this.course.history.at(-1)?.iteration ?? 0,
-        history: this.course.history,
+        warnings: [...new Set([...(this.schedule.reduction?.warnings ?? []), ...answer.warnings])],
+        iterations: this.schedule.history.at(-1)?.iteration ?? 0,
+        history: this.schedule.history,
         seconds: timings.elapsed,
         timings: timings.seconds,
         threads: engine.threads,
@@ -92,22 +96,25 @@ export class Run {
   }
 
   private answer(ending: Ending): Answer {
-    const { best, firstFeasible, ray } = this.course.findings;
-    const status = this.course.findings.status(ending);
+    const { best, firstFeasible, ray } = this.schedule.incumbent;
+    const status = this.schedule.incumbent.status(ending);
     const isSettled = !isInterruption(ending);
     if (ray?.status === status) {
       const answer = reportRay(this.context, ray);
-      return isSettled && rayAgainst(this.context, status === "primal-infeasible" ? "y" : "X")
+      return isSettled &&
+        rayAgainst(this.context, this.situation.host, status === "primal-infeasible" ? "y" : "X")
         ? neitherSide(answer)
         : answer;
     }
     if (!best) throw new Error("The run ended without a point.");
     if ("V" in best) return reportFactored(this.context, best, status);
-    const answer = reportPoint(this.context, best, firstFeasible, status, this.course.isMatrixFree);
+    const answer = reportPoint(this.context, best, firstFeasible, status, this.schedule.isMatrixFree);
     // On the face of X, S need not be semidefinite as a whole, which can hide that it never is.
     const isRelaxed = answer.dimacs[3] > 0 && best.faces.steps.some(({ step }) => "y" in step);
     const hidden =
-      isSettled && (isRelaxed || answer.caveat === "duality-gap") && rayAgainst(this.context, "y");
+      isSettled &&
+      (isRelaxed || answer.caveat === "duality-gap") &&
+      rayAgainst(this.context, this.situation.host, "y");
     return hidden ? reportRay(this.context, hidden) : answer;
   }
 
@@ -132,12 +139,11 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
   const timings = new Timings(settings.clock);
-  const opening = timings.measure("presolve", () => planOpening(problem, settings, options, host));
-  const engine = await ("form" in opening
-    ? provideLowRankEngine(opening, options, host)
-    : provideEngine(problem, opening.reduction.problem, options, host));
+  const situation = new Situation({ problem, timings, cluster, y0, options }, host, settings.scaling);
+  const first = timings.measure("setting up", () => firstTurn(situation));
+  const engine = await provideEngine(situation, first.plan);
   try {
-    return new Run({ engine, problem, timings, cluster, y0, options }, opening, settings);
+    return new Run(engine, situation, first, settings);
   } catch (error) {
     engine.close();
     return refuseIfOutOfMemory(error);

@@ -8,7 +8,7 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, entrywise, largestMagnitude, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
-import { columnStep, isSdpaKind, largestByCone, zeroMatrix } from "../../problem/shapes.ts";
+import { columnStep, isSdpaKind, zeroMatrix } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
   combineMatrices,
@@ -122,17 +122,15 @@ export function dualInfeasibility(
   const { blocks } = problem;
   const norms = frobeniusNorms(problem);
   const largest = ray.reduce((most, block) => Math.max(most, largestMagnitude(block)), 0);
-  // Whole rows go, or whole cones, which keeps a block in its cone. Off the face, a large entry may lie in a row whose diagonal is zero.
-  const trimmed = (k: number, least: number): Float64Array => {
-    if (!face.isWhole(k)) return ray[k].map((entry) => (Math.abs(entry) >= least ? entry : 0));
-    const block = blocks[k];
-    const sizes = isSdpaKind(block) ? diagonalOf(block, ray[k]) : largestByCone(block, ray[k].map(Math.abs));
-    return congruent(
-      block,
-      ray[k],
-      sizes.map((size) => Number(size >= least)),
-    );
-  };
+  // Whole rows go, which keeps a block semidefinite. Off the face, a large entry may lie in a row whose diagonal is zero.
+  const trimmed = (k: number, least: number): Float64Array =>
+    face.isWhole(k) && isSdpaKind(blocks[k])
+      ? congruent(
+          blocks[k],
+          ray[k],
+          diagonalOf(blocks[k], ray[k]).map((entry) => Number(entry >= least)),
+        )
+      : ray[k].map((entry) => (Math.abs(entry) >= least ? entry : 0));
   return bestOf((share) =>
     checkRayX(
       engine,

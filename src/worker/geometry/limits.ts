@@ -1,3 +1,4 @@
+import { isSdpaKind } from "../../problem/shapes.ts";
 import { type Facts, MOST_TRACED } from "../progress.ts";
 
 /** Each point of an outline costs the eigenvalues of every block. Together they may cost as much as one of this order. */
@@ -6,6 +7,8 @@ const MOST_ROWS = 1000;
 
 /** Why a problem has no picture, if it has none. */
 export function whyNotDrawn({ constraints, shapes, blockCount }: Facts): string | undefined {
+  const other = shapes.find(({ kind }) => kind !== "zero" && !isSdpaKind({ kind }));
+  if (other) return `A picture is drawn from the SDPA form, and these ${other.kind} cones have none.`;
   if (constraints < 2) return "A picture needs two variables or more.";
   const rows = shapes.reduce((sum, { order }) => sum + order, 0);
   const cubes = shapes.reduce((sum, { kind, order }) => sum + (kind === "diagonal" ? 0 : order ** 3), 0);

@@ -5,7 +5,7 @@ import { seededRandom } from "../../../src/linalg/random.ts";
 import { LowRank } from "../../../src/solver/low-rank/low-rank.ts";
 import { diagonalForm } from "../../../src/solver/low-rank/structure.ts";
 import { resolveOptions } from "../../../src/solver/options.ts";
-import { Findings } from "../../../src/solver/run/findings.ts";
+import { Incumbent } from "../../../src/solver/run/incumbent.ts";
 import { Timings } from "../../../src/solver/timings.ts";
 import { dimacsErrors } from "../../../src/solver/verify/inspect.ts";
 import { randomEdges } from "../families.ts";
@@ -58,7 +58,7 @@ export async function descend(problem, settings, memory = Infinity) {
     timings: new Timings(),
     options: resolveOptions({ method: "low-rank" }),
   };
-  const findings = new Findings(context, undefined);
+  const findings = new Incumbent(context, undefined);
   const method = new LowRank(context, findings, diagonalForm(problem), settings);
   const events = [];
   try {

@@ -1,7 +1,9 @@
 // With y_p = a_0 − Σ a_k·y_k, the matrix A_p adds −a_k·A_p to each A_k, and likewise to C.
+
 import { BlockBuilder } from "../../../problem/builder.ts";
 import { countBelow, type EntryRange, entryRanges } from "../../../problem/entries.ts";
 import type { Block } from "../../../problem/problem.ts";
+import { columnStep, isMatrix, storedLength } from "../../../problem/shapes.ts";
 import { CANCELLED } from "../cancellation.ts";
 import type { Equation } from "./elimination.ts";
 
@@ -18,9 +20,9 @@ class Accumulator {
   private count = 0;
 
   constructor(block: Block) {
-    const { kind, order, row, column } = block;
-    const positionOf = (e: number): number => (kind === "diagonal" ? row[e] : row[e] * order + column[e]);
-    const all = kind === "diagonal" ? order : order * order;
+    const { row, column } = block;
+    const positionOf = (e: number): number => row[e] * columnStep(block) + column[e];
+    const all = storedLength(block);
     this.block = block;
     this.slots = new Int32Array(row.length);
     for (let e = 0; e < row.length; e++) this.slots[e] = positionOf(e);
@@ -48,7 +50,8 @@ class Accumulator {
   /** Gives the sum's entries in order, but for those that cancel, and starts afresh. */
   drain(take: (row: number, column: number, value: number) => void): void {
     const { positions, sums, sizes, touched, count } = this;
-    const { kind, order } = this.block;
+    const { order } = this.block;
+    const isSquare = isMatrix(this.block);
     let isSorted = true;
     for (let k = 1; k < count && isSorted; k++) isSorted = touched[k - 1] < touched[k];
     if (!isSorted) touched.subarray(0, count).sort();
@@ -56,19 +59,18 @@ class Accumulator {
       const slot = touched[k];
       const column = positions[slot] % order;
       if (Math.abs(sums[slot]) > CANCELLED * sizes[slot])
-        take(kind === "diagonal" ? column : (positions[slot] - column) / order, column, sums[slot]);
+        take(isSquare ? (positions[slot] - column) / order : column, column, sums[slot]);
       sums[slot] = sizes[slot] = 0;
     }
     this.count = 0;
   }
 }
 
-/** Matrix k becomes number `target[k]`, and the `emptied` rows of the diagonal block lose their entries. */
+/** Matrix k becomes number `target[k]`. */
 export function substitute(
   blocks: readonly Block[],
   solved: ReadonlyMap<number, Equation>,
   target: Int32Array,
-  emptied: ReadonlySet<number>,
 ): Block[] {
   const builder = new BlockBuilder(blocks, 2 * blocks.reduce((sum, { value }) => sum + value.length, 0));
   const shares = (k: number): Iterable<[number, number]> => solved.get(k) ?? [[k, -1]];
@@ -76,12 +78,11 @@ export function substitute(
   const terms = Array.from(target, (): [EntryRange, number][] => []);
   blocks.forEach((block, index) => {
     const present: number[] = [];
-    const live = block.kind === "diagonal" ? withoutRows(block, emptied) : block;
-    for (const range of entryRanges(live)) {
+    for (const range of entryRanges(block)) {
       for (const [k, a] of shares(range.matrix))
         if (terms[target[k]].push([range, -a]) === 1) present.push(target[k]);
     }
-    const sum = new Accumulator(live);
+    const sum = new Accumulator(block);
     for (const matrix of Int32Array.from(present).sort()) {
       for (const [range, weight] of terms[matrix].splice(0)) sum.add(range, weight);
       sum.drain((row, column, value) => builder.add(index, matrix, row, column, value));
@@ -92,10 +93,4 @@ export function substitute(
     }
   });
   return builder.build();
-}
-
-function withoutRows(block: Block, rows: ReadonlySet<number>): Block {
-  const stays = (_: number, e: number): boolean => !rows.has(block.row[e]);
-  const row = block.row.filter(stays);
-  return { ...block, matrix: block.matrix.filter(stays), row, column: row, value: block.value.filter(stays) };
 }

@@ -1,10 +1,12 @@
 // Vectors v with C·v = 0 and every A_i·v = 0 leave S singular for every y. Each lets one row go, since that row is
 // a combination of the others in all the matrices. What stays is a principal submatrix, and so as sparse as before.
+
 import { seededRandom } from "../../../linalg/random.ts";
 import { addScaled, largestMagnitude, scaled, type Vector } from "../../../linalg/vector.ts";
 import { plural } from "../../../problem/describe.ts";
 import { entryRanges } from "../../../problem/entries.ts";
 import type { Block, Problem } from "../../../problem/problem.ts";
+import { isMatrix } from "../../../problem/shapes.ts";
 import { absoluteRowSums, combineMatrices } from "../../data.ts";
 import { type Effort, type Reduction, unchanged } from "../reduction.ts";
 import { countRows, deleteRows } from "../rows.ts";
@@ -110,9 +112,7 @@ export function dropNullVectors(problem: Problem, effort: Effort): Reduction {
   const skipped = effort === "quick" && problem.blocks.length > MANY_BLOCKS ? SMALL_ORDER : 1;
   const rows = problem.blocks.map(
     (block) =>
-      new Set(
-        block.kind === "diagonal" || block.order <= skipped ? [] : dependentRows(block, weights, effort),
-      ),
+      new Set(!isMatrix(block) || block.order <= skipped ? [] : dependentRows(block, weights, effort)),
   );
   const count = countRows(rows);
   if (count === 0) return unchanged(problem);

@@ -1,11 +1,13 @@
 // Rows of X that must be zero (Zhu, Pataki and Tran-Dinh's sieve). If what is left of ±A_i is positive definite on
 // its rows, then ±b_i < 0 cannot be met, and b_i = 0 only by an X that is zero there. Deleting those rows leaves
 // less of other constraints, and so on.
+
 import { symmetricEigenvalues } from "../../../linalg/eigen.ts";
 import { largestMagnitude, type Vector } from "../../../linalg/vector.ts";
 import { plural } from "../../../problem/describe.ts";
 import { entryRanges } from "../../../problem/entries.ts";
 import type { Problem } from "../../../problem/problem.ts";
+import { isSdpaKind } from "../../../problem/shapes.ts";
 import { largestEntries } from "../../data.ts";
 import type { FaceStep } from "../../verify/face.ts";
 import { followedBy, type Reduction, unchanged } from "../reduction.ts";
@@ -64,7 +66,7 @@ class Sieve {
   readonly settled = new Set<number>();
   ray: Vector | undefined;
   private readonly problem: Problem;
-  /** For each matrix, its entries in each block. Those with rank-one terms are not looked into, and have none. */
+  /** For each matrix, its entries in each block. Those with rank-one terms or other cones are not looked into, and have none. */
   private readonly ranges: ({ block: number; from: number; to: number }[] | undefined)[];
   /** For each block and row, the matrices that have an entry there. */
   private readonly users: (number[][] | undefined)[] = [];
@@ -79,7 +81,10 @@ class Sieve {
     this.zeroRows = blocks.map(() => new Set());
     this.ranges = [undefined, ...Array.from(b, () => [])];
     blocks.forEach((each, block) => {
-      for (const { matrix, from, to } of entryRanges(each)) this.ranges[matrix]?.push({ block, from, to });
+      for (const { matrix, from, to } of entryRanges(each)) {
+        if (isSdpaKind(each)) this.ranges[matrix]?.push({ block, from, to });
+        else this.ranges[matrix] = undefined;
+      }
       for (const { matrix } of each.rankOne) this.ranges[matrix] = undefined;
     });
   }

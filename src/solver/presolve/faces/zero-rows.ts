@@ -6,7 +6,7 @@ import { BlockBuilder } from "../../../problem/builder.ts";
 import { plural } from "../../../problem/describe.ts";
 import { countBelow } from "../../../problem/entries.ts";
 import type { Block, BlockMatrix, Problem } from "../../../problem/problem.ts";
-import { zeroMatrix } from "../../../problem/shapes.ts";
+import { isMatrix, zeroMatrix } from "../../../problem/shapes.ts";
 import { mergeUnlessCancelled } from "../cancellation.ts";
 import { type Reduction, unchanged } from "../reduction.ts";
 import { countRows, deleteRows } from "../rows.ts";
@@ -103,10 +103,10 @@ interface RowEquation {
   readonly j: number;
 }
 
-/** The equations, and a diagonal block that holds each as two inequalities. */
+/** The equations, and their block. */
 function equationsOf(blocks: readonly Block[], forced: readonly ForcedRow[][]): [RowEquation[], Block] {
   const equations: RowEquation[] = [];
-  const builder = new BlockBuilder([{ kind: "diagonal", order: 0 }]);
+  const builder = new BlockBuilder([{ kind: "zero", order: 0 }]);
   blocks.forEach(({ order, matrix, row, column, value }, block) => {
     if (forced[block].length === 0) return;
     const vectorsAt = Array.from({ length: order }, (): [ForcedRow, numbers: Map<number, number>][] => []);
@@ -119,14 +119,7 @@ function equationsOf(blocks: readonly Block[], forced: readonly ForcedRow[][]): 
         if (within.has(j)) continue;
         const number = numbers.get(j) ?? equations.push({ block, v, j }) - 1;
         numbers.set(j, number);
-        for (const side of [0, 1])
-          builder.add(
-            0,
-            matrix[e],
-            2 * number + side,
-            2 * number + side,
-            (1 - 2 * side) * (v.get(i) ?? 0) * value[e],
-          );
+        builder.add(0, matrix[e], number, number, (v.get(i) ?? 0) * value[e]);
       }
     };
     for (let e = 0; e < value.length; e++) {
@@ -134,7 +127,7 @@ function equationsOf(blocks: readonly Block[], forced: readonly ForcedRow[][]): 
       if (row[e] !== column[e]) add(e, column[e], row[e]);
     }
   });
-  return [equations, { ...builder.build(mergeUnlessCancelled)[0], order: 2 * equations.length }];
+  return [equations, { ...builder.build(mergeUnlessCancelled)[0], order: equations.length }];
 }
 
 /** Σ vv'. */
@@ -150,13 +143,13 @@ function stepOf(blocks: readonly Block[], forced: readonly ForcedRow[][]): Block
 /** X comes back with the equations' multipliers in the rows that went. `Faces.lift` makes it semidefinite again. */
 export function dropZeroRowsOfS(problem: Problem, rounding: number): Reduction {
   const { blocks } = problem;
-  const forced = blocks.map((block) => (block.kind === "diagonal" ? [] : forcedRows(block, rounding)));
+  const forced = blocks.map((block) => (isMatrix(block) ? forcedRows(block, rounding) : []));
   if (forced.every(({ length }) => length === 0)) return unchanged(problem);
   const rows = forced.map((found) => new Set(found.map(({ row }) => row)));
-  const [equations, pairs] = equationsOf(blocks, forced);
+  const [equations, block] = equationsOf(blocks, forced);
   const deletion = deleteRows(problem, rows);
   return {
-    ...unchanged({ ...problem, blocks: [...deletion.problem.blocks, pairs] }),
+    ...unchanged({ ...problem, blocks: [...deletion.problem.blocks, block] }),
     notes: [`Found ${plural(countRows(rows), "row")} of S that must be zero, and took them as equations.`],
     steps: [{ X: stepOf(blocks, forced) }],
     restoreX(reduced, isRay) {
@@ -165,7 +158,7 @@ export function dropZeroRowsOfS(problem: Problem, rounding: number): Reduction {
       equations.forEach(({ block, v, j }, number) => {
         const { order } = blocks[block];
         for (const [i, entry] of v) {
-          X[block][i * order + j] += (entry * (x[2 * number] - x[2 * number + 1])) / 2;
+          X[block][i * order + j] += (entry * x[number]) / 2;
           X[block][j * order + i] = X[block][i * order + j];
         }
       });

@@ -1,9 +1,11 @@
 // Modelling tools state an entrywise bound on a symmetric matrix twice, for (i, j) and for (j, i). Each repeat costs
 // a row of M or a unit of the barrier's degree. One inequality is kept, and its multiplier is shared evenly among its
 // repeats, which keeps an interior point interior.
+
 import { plural } from "../../../problem/describe.ts";
 import { entryRanges } from "../../../problem/entries.ts";
 import type { Block, Problem } from "../../../problem/problem.ts";
+import { columnStep } from "../../../problem/shapes.ts";
 import { findMultiples, type Multiple, type Nonzeros, rowsOf } from "../multiples.ts";
 import { followedBy, type Reduction, unchanged } from "../reduction.ts";
 import { deleteRows } from "../rows.ts";
@@ -66,12 +68,12 @@ function inequalitiesOf({ b, blocks }: Problem, slack: Int32Array): Nonzeros {
   for (let i = 0; i < b.length; i++) if (slack[i] >= 0 && b[i] !== 0) add(i, 0, b[i]);
   let offset = 1;
   for (const block of blocks) {
-    const { kind, order, row, column } = block;
-    const step = kind === "diagonal" ? 0 : order;
+    const { order, row, column } = block;
+    const step = columnStep(block);
     for (const { matrix, from, to } of entryRanges(block)) {
       if (!(slack[matrix - 1] >= 0)) continue;
       for (let e = from; e < to; e++)
-        if (step > 0 || e !== slack[matrix - 1])
+        if (block !== blocks.at(-1) || e !== slack[matrix - 1])
           add(matrix - 1, offset + row[e] * step + column[e], block.value[e]);
     }
     offset += order * Math.max(1, step);

@@ -1,19 +1,25 @@
 // Whether a run begins with the low-rank method.
 
 import type { Host } from "../../linalg/host.ts";
+import { countBelow } from "../../problem/entries.ts";
 import { InputError } from "../../problem/errors.ts";
 import { fitsDense, LIMITS, largestOrder } from "../../problem/limits.ts";
 import type { Problem } from "../../problem/problem.ts";
-import { type DiagonalForm, diagonalForm } from "../low-rank/structure.ts";
+import { isSdpaProblem } from "../../problem/sdpa-form.ts";
 import { hasRoomForDense } from "../memory.ts";
+import type { Plan } from "../method.ts";
 import type { Options } from "../options.ts";
 import type { Cluster } from "../schur/cluster.ts";
+import { LowRank } from "./low-rank.ts";
+import { type DiagonalForm, diagonalForm } from "./structure.ts";
 
-export interface LowRankPlan {
-  readonly form: DiagonalForm;
-  /** The flops after which dual scaling takes over; infinite if it cannot. */
-  readonly budget: number;
+export interface LowRankPlan extends Plan {
+  /** Whether dual scaling can take over, once the method has spent what that would. */
+  readonly canHandOver: boolean;
 }
+
+/** About what an iteration takes, for each entry of C and each row. */
+const FLOPS = { entry: 4e3, row: 2e4 };
 
 /** From about this order, dual scaling takes a second of one core. */
 const SLOW_ORDER = 500;
@@ -24,9 +30,25 @@ const BUDGET = { fixed: 5e9, cubic: 1.5 };
 /** Σ n³ over the semidefinite blocks, where n leaves out the slacks, which presolve would split off. */
 function cubes({ b, blocks }: Problem): number {
   return blocks.reduce(
-    (sum, { kind, order }) => sum + (kind === "diagonal" ? 0 : Math.min(order, b.length) ** 3),
+    (sum, { kind, order }) => sum + (kind === "semidefinite" ? Math.min(order, b.length) ** 3 : 0),
     0,
   );
+}
+
+function planOf(form: DiagonalForm, budget: number, { threads }: Options): LowRankPlan {
+  const { b, blocks } = form.problem;
+  const entries = blocks.reduce((sum, { matrix }) => sum + countBelow(matrix, 1), 0);
+  return {
+    // Threads that the user has asked for are started whenever the methods that may follow could use them.
+    flops: Math.max(FLOPS.entry * entries + FLOPS.row * b.length, threads > 0 ? 2 * cubes(form.problem) : 0),
+    isFactored: budget === Infinity,
+    canHandOver: budget < Infinity,
+    start: (context, judge) => new LowRank(context, judge, form, { budget }),
+  };
+}
+
+function formOf(problem: Problem): DiagonalForm | string {
+  return isSdpaProblem(problem) ? diagonalForm(problem) : "this problem has free unknowns or other cones";
 }
 
 function refusal(problem: Problem, { method }: Options, mismatch: string): InputError {
@@ -51,12 +73,12 @@ export function planLowRank(
   const { method } = options;
   const isNeeded = method === "low-rank" || !fitsDense(problem.blocks);
   const mayTake = method === "low-rank" || (method === "auto" && cubes(problem) >= SLOW_ORDER ** 3);
-  const form = mayTake || (isNeeded && method === "auto") ? diagonalForm(problem) : "";
+  const form = mayTake || (isNeeded && method === "auto") ? formOf(problem) : "";
   if (typeof form === "string") {
     if (isNeeded) throw refusal(problem, options, form);
     return undefined;
   }
   const lacksRoom = !hasRoomForDense(problem, host);
-  if (isNeeded || (cluster?.any(lacksRoom) ?? lacksRoom)) return { form, budget: Infinity };
-  return isSteered ? undefined : { form, budget: BUDGET.fixed + BUDGET.cubic * cubes(problem) };
+  if (isNeeded || (cluster?.any(lacksRoom) ?? lacksRoom)) return planOf(form, Infinity, options);
+  return isSteered ? undefined : planOf(form, BUDGET.fixed + BUDGET.cubic * cubes(problem), options);
 }

@@ -14,11 +14,10 @@ import { errorAllowed, errorSought, type Options } from "../options.ts";
 import { NO_SOLUTION, type Status, worstError } from "../result.ts";
 import { type Certificate, dualInfeasibility, primalInfeasibility } from "../verify/certificates.ts";
 import { eigenvalueRounding, type Measurement, measure, rowwiseNegativity } from "../verify/dimacs.ts";
-import type { Faces } from "../verify/face.ts";
+import { type Faces, wholeCones } from "../verify/face.ts";
 import { measureFactored } from "../verify/factored.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { residualOnFace } from "../verify/on-face.ts";
-import { isDear } from "./provide.ts";
 
 /** A point of the user's problem, with what measuring it on the faces showed. */
 export interface Measured extends Measurement, Circumstances {
@@ -27,11 +26,11 @@ export interface Measured extends Measurement, Circumstances {
   /** Whether some rows of S are far from semidefinite on their own scale, however small that is. */
   readonly breaksSmallRows: boolean;
   /** The fourth error that rounding could show to whoever checks S by its eigenvalues, and not by factoring it. */
-  readonly blur: number;
+  readonly roundoffBound: number;
   /** The error that lifting it from the faces would bring, if it is otherwise accurate. */
   readonly liftingError: number;
   /** Whether X lies off the face to which it is confined. Its errors then say nothing about its value. */
-  readonly strays: boolean;
+  readonly isOffFace: boolean;
 }
 
 export interface MeasuredFactor extends Measurement, FactoredCandidate {}
@@ -47,17 +46,9 @@ export const CERTIFICATE_ERROR = { sure: 1e-11, last: 1e-8 };
 /** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
 const BROKEN_ROWS = 1e-2;
 
-/**
- * How far X may be from feasible on its face. Where the value is wrong that is near 1. A point in between is checked
- * by solving the reduced problem too, so more is let pass where that would take long.
- */
-function strayingAllowed({ problem, options }: RunContext): number {
-  return (isDear(problem) ? 20 : 1) * errorAllowed(options);
-}
-
 type Point = Measured | MeasuredFactor;
 
-/** On the faces, and but for straying. */
+/** On the faces, and whether or not X keeps to them. */
 function meetsTolerances(point: Point, options: Options): boolean {
   const measuredGap = Math.max(Math.abs(point.dimacs[4]), Math.abs(point.dimacs[5]));
   return (
@@ -77,21 +68,21 @@ function isSound({ boundCost, relativeInfeasibility, breaksSmallRows }: Measured
 }
 
 /** Its value is right, but it gives no accurate point of the whole problem. */
-function isStranded(point: Point, options: Options): boolean {
+function liftingFailed(point: Point, options: Options): boolean {
   return !("V" in point) && point.liftingError > errorSought(options) && meetsTolerances(point, options);
 }
 
-function strays(point: Point): boolean {
-  return !("V" in point) && point.strays;
+function isOffFace(point: Point): boolean {
+  return !("V" in point) && point.isOffFace;
 }
 
 function isOptimal(point: Point, options: Options): boolean {
-  return meetsTolerances(point, options) && !strays(point) && !isStranded(point, options);
+  return meetsTolerances(point, options) && !isOffFace(point) && !liftingFailed(point, options);
 }
 
-/** By which points are ranked. A stranded or straying one loses to any true solution. */
+/** By which points are ranked. One that cannot be lifted, or is off its face, loses to any true solution. */
 function errorOf(point: Point): number {
-  const doubt = "V" in point ? 0 : Math.min(NO_SOLUTION, point.strays ? Infinity : point.liftingError);
+  const doubt = "V" in point ? 0 : Math.min(NO_SOLUTION, point.isOffFace ? Infinity : point.liftingError);
   return worstError(point.dimacs) + doubt;
 }
 
@@ -99,8 +90,8 @@ function isAccurate(point: Point, options: Options): boolean {
   return isOptimal(point, options) && errorOf(point) <= errorSought(options);
 }
 
-function blurOf(point: Point): number {
-  return "V" in point ? 0 : point.blur;
+function roundoffOf(point: Point): number {
+  return "V" in point ? 0 : point.roundoffBound;
 }
 
 /** Between two accurate points, what others will measure counts too. */
@@ -108,12 +99,12 @@ function isBetter(point: Point, rival: Point, options: Options): boolean {
   const optimal = isOptimal(point, options);
   if (optimal !== isOptimal(rival, options)) return optimal;
   return isAccurate(point, options) && isAccurate(rival, options)
-    ? errorOf(point) + blurOf(point) < errorOf(rival) + blurOf(rival)
+    ? errorOf(point) + roundoffOf(point) < errorOf(rival) + roundoffOf(rival)
     : errorOf(point) < errorOf(rival);
 }
 
-/** Keeps the best of all that the methods have found. */
-export class Findings implements Judge {
+/** The best point and the best ray that any method has offered. */
+export class Incumbent implements Judge {
   best: Point | undefined;
   /** The first point offered whose y is feasible. */
   firstFeasible: Measured | undefined;
@@ -124,13 +115,13 @@ export class Findings implements Judge {
   confinement: Faces | undefined;
   /** Whether a point with small errors has proved to have the wrong value. */
   private wasMisled = false;
-  /** The optimal b'y, once a stranded point has shown it. */
+  /** The optimal b'y, once a point on the faces has shown it. */
   private value: number | undefined;
   private readonly context: RunContext;
 
-  constructor(context: RunContext, faces: Faces) {
+  constructor(context: RunContext) {
     this.context = context;
-    this.faces = faces;
+    this.faces = wholeCones(context.problem);
   }
 
   get bestError(): number {
@@ -141,16 +132,16 @@ export class Findings implements Judge {
     return this.best !== undefined && isOptimal(this.best, this.context.options);
   }
 
-  get isStranded(): boolean {
-    return this.best !== undefined && isStranded(this.best, this.context.options);
+  get liftingFailed(): boolean {
+    return this.best !== undefined && liftingFailed(this.best, this.context.options);
   }
 
-  get isBlurred(): boolean {
+  get hasLargeRoundoff(): boolean {
     return (
       this.best !== undefined &&
       this.isSatisfied &&
       !this.hasRay &&
-      blurOf(this.best) > errorSought(this.context.options)
+      roundoffOf(this.best) > errorSought(this.context.options)
     );
   }
 
@@ -158,7 +149,7 @@ export class Findings implements Judge {
     return this.isCertified("sure");
   }
 
-  /** A point that is stranded or strays is the best that its own method can do, but not the next. */
+  /** A point that cannot be lifted, or is off its face, is the best that its own method can do, but not the next. */
   get isConclusive(): boolean {
     const { best } = this;
     const isOwn = best !== undefined && !("V" in best) && best.faces === this.faces;
@@ -193,19 +184,19 @@ export class Findings implements Judge {
         error > NO_SOLUTION
           ? 0
           : Math.max(liftX(engine, problem, faces, X).rounding, liftY(engine, problem, faces, y).rounding);
-      const strays =
+      const isOffFace =
         confinement !== undefined &&
-        residualOnFace(problem, confinement, X) > Math.max(strayingAllowed(this.context), 10 * error);
-      const blur = eigenvalueRounding(problem, solution.S);
+        residualOnFace(problem, confinement, X) > Math.max(errorAllowed(options), 10 * error);
+      const roundoffBound = eigenvalueRounding(problem, solution.S);
       return {
         ...circumstances,
         ...measurement,
         solution,
         faces,
         breaksSmallRows,
-        blur,
+        roundoffBound,
         liftingError,
-        strays,
+        isOffFace,
       };
     });
     if (point.infeasibility === 0) this.firstFeasible ??= point;
@@ -232,10 +223,10 @@ export class Findings implements Judge {
 
   /** On the faces: lifting the point may yet lower it. */
   status(ending: Ending): Status {
-    if ((this.hasOptimum || this.isStranded) && !this.hasRay) return "optimal";
+    if ((this.hasOptimum || this.liftingFailed) && !this.hasRay) return "optimal";
     if (this.ray && this.isCertified(isInterruption(ending) ? "sure" : "last")) return this.ray.status;
     if (isInterruption(ending)) return ending;
-    if (this.best && strays(this.best)) return "small-steps";
+    if (this.best && isOffFace(this.best)) return "small-steps";
     // Under a loose tolerance, a point that lacks only its proof has not stalled.
     const isUnproved = ending === "converged" && this.best !== undefined && "V" in this.best;
     const isNear = this.best !== undefined && worstError(this.best.dimacs) <= NO_SOLUTION;
@@ -244,21 +235,21 @@ export class Findings implements Judge {
 
   private consider(offered: Point): void {
     const { options } = this.context;
-    if (this.value === undefined && isStranded(offered, options)) {
+    if (this.value === undefined && liftingFailed(offered, options)) {
       this.value = offered.dualObjective;
-      this.best = this.best && this.vouchedFor(this.best);
+      this.best = this.best && this.checkedAgainstValue(this.best);
     }
-    const point = this.vouchedFor(offered);
+    const point = this.checkedAgainstValue(offered);
     if (point && (!this.best || isBetter(point, this.best, options))) this.best = point;
   }
 
   /** Once the value is known, a point is believed if it has that value, on the face or off it, and else dropped. */
-  private vouchedFor(point: Point): Point | undefined {
+  private checkedAgainstValue(point: Point): Point | undefined {
     if (this.value === undefined) return point;
     const error = worstError(point.dimacs);
     const drift = Math.abs(point.dualObjective - this.value) / (1 + 2 * Math.abs(this.value));
     if (error > NO_SOLUTION && !meetsTolerances(point, this.context.options)) return undefined;
-    if (drift <= errorAllowed(this.context.options)) return { ...point, strays: false };
+    if (drift <= errorAllowed(this.context.options)) return { ...point, isOffFace: false };
     this.wasMisled ||= drift > 10 * error;
     return undefined;
   }
