@@ -42,13 +42,12 @@ export class SparseMatrix implements StoredMatrix {
 
   private constructor({ engine, operator }: SchurContext, shape: BorderedShape) {
     const { factor, pattern, uncoupled } = shape;
-    const refinement = pattern.order > operator.m ? 24 * (factor.entries + pattern.rows.length) : 0;
     this.operator = operator;
     this.matrix = new BorderedMatrix(engine, shape);
     this.isRegularised = uncoupled.length > 0;
     this.costs = {
       update: 2 * factor.flops + 100 * pattern.rows.length,
-      staleSolve: 24 * factor.entries + refinement,
+      staleSolve: 24 * factor.entries,
     };
   }
 
