@@ -41,6 +41,12 @@ test.each([
   ["minimize (x - 1000)^2 + (y + x)^4 + 1", 1],
   ["minimize (x^2 + y^2 - 1)^2 + 2", 2],
   ["minimize -x^2 - y^2 + x | -1 <= [x y] <= 2", -6],
+  ["minimize (x^2 + y - 11)^2 + (x + y^2 - 7)^2", 0],
+  [
+    "maximize x + y | y <= 2*x^2*(x - 2)^2 + 2 | y <= 4*(x - 1)^2*(x - 3)^2 | 0 <= x <= 3 | 0 <= y <= 4",
+    5.50801327,
+  ],
+  ["minimize x^3 + y | x*y == 1 | x^2 + y^2 == 17/4", -8.5],
   ["maximize x*y^2 | x^2 + y^2 == 3", 2],
   ["minimize x + y | x*y >= 4 | x >= 0 | y >= 0", 4],
 ])("%s has the global optimum %f", async (text, optimum) => {
@@ -85,6 +91,8 @@ test.each([
   ["x^2 + y^2 == 1 | y == x^3", "optimal"],
   ["minimize x^4 - x^2*y + (y - x^2)^2 - x^4*0.5 | y == x^2", "unknown"],
   ["sos(x)", "infeasible"],
+  ["sos(1e9*x^4 + y^2 - 1)", "infeasible"],
+  ["sos(x^2 + y^4 - 1e-12)", "infeasible"],
   ["sos(x - x)", "optimal"],
   ["sos([1 + x^2, x*y; x*y, 1 + y^2])", "optimal"],
   ["sos([1, x; x, 1])", "infeasible"],
@@ -111,6 +119,11 @@ test.each([
   ],
   ["with equations", model("minimize x*y + x | x^2 == 1 | y^2 == 4"), true],
   ["of a matrix", model("variable t | minimize t | sos([t + x^2, x + 1; x + 1, 3])"), false],
+  [
+    "with a Gram matrix of order 21",
+    "indeterminates x(5)\nminimize (x'*x)^2 + sin(1:56)*monomials(x, 0:3)",
+    false,
+  ],
   ["with a multiplier", model(`minimize ${MOTZKIN}`), false],
 ])("a certificate %s is exact", async (_, text, hasRegion) => {
   const answer = await solved(text, { exact: true });

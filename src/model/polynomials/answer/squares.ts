@@ -1,6 +1,6 @@
 // The polynomials in the answer of a model with unknowns.
 
-import type { Solution } from "../../answer/answer.ts";
+import type { Solution, SolveAnswer } from "../../answer/answer.ts";
 import type { Compiled } from "../../formulation.ts";
 import { heldValue } from "../../meaning/scope.ts";
 import type { Solving } from "../../solving.ts";
@@ -16,7 +16,7 @@ import {
   roundedTerms,
   term,
 } from "../algebra/polynomial.ts";
-import { rationalOf, toNumber } from "../algebra/rational.ts";
+import { ONE, rationalOf, toNumber } from "../algebra/rational.ts";
 import { certify } from "../exact/certify.ts";
 import { type Equation, equationsOf } from "../exact/linear-system.ts";
 import type { Values } from "../exact/rounding.ts";
@@ -26,6 +26,7 @@ import { approximateDecomposition } from "../squares/decomposition.ts";
 import type { Claim, Identity } from "../squares/identity.ts";
 import type { Certificate, IdentityText, Picture, PolynomialAnswer } from "./answer.ts";
 import { boundOf, certificateOf, noCertificate } from "./certificate.ts";
+import { counterexample } from "./counterexample.ts";
 import { localMinima, pictureOf } from "./picture.ts";
 import { exactly, inDecimals, type Notation, polynomialText, summands } from "./text.ts";
 
@@ -45,15 +46,19 @@ export function identityText(
   nameOf: Notation["nameOf"],
 ): IdentityText {
   const decomposition = approximateDecomposition(identity, point);
+  const multiples = decomposition.multiples.map((each) => ({
+    ...each,
+    multiplier: withoutNoise(each.multiplier, 1e-6),
+  }));
   return {
     line,
     left: polynomialText(withoutNoise(decomposition.left), inDecimals(nameOf, 8)),
-    right: summands(decomposition, inDecimals(nameOf, 6)),
+    right: summands({ ...decomposition, multiples }, inDecimals(nameOf, 6)),
   };
 }
 
-function withoutNoise(p: Polynomial): Polynomial {
-  const least = 1e-9 * largestCoefficient(p);
+function withoutNoise(p: Polynomial, share = 1e-9): Polynomial {
+  const least = share * largestCoefficient(p);
   const kept = roundedTerms(p).filter(([, value]) => Math.abs(value) > least);
   return {
     ...p,
@@ -74,13 +79,14 @@ export function withPolynomials(
     return isUnknown ? [{ name, line: source.lineAt(binding.place?.start ?? 0), value }] : [];
   });
   if (named.length === 0 && !specification.constraints.some(({ polynomial }) => polynomial)) return solution;
-  return {
-    ...solution,
-    polynomials: (exact) => new SolvedSquares(compiled, solution, indeterminates).answer(named, exact),
-  };
+  const squares = new SolvedSquares(compiled, solution, indeterminates);
+  return { ...solution, answer: squares.verdict, polynomials: (exact) => squares.answer(named, exact) };
 }
 
 class SolvedSquares {
+  /** The solver's answer, unless a point refutes it. */
+  readonly verdict: SolveAnswer;
+  private readonly refutation: string | undefined;
   private readonly compiled: Compiled;
   private readonly solution: Solution;
   private readonly indeterminates: Indeterminates;
@@ -96,11 +102,34 @@ class SolvedSquares {
         ? [{ identity: polynomial.identity, line: compiled.source.lineAt(place.start) }]
         : [],
     );
-    this.valueFor = (unknown) => rationalOf(Number(solution.point[unknown].toPrecision(10)));
+    this.valueFor = (unknown) =>
+      unknown === 0 ? ONE : rationalOf(Number(solution.point[unknown].toPrecision(10)));
+    [this.verdict, this.refutation] = this.checked(solution.answer);
+  }
+
+  private checked(answer: SolveAnswer): [SolveAnswer, refutation?: string] {
+    for (const { identity, line } of this.identities) {
+      const isFixed = !hasUnknowns(identity.claim.p);
+      if (!isFixed && answer.outcome !== "optimal") continue;
+      const p = atValues(identity.claim.p, this.valueFor);
+      const found = isFixed ? counterexample(identity, p, 1e-13, 0) : counterexample(identity, p, 1e-4, 1e-4);
+      if (!found) continue;
+      const at = found.x.map(
+        (index, i) => `${this.indeterminates.nameOf(index)} = ${Number(found.point[i].toPrecision(6))}`,
+      );
+      const fact = `the polynomial of line ${line} is ${Number(found.value.toPrecision(6))} where ${at.join(", ")}`;
+      if (!isFixed) {
+        const advice = "Scale the indeterminates so that the coefficients are alike in size.";
+        return [{ ...answer, outcome: "unknown", bound: null }, `With the values found, ${fact}. ${advice}`];
+      }
+      const none = { objective: null, bound: null, variables: [], conflict: [line] };
+      return [{ ...answer, ...none, outcome: "infeasible" }, `There is no sum of squares, since ${fact}.`];
+    }
+    return [answer];
   }
 
   *answer(named: readonly Named[], exact: boolean): Solving<PolynomialAnswer> {
-    const { answer, point } = this.solution;
+    const [answer, { point }] = [this.verdict, this.solution];
     const { nameOf } = this.indeterminates;
     const hasPoint = answer.objective !== null && point.every(Number.isFinite);
     const drawn = this.identities.filter(
@@ -112,7 +141,7 @@ class SolvedSquares {
     const textOf = (value: Polynomials, k: number): string =>
       polynomialText(withoutNoise(atValues(value.entries[k], this.valueFor)), inDecimals(nameOf, 8));
     return {
-      meaning: this.meaning(),
+      meaning: this.refutation ?? this.meaning(),
       named: (hasPoint ? named : []).map(({ name, line, value }) => ({
         name,
         line,
@@ -131,7 +160,7 @@ class SolvedSquares {
   }
 
   private meaning(): string | null {
-    const { outcome, conflict } = this.solution.answer;
+    const { outcome, conflict } = this.verdict;
     const { unknowns } = this.compiled.specification;
     const claims = this.identities
       .filter(({ line }) => conflict.length === 0 || conflict.includes(line))
@@ -141,7 +170,7 @@ class SolvedSquares {
       ({ inequalities, equations }) => inequalities.length + equations.length > 0,
     );
     if (outcome === "optimal" && unknowns.length === 0)
-      return `It is a sum of squares${hasRegion ? " on the region, so it is never negative there" : ", so it is never negative"}.`;
+      return `To the solver's tolerance it is a sum of squares${hasRegion ? " on the region, so it is never negative there" : ", so it is never negative"}.`;
     if (outcome !== "infeasible") return null;
     const finding =
       unknowns.length > 0
@@ -159,14 +188,13 @@ class SolvedSquares {
     ]);
     if (x.length === 0 || x.length > 2) return [];
     const alone = new Map([...p].filter(([unknown, part]) => unknown !== 0 && degreeOf(part) === 0));
-    const valueFor: Values = (unknown) => (unknown === 0 ? rationalOf(1) : this.valueFor(unknown));
-    const shift = coefficientOf(atValues(alone, valueFor), "");
-    const rest = difference(atValues(p, valueFor), term("", shift));
+    const shift = coefficientOf(atValues(alone, this.valueFor), "");
+    const rest = difference(atValues(p, this.valueFor), term("", shift));
     // In t − p, it is p that the user has in mind.
     const [only] = alone.values();
     const sign = alone.size === 1 && coefficientOf(only, "").numerator > 0n ? -1 : 1;
     const problem = { f: rest, x, sign, inequalities, equations } as const;
-    const bound = this.solution.answer.outcome === "optimal" ? -toNumber(shift) : undefined;
+    const bound = this.verdict.outcome === "optimal" ? -toNumber(shift) : undefined;
     const minima = localMinima(problem);
     const best = minima.filter(({ value }) => value - minima[0].value <= 1e-6 * (1 + Math.abs(value)));
     return pictureOf(problem, bound, best, line, this.indeterminates.nameOf);

@@ -2,25 +2,10 @@
 
 import { symmetricEigenvalues } from "../../../linalg/eigen.ts";
 import { nullVector } from "../../../linalg/pivoted.ts";
-import { spend } from "../../limits.ts";
-import { inLowestTerms } from "../algebra/polynomial.ts";
-import {
-  lcm,
-  type Rational,
-  ratio,
-  rounded,
-  simpleFraction,
-  toNumber,
-  wordsOf,
-} from "../algebra/rational.ts";
-import {
-  type Decomposition,
-  decompositionOf,
-  factored,
-  gramSize,
-  type Square,
-} from "../squares/decomposition.ts";
+import { type Rational, rounded, simpleFraction, toNumber } from "../algebra/rational.ts";
+import { type Decomposition, decompositionOf, factored, gramSize } from "../squares/decomposition.ts";
 import type { Identity, Multiplier } from "../squares/identity.ts";
+import { squaresOf } from "./factor.ts";
 import { type Equation, equationsOf, LinearSystem } from "./linear-system.ts";
 
 export type Values = (unknown: number) => Rational;
@@ -32,7 +17,7 @@ export interface Rounding {
 }
 
 /** Shares of the largest entry, below which a pivot of a Gram matrix may be a zero. */
-const RANK_TOLERANCES = [0, 1e-8, 1e-6, 1e-4];
+const RANK_TOLERANCES = [0, 1e-10, 1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4];
 const DIGITS = [1, 2, 4, 6, 8, 10, 12, 15];
 
 /**
@@ -62,7 +47,12 @@ export function roundedToRationals(
       const valueFor = system.solution((unknown) => rounded(point[unknown], places));
       if (!suffice(valueFor) || !grams.every((gram) => looksSemidefinite(gram, valueFor))) continue;
       const decompositions = identities.flatMap((identity) => {
-        const squares = identity.grams.map((gram) => squaresOf(gram, valueFor));
+        const squares = identity.grams.map(({ basis, unknowns }) =>
+          squaresOf(
+            basis,
+            Array.from(unknowns.unknown, (unknown) => valueFor(unknown)),
+          ),
+        );
         return squares.every((each) => each !== undefined)
           ? decompositionOf(identity, valueFor, squares)
           : [];
@@ -103,29 +93,4 @@ function looksSemidefinite({ basis, unknowns }: Multiplier, valueFor: Values): b
   const matrix = Float64Array.from(unknowns.unknown, (unknown) => toNumber(valueFor(unknown)));
   const values = symmetricEigenvalues(matrix, basis.length);
   return values[0] >= -1e-13 * values[basis.length - 1];
-}
-
-/**
- * LDL' in integers, from the highest monomial down. Each step's entries are minors, so the division by the last pivot
- * leaves no remainder (Bareiss, 1968). A negative pivot, or a zero one in a row that is not zero, shows Q indefinite.
- */
-function squaresOf({ basis, unknowns }: Multiplier, valueFor: Values): Square[] | undefined {
-  const n = basis.length;
-  const entries = Array.from(unknowns.unknown, (unknown) => valueFor(unknown));
-  const common = entries.reduce((all, { denominator }) => lcm(all, denominator), 1n);
-  const a = entries.map(({ numerator, denominator }) => (numerator * common) / denominator);
-  const squares: Square[] = [];
-  for (let k = n - 1, last = 1n; k >= 0; k--) {
-    const row = a.slice(k * n, k * n + k + 1);
-    const pivot = row[k];
-    if (row.every((each) => each === 0n)) continue;
-    if (pivot <= 0n) return undefined;
-    spend(k * k * (2 + wordsOf(pivot) ** 2 / 64));
-    const numerators = new Map(row.flatMap((each, j) => (each === 0n ? [] : [[basis[j], each]])));
-    squares.push({ weight: ratio(pivot, last * common), base: inLowestTerms(numerators, pivot) });
-    for (let i = 0; i < k; i++)
-      for (let j = 0; j <= i; j++) a[i * n + j] = (pivot * a[i * n + j] - row[i] * row[j]) / last;
-    last = pivot;
-  }
-  return squares;
 }

@@ -2,7 +2,8 @@
 
 import { seededRandom } from "../../../linalg/random.ts";
 import { largestMagnitude, type Vector } from "../../../linalg/vector.ts";
-import { ascending, indeterminate } from "../algebra/monomial.ts";
+import { leadingMonomial } from "../algebra/division.ts";
+import { indeterminate } from "../algebra/monomial.ts";
 import {
   coefficientOf,
   degreeOf,
@@ -10,7 +11,6 @@ import {
   type Polynomial,
   substitution,
   sum,
-  supportOf,
   term,
 } from "../algebra/polynomial.ts";
 import { rationalOf, rounded, toNumber } from "../algebra/rational.ts";
@@ -70,7 +70,7 @@ export function improved(
   for (const start of starts) {
     const { x: u, multipliers = [] } = search.from(start) ?? {};
     const point = u?.map((each, i) =>
-      Number((centre[i] + radius[i] * (Math.abs(each) < 1e-13 ? 0 : each)).toPrecision(14)),
+      Number((centre[i] + radius[i] * (Math.abs(each) < 1e-13 ? 0 : each)).toPrecision(13)),
     );
     if (!point || largestMagnitude(point) > 1e50 || found.some((other) => isNear(other.point, point)))
       continue;
@@ -82,8 +82,7 @@ export function improved(
     .filter(distinct);
 }
 
-const leadingSign = (p: Polynomial): number =>
-  Math.sign(Number(p.numerators.get(supportOf(p).sort(ascending).at(-1) ?? "") ?? 0));
+const leadingSign = (p: Polynomial): number => Math.sign(Number(p.numerators.get(leadingMonomial(p)) ?? 0));
 
 /** A direction d such that, far enough along a line x + sd, every point is feasible and f tends to −∞. It is checked exactly. */
 export function descentRay(

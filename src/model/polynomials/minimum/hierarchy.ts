@@ -136,14 +136,16 @@ class Search {
   centredScaling({ identity: { scaling }, unit }: Relaxation): Scaling | undefined {
     const { point, value } = this.candidates[0] ?? {};
     if (!point) return undefined;
-    const far = this.problem.x.flatMap((index, i) =>
-      !scaling.has(index) && Math.abs(point[i]) > 3
-        ? [[index, { centre: rounded(point[i], 1), radius: ONE }] as const]
-        : [],
-    );
     const isClose = this.bounds.some(
-      (bound) => Math.abs(value - bound.value) < 1e-4 * Math.max(toNumber(unit), 1),
+      (bound) => Math.abs(value - bound.value) < 1e-5 * Math.max(toNumber(unit), this.unit),
     );
-    return far.length > 0 || (isClose && this.unit < 1) ? new Map([...scaling, ...far]) : undefined;
+    const moved = this.problem.x.flatMap((index, i) => {
+      const radius = scaling.get(index)?.radius ?? ONE;
+      const centre = rounded(point[i], 2 - Math.floor(Math.log10(toNumber(radius))));
+      return isClose || (!scaling.has(index) && Math.abs(point[i]) > 3)
+        ? [[index, { centre, radius }] as const]
+        : [];
+    });
+    return moved.length > 0 ? new Map([...scaling, ...moved]) : undefined;
   }
 }

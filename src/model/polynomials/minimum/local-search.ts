@@ -1,6 +1,6 @@
 // A local minimum of a polynomial on a region, by Newton's method on an augmented Lagrangian.
 
-import { addScaled, combination, dot, largestMagnitude, type Vector } from "../../../linalg/vector.ts";
+import { addScaled, combination, dot, largestMagnitude, norm, type Vector } from "../../../linalg/vector.ts";
 import { largestCoefficient, type Polynomial, roundedTerms } from "../algebra/polynomial.ts";
 import type { Region } from "../squares/scaling.ts";
 
@@ -9,6 +9,7 @@ const FEASIBLE = 1e-11;
 
 /** A polynomial in double precision, scaled to coefficients of at most 1, as a function of a vector. */
 class Smooth {
+  /** What it is divided by. */
   readonly size: number;
   private readonly terms: { readonly coefficient: number; readonly factors: readonly number[] }[];
 
@@ -70,12 +71,18 @@ function newtonStep(hessian: Float64Array, shift: number, gradient: Vector): Vec
   return d;
 }
 
+interface Found {
+  readonly x: Vector;
+  /** Of the inequalities, and then of the equations. */
+  readonly multipliers: number[];
+}
+
 export class LocalSearch {
   private readonly goal: Smooth;
   private readonly constraints: readonly Smooth[];
   private readonly inequalities: number;
   private multipliers: number[] = [];
-  private penalty = 0;
+  private penalties: number[] = [];
 
   /** A point has an entry for each of `indeterminates`. */
   constructor(goal: Polynomial, { inequalities, equations }: Region, indeterminates: readonly number[]) {
@@ -85,23 +92,44 @@ export class LocalSearch {
     this.inequalities = inequalities.length;
   }
 
-  /** A feasible point, if one is reached, with the multipliers of the inequalities and then of the equations. */
-  from(start: Vector): { x: Vector; multipliers: number[] } | undefined {
+  /** A feasible point, if there is one to be had from this start. */
+  from(start: Vector): Found | undefined {
+    const isFeasible = this.constraints.every((c, i) => i < this.inequalities && c.at(start) > 0);
+    return (
+      this.minimum(start) ??
+      (isFeasible ? { x: start, multipliers: this.constraints.map(() => 0) } : undefined)
+    );
+  }
+
+  private minimum(start: Vector): Found | undefined {
+    const unused = new Float64Array(start.length ** 2);
     this.multipliers = this.constraints.map(() => 0);
-    this.penalty = 100;
+    // By its slope, each constraint is weighed as a distance.
+    this.penalties = this.constraints.map(
+      (c) => 1000 / Math.max(norm(c.differentiate(start, 0, unused)), 1e-3) ** 2,
+    );
     let [x, earlier] = [start, Infinity];
     for (let round = 0; round < 25; round++) {
       x = this.descend(x);
       if (!x.every(Number.isFinite)) return undefined;
       const next = this.multipliersAt(x);
-      const moves = next.map(
-        (each, i) => (each - this.multipliers[i]) / Math.max(this.constraints[i].at(x, true), 1),
-      );
-      const error = largestMagnitude(Float64Array.from(moves)) / this.penalty;
-      if (error <= FEASIBLE)
+      // A miss counts for more where the goal gains much from it, as at a cusp.
+      const errors = this.constraints.map((c, i) => {
+        const miss = Math.abs(next[i] - this.multipliers[i]) / this.penalties[i];
+        return (
+          miss *
+          Math.max(
+            1 / Math.max(c.at(x, true), 1),
+            Math.abs(next[i]) / 100 / Math.max(this.goal.at(x, true), 1),
+          )
+        );
+      });
+      const error = errors.reduce((a, b) => Math.max(a, b), 0);
+      const isSlow = error > earlier / 10;
+      if (error <= (isSlow ? FEASIBLE : 1e-15))
         return { x, multipliers: next.map((each, i) => (each * this.goal.size) / this.constraints[i].size) };
       this.multipliers = next;
-      if (error > earlier / 10) this.penalty *= 10;
+      if (isSlow) this.penalties = this.penalties.map((each) => 10 * each);
       earlier = error;
     }
     return undefined;
@@ -110,14 +138,14 @@ export class LocalSearch {
   /** λ − ρc(x), which for an inequality is cut off at 0. */
   private multipliersAt(x: Vector): number[] {
     return this.constraints.map((c, i) =>
-      Math.max(this.multipliers[i] - this.penalty * c.at(x), i < this.inequalities ? 0 : -Infinity),
+      Math.max(this.multipliers[i] - this.penalties[i] * c.at(x), i < this.inequalities ? 0 : -Infinity),
     );
   }
 
   /** f + ‖λ − ρc‖²/2ρ. */
   private merit(x: Vector): number {
     return this.multipliersAt(x).reduce(
-      (sum, each) => sum + (each * each) / (2 * this.penalty),
+      (sum, each, i) => sum + (each * each) / (2 * this.penalties[i]),
       this.goal.at(x),
     );
   }
@@ -131,22 +159,23 @@ export class LocalSearch {
       const normal = this.constraints[i].differentiate(x, -multiplier, hessian);
       addScaled(gradient, -multiplier, normal);
       for (let j = 0; j < n; j++)
-        addScaled(hessian.subarray(j * n, (j + 1) * n), this.penalty * normal[j], normal);
+        addScaled(hessian.subarray(j * n, (j + 1) * n), this.penalties[i] * normal[j], normal);
     }
     return [gradient, hessian];
   }
 
-  /** The Hessian is shifted until its step lowers the merit, or leaves it within its rounding. */
+  /** The Hessian is shifted until its step is short and lowers the merit, or leaves it within its rounding. */
   private descend(start: Vector): Vector {
     let [x, merit, shift] = [start, this.merit(start), 0];
     for (let iteration = 0; iteration < 100; iteration++) {
       const [gradient, hessian] = this.derivatives(x);
       const noise = 4 * Number.EPSILON * (this.goal.at(x, true) + Math.abs(merit));
+      const reach = (1 + largestMagnitude(x)) / 2;
       const least = 1e-12 * largestMagnitude(hessian) || 1e-6;
       for (let tries = 0; ; tries++, shift = Math.max(8 * shift, least)) {
         if (tries === 40) return x;
         const step = newtonStep(hessian, shift, gradient);
-        const next = step && combination(1, x, 1, step);
+        const next = step && largestMagnitude(step) <= reach ? combination(1, x, 1, step) : undefined;
         const value = next ? this.merit(next) : Infinity;
         if (!next || !(value <= merit + noise) || value === -Infinity) continue;
         if (value >= merit - noise && shift <= least) return next;

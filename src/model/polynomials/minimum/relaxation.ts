@@ -6,6 +6,7 @@ import { Program } from "../../meaning/program.ts";
 import type { Affine } from "../../values/affine.ts";
 import { add, scale } from "../../values/arithmetic.ts";
 import { scalar } from "../../values/entries.ts";
+import { divisionBy } from "../algebra/division.ts";
 import { indeterminate, type Monomial } from "../algebra/monomial.ts";
 import { eachPart } from "../algebra/parametric.ts";
 import {
@@ -15,6 +16,7 @@ import {
   largestCoefficient,
   type Polynomial,
   power,
+  roundedTerms,
   sum,
   supportOf,
   term,
@@ -65,7 +67,7 @@ export class Relaxation {
 
   /**
    * Each step `raises` the degree by 2. Without a region that alone gains nothing, so f − t is multiplied by 1 + ‖u‖².
-   * Unless it `isNormalised`, the program's objective is the user's.
+   * Unless it `isNormalised`, the program's objective is the user's; if it is, a small one is magnified.
    */
   constructor(problem: Minimisation, raises: number, scaling: Scaling, isNormalised: boolean) {
     const { f, x, sign, equations, ceiling } = problem;
@@ -89,7 +91,7 @@ export class Relaxation {
     const p = eachPart(gap, (part) => times(part, this.multiplier));
     this.identity = identityOf({ p, order: 1, inequalities, equations, degree, scaling }, this.program);
     this.bound = add(scale(unknown, toNumber(this.unit)), scalar(toNumber(this.offset)));
-    const goal = scale(isNormalised ? unknown : this.bound, sign);
+    const goal = scale(isNormalised ? scale(unknown, Math.max(toNumber(this.unit), 1)) : this.bound, sign);
     const { equation, cones } = this.identity;
     this.formulation = new Formulation(this.program.unknowns, sign > 0 ? "maximize" : "minimize", goal, [
       equation,
@@ -104,10 +106,18 @@ export class Relaxation {
 
   /** The multipliers of the identity's equations are the moments of a measure on the minimisers, up to a factor. */
   momentsOf(answer: ConicAnswer): Moments {
-    const { equation, monomials } = this.identity;
+    const { equation, monomials, divisors } = this.identity;
     const multipliers = this.formulation.multiplier(equation, answer);
     const mass = multipliers[monomials.indexOf("")];
     const moments = new Map(monomials.map((monomial, k) => [monomial, multipliers[k] / mass]));
-    return (monomial) => moments.get(monomial) || 0;
+    const divide = divisionBy(divisors.map(({ polynomial }) => polynomial));
+    return (monomial) => {
+      const terms = moments.has(monomial)
+        ? [[monomial, 1] as const]
+        : roundedTerms(divide(term(monomial)).remainder);
+      const mean = terms.reduce((all, [each, c]) => all + c * (moments.get(each) || 0), 0);
+      moments.set(monomial, mean);
+      return mean;
+    };
   }
 }

@@ -2,8 +2,18 @@
 
 import { eliminateSymmetric, type PivotedElimination } from "../../../linalg/pivoted.ts";
 import { toDense } from "../../values/entries.ts";
+import { divisionBy } from "../algebra/division.ts";
 import { atValues } from "../algebra/parametric.ts";
-import { combination, isZero, type Polynomial, term, times, UNIT } from "../algebra/polynomial.ts";
+import {
+  combination,
+  difference,
+  isZero,
+  type Polynomial,
+  sum,
+  term,
+  times,
+  UNIT,
+} from "../algebra/polynomial.ts";
 import { ONE, product, quotient, type Rational, rationalOf, rounded } from "../algebra/rational.ts";
 import type { Factor, Identity, Multiplier } from "./identity.ts";
 import { fromScaled } from "./scaling.ts";
@@ -26,7 +36,7 @@ export const onBasis = ({ basis }: Multiplier, coefficient: (k: number) => Ratio
 
 /** `squares` has those of each Gram matrix, in the scaled indeterminates. */
 export function decompositionOf(
-  { claim, scaling, weight: overall, grams, free }: Identity,
+  { claim, scaling, weight: overall, grams, free, divisors }: Identity,
   valueFor: (unknown: number) => Rational,
   squares: readonly (readonly Square[])[],
 ): Decomposition {
@@ -45,23 +55,26 @@ export function decompositionOf(
     factor: each.factor.given,
     multiplier: unscaled(onBasis(each, (k) => unweighted(valueFor(each.unknowns.unknown[k]), each.factor))),
   }));
-  return {
-    left: atValues(claim.p, valueFor),
+  const left = atValues(claim.p, valueFor);
+  const known = {
+    left,
     sums: Array.from(sums, ([{ given }, squares]) => ({ factor: given, squares })),
-    multiples: multiples.filter(({ multiplier }) => !isZero(multiplier)),
+    multiples,
   };
+  const factors = divisors.map(({ given }) => given);
+  const quotients =
+    factors.length > 0 ? divisionBy(factors)(difference(left, rightSide(known))).quotients : [];
+  const all = [...multiples, ...quotients.map((multiplier, j) => ({ factor: factors[j], multiplier }))];
+  return { ...known, multiples: all.filter(({ multiplier }) => !isZero(multiplier)) };
+}
+
+/** By halves: the long denominators of neighbouring squares cancel in their sum. */
+function added(squares: readonly Square[]): Polynomial {
+  if (squares.length <= 2) return combination(squares.map(({ weight, base }) => [weight, times(base, base)]));
+  return sum([added(squares.slice(0, squares.length >> 1)), added(squares.slice(squares.length >> 1))]);
 }
 
 export function rightSide({ sums, multiples }: Decomposition): Polynomial {
-  const added = (squares: readonly Square[]): Polynomial =>
-    squares.reduce(
-      (all, { weight, base }) =>
-        combination([
-          [ONE, all],
-          [weight, times(base, base)],
-        ]),
-      combination([]),
-    );
   return combination([
     ...sums.map(
       ({ factor, squares }) =>
@@ -99,7 +112,7 @@ export function approximateDecomposition(identity: Identity, point: Float64Array
     const { pivots, matrix } = factored(gram, point, 1e-7 * size);
     return pivots.map(({ row, multipliers }): Square => {
       const column = new Map([...multipliers, [row, 1]]);
-      const weight = rationalOf(matrix[row * (gram.basis.length + 1)]);
+      const weight = rationalOf(Number(matrix[row * (gram.basis.length + 1)].toPrecision(7)));
       return { weight, base: onBasis(gram, (k) => rounded(column.get(k) ?? 0, 6)) };
     });
   });

@@ -4,8 +4,8 @@
 import { MODEL_LIMITS } from "../../limits.ts";
 import { type Cone, type Program, SYMMETRIC } from "../../meaning/program.ts";
 import { type Affine, checkFinite } from "../../values/affine.ts";
+import { divisionBy, leadingMonomial } from "../algebra/division.ts";
 import {
-  ascending,
   countOfDegree,
   divided,
   indeterminate,
@@ -16,6 +16,7 @@ import {
 } from "../algebra/monomial.ts";
 import { coefficientsOf, eachPart, monomialsOf, type Parametric } from "../algebra/parametric.ts";
 import {
+  coefficientOf,
   degreeOf,
   isZero,
   largestCoefficient,
@@ -26,7 +27,7 @@ import {
   times,
   UNIT,
 } from "../algebra/polynomial.ts";
-import { MINUS_ONE, powerOfTwoNear, type Rational, ratio } from "../algebra/rational.ts";
+import { MINUS_ONE, powerOfTwoNear, type Rational, ratio, toNumber } from "../algebra/rational.ts";
 import { aroundHalfPolytope, tooLarge, withoutZeroDiagonal } from "./newton-polytope.ts";
 import { boxOf, type Region, type Scaling, scalingOf, toScaled } from "./scaling.ts";
 import { SignSymmetries } from "./symmetry.ts";
@@ -68,6 +69,8 @@ export interface Identity {
   readonly weight: Rational;
   readonly grams: readonly Multiplier[];
   readonly free: readonly Multiplier[];
+  /** The hⱼ whose multipliers need no unknowns: the identity is taken modulo these. */
+  readonly divisors: readonly Factor[];
   /** The left side less the right, in the scaled indeterminates. */
   readonly residual: Parametric;
   /** That the residual is zero, with a row for each of `monomials`. */
@@ -112,8 +115,12 @@ export function identityOf(claim: Claim, program: Program): Identity {
     basis,
     unknowns: program.fresh(basis.length, basis.length, SYMMETRIC),
   }));
-  const free = plan.free.map((each) => ({ ...each, unknowns: program.fresh(each.basis.length) }));
-  const residual = residualOf(p, grams, free);
+  const divisors = divisorsAmong(h);
+  const free = plan.free
+    .filter(({ factor }) => !divisors.includes(factor))
+    .map((each) => ({ ...each, unknowns: program.fresh(each.basis.length) }));
+  const divide = divisionBy(divisors.map(({ polynomial }) => polynomial));
+  const residual = eachPart(residualOf(p, grams, free), (part) => divide(part).remainder);
   const { places, value } = coefficientsOf([residual]);
   checkFinite(value);
   return {
@@ -122,11 +129,25 @@ export function identityOf(claim: Claim, program: Program): Identity {
     weight,
     grams,
     free,
+    divisors,
     residual,
     equation: { kind: "zero", value },
     monomials: places.map(([, monomial]) => monomial),
     cones: grams.map(({ unknowns }) => ({ kind: "semidefinite", value: unknowns })),
   };
+}
+
+/** Their leading monomials share no indeterminate, and are not so small that dividing by them loses digits. */
+function divisorsAmong(h: readonly Factor[]): Factor[] {
+  const taken = new Set<number>();
+  return h.filter(({ polynomial }) => {
+    const leading = leadingMonomial(polynomial);
+    const indices = indeterminatesIn([leading]);
+    const isLarge = Math.abs(toNumber(coefficientOf(polynomial, leading))) >= 1 / 8;
+    if (leading === "" || !isLarge || indices.some((index) => taken.has(index))) return false;
+    for (const index of indices) taken.add(index);
+    return true;
+  });
 }
 
 /** Chooses the monomials of each multiplier, and then those of s₀, from all that it may have to cancel. */
@@ -144,9 +165,7 @@ function planOf(
   if (g.length + h.length > 0 && order * countOfDegree(x.length + 1, degree >> 1) > MODEL_LIMITS.gram)
     throw tooLarge(x.length, degree);
   // Within a square, a multiple of hⱼ's leading monomial can be traded for lower ones, and tⱼ makes up the difference.
-  const leading = h
-    .map(({ polynomial }) => supportOf(polynomial).sort(ascending).at(-1) ?? "")
-    .filter(Boolean);
+  const leading = h.map(({ polynomial }) => leadingMonomial(polynomial)).filter(Boolean);
   const isReduced = (monomial: Monomial): boolean =>
     leading.every((each) => divided(monomial, each) === undefined);
   const within = (starts: Monomial[], most: number): Monomial[] =>
