@@ -6,7 +6,7 @@ import type { FileAnswer, ProblemFile } from "./problem-file.ts";
 /** What a reader knows of its file. The description is of the file alone. */
 interface Reading extends Pick<ProblemFile, "format" | "description" | "warnings"> {
   readonly form: ConicForm;
-  vectors(answer: ConicAnswer): Pick<FileAnswer, "x" | "y" | "X" | "Y">;
+  vectors(answer: ConicAnswer): Pick<FileAnswer, "x" | "y" | "X" | "Y" | "imaginary">;
 }
 
 export function conicFile({ format, form, description, warnings, vectors }: Reading): ProblemFile {

@@ -31,6 +31,8 @@ export interface FileAnswer {
   readonly x: Float64Array;
   /** The multipliers of SeDuMi's equations, or of CBF's scalar constraints. */
   readonly y: Float64Array;
+  /** For a complex SeDuMi file, the imaginary parts of x and y. */
+  readonly imaginary?: { readonly x: Float64Array; readonly y: Float64Array };
   /** CBF's matrix variables. */
   readonly X: readonly Float64Array[];
   /** The multipliers of CBF's matrix constraints, or of SDPA's blocks. */

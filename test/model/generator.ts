@@ -66,3 +66,33 @@ export class Generator {
     return this.pick(forms)().replace(/-(?=-)/g, "- ");
   }
 }
+
+/** Data only, with complex entries, and with detours through pages, cells, structures and functions. */
+export class WideGenerator extends Generator {
+  literal(m, n) {
+    return this.random() < 0.5
+      ? super.literal(m, n)
+      : `(${super.literal(m, n)} + ${this.pick(["1i", "-2j", "i"])}*${super.literal(m, n)})`;
+  }
+
+  of(m, n, depth, affine) {
+    if (depth === 0 || this.random() < 0.5) {
+      // Octave orders complex numbers by their size, and MATLAB refuses them here.
+      return super.of(m, n, depth, affine).replace(/^max\((.*)\)$/s, "sum(cat(3, $1), 3)");
+    }
+    const x = (rows = m, columns = n) => `(${this.of(rows, columns, depth - 1, false)})`;
+    return this.pick([
+      () => `${this.pick(["real", "imag", "conj", "abs"])}${x()}`,
+      () => `${x(n, m)}.'`,
+      () => `${this.pick(["sum", "mean", "prod"])}(cat(3, ${x()}, ${x()}), 3)`,
+      () => `permute(cat(3, ${x(n, m)}, ${x(n, m)}), [2 1 3])(:, :, end)`,
+      () => `(cat(3, ${x()}, ${x()}).*${x()})(:, :, 2)`,
+      () => `{1, ${x()}; 2, 3}{3}`,
+      () => `struct('p', ${x()}).p`,
+      () => `feval(@(t) t + a, ${x()})`,
+      () => `arrayfun(@(t) t*t, ${x()})`,
+      () => `(9*eye(${m}) + ${this.literal(m, m)}/9)\\${x()}`,
+      () => `ifft(fft(${x()}, [], 1), [], 1) + cumprod(${this.literal(m, n)}, 2)`,
+    ])();
+  }
+}

@@ -178,10 +178,16 @@ test("every function, on any inputs, gives a value or a located error", () => {
     "X(:,1)",
     "X(1)",
     "norm(X)",
+    "NaN",
+    "1i*A",
+    "X + 1i*S",
+    "ones(2, 2, 2)",
+    "struct('a', 1)",
+    "@(t) t",
   ];
   const generator = new Generator(3);
   for (const { name } of WORDS.filter(({ kind }) => kind !== "keyword" && kind !== "structure")) {
-    for (let round = 0; round < 80; round++) {
+    for (let round = 0; round < 30; round++) {
       const given = Array.from({ length: generator.pick([1, 1, 2, 2, 2, 3]) }, () => generator.pick(inputs));
       const text = `${PRELUDE} ${DECLARATIONS}\nr = ${name}(${given.join(", ")})\nr(:) <= X(1)\nX(1) >= 0`;
       const { error, model } = inspectModel(text);

@@ -11,6 +11,7 @@ export const TYPE = {
   double: 9,
   matrix: 14,
   compressed: 15,
+  utf16: 17,
 } as const;
 
 /** The classes of arrays. Those from `double` to `uint64` are numeric. */

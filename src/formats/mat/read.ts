@@ -8,16 +8,22 @@ type Visit = (row: number, column: number, value: number) => void;
 export interface MatMatrix {
   readonly rows: number;
   readonly columns: number;
-  /** Whether any entry has an imaginary part. */
-  readonly isComplex: boolean;
+  readonly isLogical?: boolean;
+  /** Set if any entry has an imaginary part. */
+  readonly imaginary?: MatMatrix;
   /** Visits the real parts that are not zero, column by column. */
   forEach(visit: Visit): void;
 }
 
 /** A variable or a field, decoded only when it is asked for: a file may hold much besides the problem. */
 export interface MatValue {
-  /** Undefined unless it is a matrix. */
+  readonly dims: readonly number[];
+  /** Undefined unless it holds numbers. The pages of an array stand side by side. */
   matrix(): MatMatrix | undefined;
+  /** Undefined unless it is a row of characters. */
+  text(): string | undefined;
+  /** Undefined unless it is a cell array. */
+  members(): MatValue[] | undefined;
   /** Undefined unless it is a single structure. */
   fields(): MatVariables | undefined;
 }
@@ -27,7 +33,7 @@ export type MatVariables = ReadonlyMap<string, MatValue>;
 /** The longest name that MATLAB has ever allowed. */
 const NAME_BYTES = 2048;
 
-const EMPTY: MatMatrix = { rows: 0, columns: 0, isComplex: false, forEach: () => undefined };
+const EMPTY: MatMatrix = { rows: 0, columns: 0, forEach: () => undefined };
 
 /** The variables of a MAT file of level 5, which is what -v6 and -v7 save. */
 export function readMat(bytes: Uint8Array): MatVariables {
@@ -59,7 +65,7 @@ function open(element: Element): { flags: number; shape: number[]; parts: Genera
   const flags = numbersIn(parts.next().value, 1).at(0);
   if ((flags & 0xff) > CLASS.uint64) return { flags, shape: [], parts };
   const dimensions = numbersIn(parts.next().value, 2);
-  const shape = Array.from({ length: Math.min(dimensions.length, 3) }, (_, k) => dimensions.at(k));
+  const shape = Array.from({ length: Math.min(dimensions.length, 32) }, (_, k) => dimensions.at(k));
   if (!shape.every((size) => Number.isInteger(size) && size >= 0))
     throw damaged("an array has no valid size");
   parts.next();
@@ -68,8 +74,35 @@ function open(element: Element): { flags: number; shape: number[]; parts: Genera
 
 function valueIn(element: Element): MatValue {
   // An empty field may be a bare tag.
-  if (element.bytes.length === 0) return { matrix: () => EMPTY, fields: () => undefined };
-  return { matrix: () => matrixIn(element), fields: () => fieldsIn(element) };
+  const none = (): undefined => undefined;
+  if (element.bytes.length === 0)
+    return { dims: [0, 0], matrix: () => EMPTY, text: none, members: none, fields: none };
+  return {
+    get dims() {
+      return open(element).shape;
+    },
+    matrix: () => matrixIn(element),
+    text: () => textIn(element),
+    members: () => membersIn(element),
+    fields: () => fieldsIn(element),
+  };
+}
+
+function textIn(element: Element): string | undefined {
+  const { flags, shape, parts } = open(element);
+  const data = parts.next().value;
+  if ((flags & 0xff) !== CLASS.char || shape[0] > 1 || !data) return undefined;
+  const isWide = data.type === TYPE.uint16 || data.type === TYPE.utf16;
+  return new TextDecoder(isWide ? (data.littleEndian ? "utf-16le" : "utf-16be") : "utf-8").decode(data.bytes);
+}
+
+function membersIn(element: Element): MatValue[] | undefined {
+  const { flags, shape, parts } = open(element);
+  if ((flags & 0xff) !== CLASS.cell) return undefined;
+  const members = Array.from(parts, valueIn);
+  if (members.length !== shape.reduce((count, size) => count * size))
+    throw damaged("a cell array lacks members");
+  return members;
 }
 
 function fieldsIn(element: Element): MatVariables | undefined {
@@ -90,8 +123,8 @@ function fieldsIn(element: Element): MatVariables | undefined {
 function matrixIn(element: Element): MatMatrix | undefined {
   const { flags, shape, parts } = open(element);
   const kind = flags & 0xff;
-  if (kind < CLASS.sparse || kind > CLASS.uint64 || shape.length !== 2) return undefined;
-  const [rows, columns] = shape;
+  if (kind < CLASS.sparse || kind > CLASS.uint64) return undefined;
+  const [rows, columns] = [shape[0], shape.slice(1).reduce((count, size) => count * size)];
   // Octave gives a sparse logical array the class of a dense one. Its three parts tell it apart.
   const isSparse = kind === CLASS.sparse || (flags & FLAG.logical && [...open(element).parts].length > 2);
   const pattern = isSparse ? sparsePattern(rows, columns, parts) : densePattern(rows, columns);
@@ -99,13 +132,25 @@ function matrixIn(element: Element): MatMatrix | undefined {
   // MATLAB writes a sparse logical array's entries as bytes, whatever type it gives them.
   const asBytes = data && flags & FLAG.logical && data.bytes.length < 8 * pattern.count;
   const real = numbersIn(asBytes ? { ...data, type: TYPE.int8 } : data, pattern.count);
-  let isComplex = false;
-  if (flags & FLAG.complex) {
-    pattern.visit(numbersIn(parts.next().value, pattern.count), () => {
-      isComplex = true;
-    });
-  }
-  return { rows, columns, isComplex, forEach: (visit) => pattern.visit(real, visit) };
+  const part = (values: Numbers): MatMatrix => ({
+    rows,
+    columns,
+    forEach: (visit) => pattern.visit(values, visit),
+  });
+  const imaginary = flags & FLAG.complex ? part(numbersIn(parts.next().value, pattern.count)) : undefined;
+  return {
+    ...part(real),
+    isLogical: (flags & FLAG.logical) !== 0,
+    imaginary: isZero(imaginary) ? undefined : imaginary,
+  };
+}
+
+export function isZero(matrix: MatMatrix | undefined): boolean {
+  let zero = true;
+  matrix?.forEach(() => {
+    zero = false;
+  });
+  return zero;
 }
 
 /** Where an array's stored numbers belong. */

@@ -1,3 +1,5 @@
+import { InputError } from "../../problem/errors.ts";
+
 /** What MATLAB and Octave may save, by its start. Only the first can be read. */
 const SIGNATURES = [
   ["level 5", /^.{124}(\0\cAIM|\cA\0MI)|^MATLAB 5\.0 MAT/s],
@@ -13,4 +15,16 @@ export function savedFormat(input: string | Uint8Array): (typeof SIGNATURES)[num
   const start =
     typeof input === "string" ? input.slice(0, 512) : String.fromCharCode(...input.subarray(0, 512));
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+}
+
+/** The bytes of a MAT file that can be read. */
+export function level5(input: string | Uint8Array): Uint8Array {
+  const format = savedFormat(input);
+  if (format !== "level 5") {
+    throw new InputError(
+      `This file is in ${format ?? "no format of MATLAB's"}. Load it in MATLAB or Octave, and save it with: save('problem.mat', '-v7')`,
+    );
+  }
+  if (typeof input === "string") throw new InputError("A MAT file must be read as bytes, not as text.");
+  return input;
 }

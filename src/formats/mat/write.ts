@@ -1,7 +1,15 @@
-import { CLASS, HEADER_BYTES, TYPE } from "./codes.ts";
+import { CLASS, FLAG, HEADER_BYTES, TYPE } from "./codes.ts";
 
 /** A vector is saved as a column, and a list of square matrices as a cell array. */
-export type MatOutput = number | string | Float64Array | readonly Float64Array[] | MatRecord;
+export type MatOutput = number | string | Float64Array | ComplexColumn | readonly Float64Array[] | MatRecord;
+
+export class ComplexColumn {
+  readonly parts: readonly Float64Array[];
+
+  constructor(re: Float64Array, im: Float64Array) {
+    this.parts = [re, im];
+  }
+}
 
 export interface MatRecord {
   readonly [name: string]: MatOutput;
@@ -55,6 +63,10 @@ function doubles(values: Float64Array, name: string, rows: number, columns: numb
 function array(value: MatOutput, name = ""): Uint8Array[] {
   if (typeof value === "number") return doubles(Float64Array.of(value), name, 1, 1);
   if (value instanceof Float64Array) return doubles(value, name, value.length, 1);
+  if (value instanceof ComplexColumn) {
+    const parts = value.parts.flatMap((part) => element(TYPE.double, [part]));
+    return headed(CLASS.double | FLAG.complex, name, value.parts[0].length, 1, parts);
+  }
   if (typeof value === "string") {
     const units = new Uint16Array(value.length).map((_, k) => value.charCodeAt(k));
     return headed(CLASS.char, name, 1, units.length, element(TYPE.uint16, [units]));

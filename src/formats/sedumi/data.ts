@@ -3,7 +3,7 @@
 import type { Cone, ConeKind } from "../../conic/form.ts";
 import { InputError } from "../../problem/errors.ts";
 import { LIMITS } from "../../problem/limits.ts";
-import type { MatMatrix, MatValue, MatVariables } from "../mat/read.ts";
+import { isZero, type MatMatrix, type MatValue, type MatVariables } from "../mat/read.ts";
 import { quote } from "../text.ts";
 
 export interface SedumiData {
@@ -12,6 +12,8 @@ export interface SedumiData {
   readonly b: MatMatrix;
   readonly c: MatMatrix;
   readonly cones: readonly Cone[];
+  /** From 0: the Hermitian matrices among the semidefinite cones, the other complex entries of x, and the complex equations. */
+  readonly complex: Readonly<Record<"matrices" | "entries" | "equations", ReadonlySet<number>>>;
 }
 
 /** K's fields, in the order of x. */
@@ -29,9 +31,6 @@ const OTHER_CONE_FIELDS = ["e", "ep", "ed", "p", "z"];
 const MATRIX_NAMES = ["A", "At", "AT"];
 const SHOWN_NAMES = 12;
 
-const COMPLEX =
-  "Complex problems are not solved. Write each Hermitian X as the real matrix [Re X, −Im X; Im X, Re X].";
-
 export function entryCount({ kind, size }: Cone): number {
   return kind === "semidefinite" ? size ** 2 : size;
 }
@@ -41,11 +40,11 @@ export function sedumiData(all: MatVariables, warnings: string[]): SedumiData {
   const [name, other] = MATRIX_NAMES.filter((candidate) => variables.has(candidate));
   if (other) warnings.push(`The file has both ${name} and ${other}. Only ${name} was read.`);
   const [matrix, b, c] = [name ?? "A", "b", variables.has("C") && !variables.has("c") ? "C" : "c"].map(
-    (wanted) => realMatrix(wanted, variables.get(wanted) ?? missing(wanted, variables)),
+    (wanted) => finiteMatrix(wanted, variables.get(wanted) ?? missing(wanted, variables)),
   );
   const K = variables.get("K");
   if (!K) warnings.push("The file has no K, so every unknown was taken to be nonnegative, as SeDuMi would.");
-  const length = isZero(c) ? Math.max(matrix.rows, matrix.columns) : c.rows * c.columns;
+  const length = isZero(c) && !c.imaginary ? Math.max(matrix.rows, matrix.columns) : c.rows * c.columns;
   const cones = K ? conesOf(K) : [{ kind: "nonnegative", size: length } as const];
   const n = cones.reduce((sum, cone) => sum + entryCount(cone), 0);
   if (matrix.rows !== n && matrix.columns !== n) {
@@ -62,7 +61,21 @@ export function sedumiData(all: MatVariables, warnings: string[]): SedumiData {
   const A = (square ? name === "A" : matrix.columns === n) ? matrix : transposed(matrix);
   checkVector("b", b, A.rows, "equations");
   checkVector("c", c, n, "unknowns");
-  return { A, b, c, cones };
+  const matrices = cones.filter(({ kind }) => kind === "semidefinite");
+  const complex = {
+    matrices: listed(K, "scomplex", matrices.length, "semidefinite cones"),
+    entries: listed(
+      K,
+      "xcomplex",
+      n - matrices.reduce((sum, cone) => sum + entryCount(cone), 0),
+      "unknowns before the semidefinite cones",
+    ),
+    equations: listed(K, "ycomplex", A.rows, "equations"),
+  };
+  b.imaginary?.forEach((i, j) => void complex.equations.add(i + j));
+  if ((A.imaginary || c.imaginary) && complex.matrices.size + complex.entries.size === 0)
+    warnings.push("The data are complex, but K has no scomplex or xcomplex, so every unknown is real.");
+  return { A, b, c, cones, complex };
 }
 
 /** The data may be the fields of one structure, as when YALMIP's export is saved. */
@@ -81,39 +94,52 @@ function missing(name: string, variables: MatVariables): never {
   );
 }
 
-function realMatrix(name: string, value: MatValue): MatMatrix {
+function finiteMatrix(name: string, value: MatValue): MatMatrix {
   const matrix = value.matrix();
-  if (!matrix) throw new InputError(`${name} must be a matrix of numbers, as SeDuMi takes it.`);
-  if (matrix.isComplex) throw new InputError(`${name} has complex entries. ${COMPLEX}`);
-  matrix.forEach((i, j, entry) => {
-    if (!Number.isFinite(entry))
-      throw new InputError(`${name}(${i + 1},${j + 1}) is ${entry}. It must be finite.`);
-  });
+  if (!matrix || value.dims.length > 2)
+    throw new InputError(`${name} must be a matrix of numbers, as SeDuMi takes it.`);
+  for (const part of [matrix, matrix.imaginary]) {
+    part?.forEach((i, j, entry) => {
+      if (!Number.isFinite(entry))
+        throw new InputError(`${name}(${i + 1},${j + 1}) is ${entry}. It must be finite.`);
+    });
+  }
   return matrix;
 }
 
-function isZero(matrix: MatMatrix | undefined): boolean {
-  let zero = true;
-  matrix?.forEach(() => {
-    zero = false;
-  });
-  return zero;
+function realMatrix(name: string, value: MatValue): MatMatrix {
+  const matrix = finiteMatrix(name, value);
+  if (matrix.imaginary) throw new InputError(`${name} has complex entries, where whole numbers are needed.`);
+  return matrix;
 }
 
-function transposed(matrix: MatMatrix): MatMatrix {
-  const { rows: columns, columns: rows } = matrix;
+/** As in MATLAB's A', the imaginary part changes its sign. */
+function transposed(matrix: MatMatrix, sign = 1): MatMatrix {
   return {
-    ...matrix,
-    rows,
-    columns,
-    forEach: (visit) => matrix.forEach((i, j, value) => void visit(j, i, value)),
+    rows: matrix.columns,
+    columns: matrix.rows,
+    imaginary: matrix.imaginary && transposed(matrix.imaginary, -1),
+    forEach: (visit) => matrix.forEach((i, j, value) => void visit(j, i, sign * value)),
   };
+}
+
+/** The positions, from 0, that a field of K lists. */
+function listed(K: MatValue | undefined, field: string, count: number, counted: string): Set<number> {
+  const value = K?.fields()?.get(field);
+  const positions = new Set<number>();
+  if (!value) return positions;
+  realMatrix(`K.${field}`, value).forEach((_row, _column, position) => {
+    if (!Number.isInteger(position) || position < 1 || position > count)
+      throw new InputError(`K.${field} has ${position}, where one of the ${count} ${counted} is needed.`);
+    positions.add(position - 1);
+  });
+  return positions;
 }
 
 /** SeDuMi takes 0 or [] for a vector of zeros. */
 function checkVector(name: string, vector: MatMatrix, length: number, counted: string): void {
   const { rows, columns } = vector;
-  if (rows * columns <= 1 && isZero(vector)) return;
+  if (rows * columns <= 1 && isZero(vector) && !vector.imaginary) return;
   if (rows * columns === length && Math.min(rows, columns) === 1) return;
   throw new InputError(
     `${name} is ${rows} × ${columns}, but it must be a vector for the ${length} ${counted}.`,
@@ -125,8 +151,6 @@ function conesOf(K: MatValue): Cone[] {
   const fields = K.fields();
   if (!fields) throw new InputError("K must be a structure, with any of the fields f, l, q, r and s.");
   const isSet = (field: string): boolean => !isZero(fields.get(field)?.matrix());
-  const complex = ["scomplex", "xcomplex", "ycomplex"].find(isSet);
-  if (complex) throw new InputError(`K.${complex} is set. ${COMPLEX}`);
   const other = OTHER_CONE_FIELDS.find(isSet);
   if (other) throw new InputError(`The cones of K.${other} are not solved. Those of f, l, q, r and s are.`);
   const cones: Cone[] = [];

@@ -56,10 +56,11 @@ export function modelFields(answer: ModelAnswer, warnings: readonly string[]): o
 /** Likewise for a SeDuMi or CBF file. Its vectors, and its matrices' rows, stay Float64Arrays. */
 export function fileFields(
   format: ProblemFormat,
-  { outcome, objective, bound, x, y, X, Y }: FileAnswer,
+  { outcome, objective, bound, x, y, X, Y, imaginary }: FileAnswer,
 ): object {
+  const vectors = imaginary ? { x: { re: x, im: imaginary.x }, y: { re: y, im: imaginary.y } } : { x, y };
   const matrices = format === "cbf" && { X: X.map(rowsOfSquare), Y: Y.map(rowsOfSquare) };
-  return { outcome, objective, ...boundFields(bound), x, y, ...matrices };
+  return { outcome, objective, ...boundFields(bound), ...vectors, ...matrices };
 }
 
 /** As views. */

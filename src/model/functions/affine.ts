@@ -16,7 +16,8 @@ import {
   transpose,
   vec,
 } from "../values/arithmetic.ts";
-import { moved, picked, tabulate, zeros } from "../values/entries.ts";
+import { block } from "../values/complex.ts";
+import { fromDense, moved, picked, tabulate, toDense, zeros } from "../values/entries.ts";
 import type { Call, Row } from "./call.ts";
 
 function sumAlong(a: Affine, down: boolean): Affine {
@@ -30,23 +31,30 @@ function sum(call: Call): Affine {
 
 /** Applies an operation on columns along the dimension that input k names. */
 function along(call: Call, k: number, operation: (a: Affine) => Affine): Affine {
+  if (call.word(k) === "all") return operation(vec(call.matrix()));
   return call.down(k) ? operation(call.matrix()) : transpose(operation(transpose(call.matrix())));
 }
 
-const mean = (a: Affine): Affine => scale(sumAlong(a, true), 1, a.rows);
+const mean = (a: Affine): Affine =>
+  a.rows === 0 ? tabulate(1, a.columns || 1, () => Number.NaN) : scale(sumAlong(a, true), 1, a.rows);
 
 function cumulate(a: Affine): Affine {
+  if (isConstant(a)) {
+    const sums = toDense(a);
+    for (let k = 0; k < sums.length; k++) if (k % a.rows > 0) sums[k] += sums[k - 1];
+    return fromDense(a.rows, a.columns, sums);
+  }
   return times(
     tabulate(a.rows, a.rows, (i, j) => Number(j <= i)),
     a,
   );
 }
 
-function differences(a: Affine): Affine {
-  const rows = Math.max(a.rows - 1, 0);
-  const from = (top: number) =>
-    moved(a, rows, a.columns, (i, j) => (i >= top && i - top < rows ? i - top + rows * j : -1));
-  return subtract(from(1), from(0));
+function differences(given: Affine, order: number): Affine {
+  let a = given;
+  for (let k = 0; k < order && a.rows > 0; k++)
+    a = subtract(block(a, 1, 0, a.rows - 1, a.columns), block(a, 0, 0, a.rows - 1, a.columns));
+  return a;
 }
 
 function factors(call: Call): [Affine, Affine] {
@@ -92,8 +100,10 @@ function hankel(call: Call): Affine {
 }
 
 function rearranged(a: Affine, to: (i: number, j: number, a: Affine) => number): Affine {
-  return moved(a, a.rows, a.columns, (i, j) => to(i, j, a));
+  return { ...moved(a, a.rows, a.columns, (i, j) => to(i, j, a)), logical: a.logical };
 }
+
+const reversed = (a: Affine): Affine => rearranged(a, (i, j, { rows }) => rows - 1 - i + rows * j);
 
 function circshift(call: Call): Affine {
   const shift = call.whole(1);
@@ -113,7 +123,11 @@ export const AFFINE: readonly Row[] = [
     usage: "diag(X, k?)",
     linear: "first",
     help: "The k-th diagonal of a matrix, or the matrix with a vector on that diagonal.",
-    apply: (call) => (isVector(call.matrix()) ? diagonalMatrix : diagonalOf)(call.matrix(), call.whole(1)),
+    apply: (call) =>
+      (isVector(call.matrix()) || sizeOf(call.matrix()) === 0 ? diagonalMatrix : diagonalOf)(
+        call.matrix(),
+        call.whole(1),
+      ),
   },
   {
     usage: "sum(X, dim?)",
@@ -134,10 +148,11 @@ export const AFFINE: readonly Row[] = [
     apply: (call) => along(call, 1, cumulate),
   },
   {
-    usage: "diff(X)",
+    usage: "diff(X, order?, dim?)",
     linear: "first",
     help: "The differences of neighbours.",
-    apply: (call) => along(call, 1, differences),
+    apply: (call) =>
+      along(call, 2, (a) => differences(a, call.has(1) && sizeOf(call.matrix(1)) > 0 ? call.whole(1) : 1)),
   },
   { usage: "dot(a, x)", help: "The inner product. One input is data.", apply: dot },
   {
@@ -180,7 +195,13 @@ export const AFFINE: readonly Row[] = [
     usage: "flipud(X)",
     linear: "first",
     help: "The rows in reverse order.",
-    apply: (call) => rearranged(call.matrix(), (i, j, { rows }) => rows - 1 - i + rows * j),
+    apply: (call) => reversed(call.matrix()),
+  },
+  {
+    usage: "flip(X, dim?)",
+    linear: "first",
+    help: "The entries in reverse order.",
+    apply: (call) => along(call, 1, reversed),
   },
   {
     usage: "fliplr(X)",

@@ -243,6 +243,11 @@ export const CONVEX: readonly Row[] = [
     help: "x² up to a size of M, which is 1 unless given, and linear beyond.",
     apply: huber,
   },
+  {
+    usage: "norm_largest(x, k)",
+    help: "The sum of the k largest absolute values.",
+    apply: (call) => sumLargest(call.with(call.use("abs", call.value()))),
+  },
   { usage: "sum_largest(x, k)", help: "The sum of the k largest entries.", apply: sumLargest },
 ];
 
@@ -258,6 +263,11 @@ export const CONCAVE: readonly Row[] = [
     entrywise: true,
     help: "The square root, by entry.",
     apply: (call) => squareRoot(call, call.matrix()),
+  },
+  {
+    usage: "sum_smallest(x, k)",
+    help: "The sum of the k smallest entries.",
+    apply: (call) => scale(sumLargest(call.with(scale(call.matrix(), -1))), -1),
   },
   { usage: "geo_mean(x)", help: "The geometric mean, where x ≥ 0.", apply: geoMean },
 ];

@@ -4,22 +4,31 @@ import type { Row } from "./call.ts";
 import { DRAWING } from "./commands/drawing.ts";
 import { PRINTING } from "./commands/printing.ts";
 import { SESSION } from "./commands/session.ts";
-import { CONSTANT } from "./constant.ts";
 import { CONCAVE, CONVEX } from "./convex.ts";
 import { ASKING, REARRANGING } from "./data/arrays.ts";
+import { CONTAINERS } from "./data/containers.ts";
+import { ENTRYWISE } from "./data/entrywise.ts";
+import { MAKING } from "./data/making.ts";
+import { MATRICES } from "./data/matrices.ts";
+import { LINEAR_SIGNALS, SIGNALS } from "./data/signals.ts";
+import { STATISTICS } from "./data/statistics.ts";
 import { TEXT } from "./data/text.ts";
 import { EXPONENTIAL_CONCAVE, EXPONENTIAL_CONVEX } from "./exponential.ts";
 import { POWERS } from "./powers.ts";
 import { SPECTRAL_CONCAVE, SPECTRAL_CONVEX } from "./spectral.ts";
+import { SUBSYSTEMS } from "./subsystems.ts";
 
 export type FunctionKind = "constant" | "affine" | "convex" | "concave" | "polynomial" | "command";
 
 const ROWS: readonly [FunctionKind, readonly Row[]][] = [
-  ["affine", [...AFFINE, ...REARRANGING]],
+  ["affine", [...AFFINE, ...SUBSYSTEMS, ...REARRANGING, ...LINEAR_SIGNALS]],
   ["convex", [...SPECTRAL_CONVEX, ...CONVEX, ...POWERS, ...EXPONENTIAL_CONVEX]],
   ["concave", [...SPECTRAL_CONCAVE, ...CONCAVE, ...EXPONENTIAL_CONCAVE]],
   ["polynomial", POLYNOMIAL],
-  ["constant", [...CONSTANT, ...ASKING, ...TEXT]],
+  [
+    "constant",
+    [...MAKING, ...ASKING, ...ENTRYWISE, ...STATISTICS, ...MATRICES, ...SIGNALS, ...CONTAINERS, ...TEXT],
+  ],
   ["command", [...PRINTING, ...DRAWING, ...SESSION]],
 ];
 
@@ -36,7 +45,9 @@ const SYNONYMS = new Map(
     clearvars: "clear",
     nan: "NaN",
     j: "i",
-    double: "full",
+    corr: "corrcoef",
+    string: "num2str",
+    vecnorm: "norms",
     logdet: "log_det",
     logsumexp: "log_sum_exp",
     square_abs: "square",
@@ -52,6 +63,9 @@ export function functionNamed(name: string): Row | undefined {
 export const OTHER_NAMES = new Map(
   Object.entries({
     tr: "trace",
+    PartialTrace: "partial_trace",
+    TrX: "partial_trace",
+    PartialTranspose: "partial_transpose",
     sum_squares: "sum_square",
     sumsqr: "sum_square",
     normNuc: "norm_nuc",

@@ -21,7 +21,7 @@ const REASONS = new Map([
       `${name} is not supported. Write a second-order cone as norm(x) <= t, or as quad_over_lin(x, y) <= z.`,
   ),
   ...each(
-    "semidefinite hermitian_semidefinite nonnegative",
+    "semidefinite hermitian_semidefinite nonnegative exponential",
     () => "A set stands alone on one side of an equation, as in X == semidefinite(n).",
   ),
   ...each(
@@ -58,9 +58,9 @@ const REASONS = new Map([
      wilkinson hadamard rosser invhilb compan peaks sprand sprandn sprandsym symamd symrcm graph digraph
      bitand bitor bitxor bitshift dec2bin bin2dec gcd lcm primes isprime perms rat rats sortrows sym vpa solve int
      int8 int16 int32 int64 uint8 uint16 uint32 uint64 single cast typecast structfun struct2cell cell2struct mat2cell
-     pagemtimes tensorprod gpuArray
-     berhu huber_pos huber_circ polyenv poly_env lambda_sum_smallest sum_smallest trace_sqrtm norms_largest simplex
-     convex_poly_coeffs nonneg_poly_coeffs geo_mean_cone exponential cvx quantum_entr quantum_rel_entr`,
+     bsxfun accumarray nthroot rot90 cross expm1 rmfield func2str class isa pagemtimes tensorprod gpuArray
+     berhu huber_pos huber_circ polyenv poly_env lambda_sum_smallest trace_sqrtm norms_largest simplex
+     convex_poly_coeffs nonneg_poly_coeffs geo_mean_cone cvx quantum_entr quantum_rel_entr`,
     (name) => `${name} is not supported.`,
   ),
 ]);

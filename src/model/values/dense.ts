@@ -4,13 +4,13 @@ import { symmetricEigenvalues } from "../../linalg/eigen.ts";
 import { dot } from "../../linalg/vector.ts";
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
-import { type Affine, isFiniteData, shapeText, Terms } from "./affine.ts";
+import { type Affine, isFiniteData, type Shape, shapeText, Terms } from "./affine.ts";
 import { add, identity, times, transpose } from "./arithmetic.ts";
 import { fromDense, scalar, tabulate, toDense } from "./entries.ts";
 import { solution } from "./equations.ts";
 import { singularTriples, spendCubic } from "./singular.ts";
 
-export function checkSquare(a: Affine, user: string): void {
+export function checkSquare(a: Shape, user: string): void {
   if (a.rows !== a.columns) throw new Fault(`${user} needs a square matrix, not a ${shapeText(a)} one.`);
 }
 

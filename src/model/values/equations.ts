@@ -13,7 +13,13 @@ export const fromColumns = (rows: number, columns: Columns): Affine =>
   tabulate(rows, columns.length, (i, j) => columns[j][i]);
 
 /** y ← y − a·x, on the entries from `first` to before `end`. */
-function subtractMultiple(y: Float64Array, a: number, x: Float64Array, first = 0, end = y.length): void {
+export function subtractMultiple(
+  y: Float64Array,
+  a: number,
+  x: Float64Array,
+  first = 0,
+  end = y.length,
+): void {
   if (a !== 0) for (let i = first; i < end; i++) y[i] -= a * x[i];
 }
 

@@ -26,6 +26,10 @@ runSolverProgram({
     const kind = given.get(FORMAT) ?? recognise(bytes, { name: given.operands[0] });
     if (kind !== "model") return problemTask(bytes, kind, given.get(DUPLICATES));
     const text = decodeText(bytes.subarray(0, MODEL_BYTES));
-    return (await import("../cli/tasks/model-task.ts")).modelTask(text, given.get(EXACT) === true);
+    return (await import("../cli/tasks/model-task.ts")).modelTask(
+      text,
+      given.get(EXACT) === true,
+      given.operands[0],
+    );
   },
 });

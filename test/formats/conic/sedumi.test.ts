@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { matPieces } from "../../../src/formats/mat/write.ts";
+import { ComplexColumn, matPieces } from "../../../src/formats/mat/write.ts";
 import { readProblem, solve } from "../../../src/library/index.ts";
 import { fixture, near, refusal, SEDUMI_X, SEDUMI_Y, solved } from "./support.ts";
 
@@ -8,7 +8,7 @@ import { fixture, near, refusal, SEDUMI_X, SEDUMI_Y, solved } from "./support.ts
 function mat(variables) {
   const convert = (value) => {
     if (Array.isArray(value)) return Float64Array.from(value);
-    if (typeof value !== "object") return value;
+    if (typeof value !== "object" || value instanceof ComplexColumn) return value;
     return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, convert(member)]));
   };
   return Buffer.concat(matPieces(convert(variables)));
@@ -41,8 +41,8 @@ test.each([
 });
 
 test.each([
-  [/A has complex entries/, fixture("octave-complex.mat")],
-  [/K\.scomplex is set/, mat({ ...LINEAR, K: { l: 1, s: 1, scomplex: 1 } })],
+  [/K\.scomplex has 2, where one of the 1/, mat({ ...LINEAR, K: { l: 1, s: 1, scomplex: 2 } })],
+  [/K\.xcomplex has 1, but .* must be real/, mat({ ...LINEAR, K: { l: 2, xcomplex: 1 } })],
   [/has no b\. It holds "At", "c"/, mat({ At: [1, 1], c: [1, 2] })],
   [/At is 2 × 1, but .* make 5 unknowns/, mat({ ...LINEAR, K: { l: 1, s: 2 } })],
   [/K\.e are not solved/, mat({ ...LINEAR, At: [1, 1, 1, 1], K: { l: 1, e: 1 } })],
@@ -83,4 +83,37 @@ test("an answer needs the whole result of the file's own problem", async () => {
 test("a sparse logical matrix is read as Octave saves it", async () => {
   const { objective } = await solved(fixture("octave-sparse-logical.mat"));
   expect(objective).toBeCloseTo(2.7 - Math.sqrt(0.24), 6);
+});
+
+const complex = (re, im) => new ComplexColumn(Float64Array.from(re), Float64Array.from(im));
+
+test("a Hermitian block gives the least eigenvalue of C, and the projector on its eigenvector", async () => {
+  // C = [2 i; −i 2] has the eigenvalue 1, for (1, i)/√2.
+  const data = { At: [1, 0, 0, 1], b: 1, c: complex([2, 0, 0, 2], [0, -1, 1, 0]), K: { s: 2, scomplex: 1 } };
+  const { objective, x, imaginary } = await solved(mat(data));
+  expect([objective, [...x], [...imaginary.x]]).toEqual([
+    expect.closeTo(1, 5),
+    near([0.5, 0, 0, 0.5]),
+    near([0, 0.5, -0.5, 0]),
+  ]);
+});
+
+test("a complex equation holds in both parts, and At is conjugated", async () => {
+  // Minimise t subject to |z| ≤ t and −iz = 3 + 4i.
+  const data = {
+    At: complex([0, 0], [0, 1]),
+    b: complex([3], [4]),
+    c: [1, 0],
+    K: { q: 2, xcomplex: 2, ycomplex: 1 },
+  };
+  const { x, y, imaginary } = await solved(mat(data));
+  expect([x, imaginary.x, y, imaginary.y].map((each) => [...each])).toEqual(
+    [[5, -4], [0, 3], [0.6], [0.8]].map(near),
+  );
+});
+
+test("complex data on real unknowns draw a warning", async () => {
+  expect((await readProblem(fixture("octave-complex.mat"))).warnings).toContainEqual(
+    expect.stringMatching(/every unknown is real/),
+  );
 });

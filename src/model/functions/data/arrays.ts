@@ -2,7 +2,7 @@
 
 import { Fault } from "../../errors.ts";
 import { alike, kron } from "../../values/arithmetic.ts";
-import { areEqual, joined, permuted, strided, stridesOf } from "../../values/arrays.ts";
+import { areEqual, codesOf, joined, permuted, strided, stridesOf } from "../../values/arrays.ts";
 import { complex, conjugate, imaginaryPart, type Numeric, realPart } from "../../values/complex.ts";
 import { isNumericArray } from "../../values/draft.ts";
 import { row, scalar, tabulate, toDense, truth } from "../../values/entries.ts";
@@ -13,6 +13,7 @@ import {
   flatOf,
   isLinear,
   linearly,
+  mapped,
   product,
   trimmed,
   type Value,
@@ -95,6 +96,13 @@ function part(name: string, help: string, of: (z: Numeric) => Numeric): Row {
   };
 }
 
+/** A mask becomes plain numbers, and text its character codes. */
+function double(call: Call): Value {
+  const value = call.value();
+  if (value.kind === "text") return codesOf(value);
+  return mapped(value, (part) => ({ ...part, logical: false }));
+}
+
 export const REARRANGING: readonly Row[] = [
   {
     usage: "reshape(X, m, …)",
@@ -112,6 +120,7 @@ export const REARRANGING: readonly Row[] = [
   { usage: "cat(k, …)", help: "The inputs joined along dimension k.", apply: cat },
   { usage: "horzcat(…)", help: "[A, B, …].", apply: (call) => joined(call.values, 1) },
   { usage: "vertcat(…)", help: "[A; B; …].", apply: (call) => joined(call.values, 0) },
+  { usage: "double(X)", help: "A mask or a text as plain numbers.", apply: double },
   part("real", "The real part.", realPart),
   part("imag", "The imaginary part.", imaginaryPart),
   part("conj", "The complex conjugate.", conjugate),

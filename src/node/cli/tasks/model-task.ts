@@ -9,6 +9,7 @@ import type { Model } from "../../../model/solving.ts";
 import { plural } from "../../../problem/describe.ts";
 import type { Result } from "../../../solver/result.ts";
 import type { Answer, Task } from "../job.ts";
+import { filesBeside } from "../system/files-beside.ts";
 import { polynomialRows } from "./polynomial-rows.ts";
 import { boundRows } from "./problem-task.ts";
 import { objectiveRows, type Row } from "./report.ts";
@@ -18,8 +19,8 @@ const SHOWN_CONSTRAINTS = 20;
 /** What the summary's table leaves for a matrix, and for its name. */
 const [MATRIX_WIDTH, NAME_WIDTH] = [76, 17];
 
-export function modelTask(text: string, exact: boolean): Task {
-  const script = new Script(text, { exact });
+export function modelTask(text: string, exact: boolean, path: string): Task {
+  const script = new Script(text, { exact, files: filesBeside(path) });
   const model = script.firstModel();
   return {
     problem: model.problem,
