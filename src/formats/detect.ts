@@ -3,7 +3,7 @@
  * explains, so that a faulty file still goes to the reader that can explain the fault.
  */
 import { type ScriptEvidence, scriptEvidence } from "../model/syntax/recognise.ts";
-import { hasGraphMark } from "./graph/recognise.ts";
+import { hasGraphMark } from "./graph/marks.ts";
 import { type Line, LineReader, leadingNumbers } from "./lines.ts";
 import { savedFormat } from "./mat/signature.ts";
 import { decodePart, type TextInput, textBytes } from "./text.ts";

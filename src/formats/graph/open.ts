@@ -1,5 +1,5 @@
+import { isNested, nestedFormat } from "./marks.ts";
 import { type GraphFile, type GraphOptions, readGraph } from "./read.ts";
-import { isNested, nestedFormat } from "./recognise.ts";
 
 export { previewTable } from "./read.ts";
 

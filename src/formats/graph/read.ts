@@ -3,22 +3,16 @@ import { InputError } from "../../problem/errors.ts";
 import { readGraph6 } from "./adjacency.ts";
 import type { Reading } from "./collector.ts";
 import { MATRIX_MARKET, readDimacs, readMatrixMarket } from "./counted.ts";
+import { type GraphFormat, isNested, type NestedFormat, nestedFormat } from "./marks.ts";
 import { lglEdges } from "./neighbours.ts";
-import {
-  declaredFormat,
-  type GraphFormat,
-  isNested,
-  type NestedFormat,
-  nestedFormat,
-  titleLength,
-} from "./recognise.ts";
+import { declaredFormat, titleLength } from "./recognise.ts";
 import { type Recognised, readTable, recogniseTable, type TableOptions } from "./table/bare-table.ts";
 import { readEdgeList } from "./table/edge-list.ts";
 import { layoutOf, plainLayout, previewOf, type TablePreview } from "./table/layout.ts";
 import type { Table } from "./table/rows.ts";
 import { checkLength, splitLines, tableOf } from "./table/split.ts";
 
-export { GRAPH_FORMATS, type GraphFormat } from "./recognise.ts";
+export { GRAPH_FORMATS, type GraphFormat } from "./marks.ts";
 export type { Columns } from "./table/columns.ts";
 export type { TablePreview } from "./table/layout.ts";
 

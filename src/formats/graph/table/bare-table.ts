@@ -5,8 +5,9 @@ import { InputError } from "../../../problem/errors.ts";
 import { hasMatrixLabels, readMatrix, readMetis } from "../adjacency.ts";
 import type { Reading } from "../collector.ts";
 import { readRudy } from "../counted.ts";
+import type { GraphFormat } from "../marks.ts";
 import { adjacencyEdges, isMultiline, listsNeighbours } from "../neighbours.ts";
-import { type GraphFormat, intendedFormat, isMatrix, titleLength } from "../recognise.ts";
+import { intendedFormat, isMatrix, titleLength } from "../recognise.ts";
 import { type EdgeOptions, loneLabels, readEdgeList } from "./edge-list.ts";
 import { findHeader, isMadeUp, knownHeader } from "./header-row.ts";
 import {
