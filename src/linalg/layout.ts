@@ -89,6 +89,11 @@ export class Layout {
     kernels.linkUpdates(count, this.address, nodeOf, updates, this.work.byteOffset);
   }
 
+  /** How many earlier supernodes have rows among the columns of supernode k. */
+  updateCount(k: number): number {
+    return this.records[(k * PANEL_BYTES) / 4 + 7];
+  }
+
   node(k: number): Panel {
     const { records } = this;
     const at = (k * PANEL_BYTES) / 4;

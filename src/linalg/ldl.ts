@@ -26,6 +26,9 @@ const PADDING: Padding = { share: 0.1, slack: 0 };
 /** The small subtrees are shared out in about this many tasks. */
 const SUBTREE_TASKS = 16;
 
+/** Each task goes through all of a supernode's updates, so it needs these columns, and these flops for each update. */
+const UPDATE_TASKS = { most: 8, columns: 24, flops: 1500 };
+
 /** The rows in one task of a large supernode. */
 const SLAB = 64;
 
@@ -186,7 +189,12 @@ export class Ldl {
     const { engine, layout } = this;
     const { width, rows } = layout.node(k);
     const node = [this.precise, this.record.byteOffset, layout.address + k * PANEL_BYTES] as const;
-    const part = Math.max(8, 4 * Math.ceil(width / 32));
+    const worthwhile = layout.work[k] / (UPDATE_TASKS.flops * layout.updateCount(k));
+    const tasks = Math.max(
+      1,
+      Math.floor(Math.min(UPDATE_TASKS.most, width / UPDATE_TASKS.columns, worthwhile)),
+    );
+    const part = 4 * Math.ceil(width / tasks / 4);
     engine.kernels.mapRows(node[2], this.maps);
     engine.share("updateLdlNode", Math.ceil(width / part), layout.work[k], part, ...node);
     const step = stepWidth(rows.length);

@@ -1,5 +1,5 @@
 // Left-looking supernodal LDL'. A supernode reads only its descendants, so disjoint subtrees need no locks.
-import { minus, plus, times } from "../../number";
+import { exactly, minus, plus, times } from "../../number";
 import { scratch, threadIndex } from "../../scratch";
 import { at, clear, index } from "../../vector";
 import {
@@ -18,29 +18,36 @@ import { setIndex } from "../symbolic/lists";
 import { DEPTH, factorTrapezoid, PRODUCT, PRODUCT_BYTES, subtractGram } from "./dense";
 import { Factor, takePivot } from "./factor";
 
-/** An update of fewer multiplications than this for each row is not worth packing. */
-const SMALLEST_PACKED: usize = 12;
+/** An update of fewer multiplications than this is not worth packing. */
+const SMALLEST_PACKED: u64 = 400;
 
 /** Sources up to this width may be gathered, by a supernode of at least that one. */
 const WIDEST_GATHERED: usize = 8;
 const NARROWEST_GATHERING: usize = 8;
 
-/** Subtracts an update entry by entry, one column of the source at a time. */
+/** Subtracts an update entry by entry, two columns of the source at a time. An odd last one is paired with zero times itself. */
 // biome-ignore format: one line
 function scatterUpdate<T>(factor: Factor, node: usize, source: usize, start: usize, end: usize, map: usize): void {
   const size: usize = sizeof<T>();
   const rows = rowsOf(source);
   const height = heightOf(source);
-  const origin = cornerOf(node, factor.values) - firstOf(node) * strideOf(node);
-  let g = cornerOf(source, factor.values);
-  for (let p = firstOf(source); p < firstOf(source) + widthOf(source); p++, g += strideOf(source)) {
-    const reciprocal = load<T>(factor.reciprocals + p * size);
+  const stride = strideOf(node);
+  const origin = cornerOf(node, factor.values) - firstOf(node) * stride;
+  for (let p: usize = 0; p < widthOf(source); p += 2) {
+    const isPair = p + 1 < widthOf(source);
+    const g = cornerOf(source, factor.values) + p * strideOf(source);
+    const h = isPair ? g + strideOf(source) : g;
+    const reciprocals = factor.reciprocals + (firstOf(source) + p) * size;
+    const gReciprocal = load<T>(reciprocals);
+    const hReciprocal = isPair ? load<T>(reciprocals + size) : exactly<T>(0);
     for (let j = start; j < end; j++) {
-      const column = origin + index(rows, j) * strideOf(node);
-      const weight = times<T>(load<T>(g + j * size), reciprocal);
+      const column = origin + index(rows, j) * stride;
+      const gWeight = times<T>(load<T>(g + j * size), gReciprocal);
+      const hWeight = times<T>(load<T>(h + j * size), hReciprocal);
       for (let i = j; i < height; i++) {
         const entry = column + index(map, index(rows, i)) * size;
-        store<T>(entry, minus<T>(load<T>(entry), times<T>(weight, load<T>(g + i * size))));
+        const sum = plus<T>(times<T>(gWeight, load<T>(g + i * size)), times<T>(hWeight, load<T>(h + i * size)));
+        store<T>(entry, minus<T>(load<T>(entry), sum));
       }
     }
   }
@@ -131,7 +138,9 @@ export function updateColumns<T>(factor: Factor, node: usize, left: usize, right
       while (start < end && index(rowsOf(source), start) < left) start++;
       while (start < end && index(rowsOf(source), end - 1) >= right) end--;
     }
-    const isThin = widthOf(source) < 3 || widthOf(source) * (end - start) < SMALLEST_PACKED;
+    const isThin =
+      widthOf(source) <= 4 ||
+      <u64>widthOf(source) * (heightOf(source) - start) * (end - start) < SMALLEST_PACKED;
     if (isThin || heightOf(source) * sizeof<T>() > PRODUCT_BYTES)
       scatterUpdate<T>(factor, node, source, start, end, map);
     else multiplyUpdate<T>(factor, node, source, start, end, map);
