@@ -5,9 +5,12 @@ import { combination, dot, norm, scaled, type Vector } from "../../linalg/vector
 import type { Point } from "./point.ts";
 import type { RitzPencil } from "./ritz.ts";
 
+/** A pull is idle if no more than this share of its square lies across the rows. */
+const IDLE_PULL = 1e-3;
+
 export class Multiplier {
   /** V'a, as of the last `setPull`. */
-  private readonly sum: Vector;
+  readonly sum: Vector;
   private mu: Vector;
   private readonly point: Point;
   private readonly penalty: number;
@@ -68,6 +71,18 @@ export class Multiplier {
     const rest = combination(this.penalty, this.point.pull, -exact, this.sum);
     const t = exact + pencil.inverseForm(rest) / shift + (square > 0 ? 0 : this.penalty);
     return { t, cost: t * square - this.work };
+  }
+
+  /**
+   * Where V has rank one, a pull along it turns no row, and so is arbitrary. It leaves a λ that only a vast t makes good,
+   * and the rounding in that spoils the bound. This is λ without such a pull; undefined if the pull does turn rows.
+   */
+  lambdaWithoutPull(): Vector | undefined {
+    const { point, penalty } = this;
+    const { pull, layout } = point;
+    const along = layout.a.map((a, i) => a * dot(pull, point.row(i)));
+    const turns = dot(along, along) < (1 - IDLE_PULL) * layout.count * dot(pull, pull);
+    return turns || this.length > 0 ? undefined : combination(1, point.lambda, -penalty, along);
   }
 
   private aim(): Vector {

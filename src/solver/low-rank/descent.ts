@@ -20,7 +20,7 @@ export class Descent {
     this.point = point;
     this.multiplier = balanceLength === undefined ? undefined : new Multiplier(point, balanceLength);
     this.sweeps = new Sweeps(point);
-    this.pencil = new RitzPencil(point);
+    this.pencil = new RitzPencil(point, this.multiplier?.sum);
   }
 
   /** Σ w_pq·v_p·v_q. */
@@ -34,9 +34,8 @@ export class Descent {
   }
 
   /** λ, by vectors. */
-  lambda(): Vector {
-    const { lambda, layout } = this.point;
-    return lambda.map((_, p) => lambda[layout.rowOf[p]]);
+  lambda(byRows = this.point.lambda): Vector {
+    return byRows.map((_, p) => byRows[this.point.layout.rowOf[p]]);
   }
 
   /** One iteration. Returns its length, as a share of the trust region. */
@@ -44,7 +43,7 @@ export class Descent {
     const { point, multiplier, sweeps } = this;
     if (multiplier || sweeps.areSlow) this.newton ??= new TrustRegion(point, multiplier);
     const share = (this.newton ?? sweeps).step(radius);
-    this.pencil = new RitzPencil(point);
+    this.pencil = new RitzPencil(point, multiplier?.sum);
     return share;
   }
 }

@@ -219,9 +219,15 @@ export class LowRank implements Method {
 
   /** The first of a rising series of shifts for which S has a Cholesky factor. */
   private prove(): { shift: number; y: Vector; bound: number | undefined } {
-    const { prover, spheres } = this;
+    const { descent, prover, spheres } = this;
     const hoped = this.hopedShift();
     const first = Math.min(hoped, Math.max(2 * this.shift, this.shiftFor(SMALL_GAP)));
+    const free = descent.multiplier?.lambdaWithoutPull();
+    if (free) {
+      const y = spheres.y(descent.lambda(free), first, descent.point.layout.penalty);
+      const bound = prover.lowerBound(y, spheres.trace);
+      if (bound !== undefined) return { shift: first, y, bound };
+    }
     for (let shift = first, growth = 2; ; shift = shift < hoped ? hoped : shift * growth, growth *= 2) {
       const y = this.y(shift);
       const bound = prover.lowerBound(y, spheres.trace);

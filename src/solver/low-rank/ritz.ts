@@ -18,8 +18,11 @@ export class RitzPencil {
   private readonly count: number;
   /** The lower triangles of −V'V and of −V'SV. */
   private readonly products: Vector;
+  /** The rounding in V'SV. Along a direction that V hardly uses, it would pass for a negative eigenvalue. */
+  private readonly noise: number;
 
-  constructor({ engine, rank, lambda, V, R }: Point) {
+  /** With a balance, `sum` is V'a. */
+  constructor({ engine, layout, rank, lambda, V, R, pull }: Point, sum?: Vector) {
     const count = lambda.length;
     this.engine = engine;
     this.rank = rank;
@@ -30,6 +33,13 @@ export class RitzPencil {
       engine.share("subtractRowProducts", 2, count * rank * rank, ...operands);
       return out.slice();
     });
+    this.noise = Number.EPSILON * layout.sizes.reduce((total, size) => total + size, 0);
+    // V'R holds ρ·V'a·p', which is not symmetric. Only the symmetric part is small wherever V is.
+    for (let j = 0; sum && j < rank; j++) {
+      for (let i = j + 1; i < rank; i++) {
+        this.products[(rank + j) * rank + i] += (layout.penalty * (sum[i] * pull[j] - pull[i] * sum[j])) / 2;
+      }
+    }
   }
 
   /** The least θ ≥ 0 for which S + θI is semidefinite on the span, to a few percent. */
@@ -69,7 +79,7 @@ export class RitzPencil {
         for (let e = j, end = j + rank - (j % rank); e < end; e++) {
           matrix[e] = -g * products[e] - s * products[size + e];
         }
-        matrix[j] += d * this.count;
+        matrix[j] += d * this.count + s * this.noise;
       }
       const address = matrix.byteOffset;
       return factorDense(engine, { address, stride: 8 * rank }, rank) ? use(address) : undefined;
