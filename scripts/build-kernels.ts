@@ -24,6 +24,18 @@ function entriesIn(folder: string): string[] {
   return filesIn(folder).filter((path) => basename(path) === "index.ts");
 }
 
+/** The files, and all that they import. */
+function withImports(paths: readonly string[]): Set<string> {
+  const found = new Set(paths);
+  for (const path of found) {
+    for (const [, name] of textOf([path]).matchAll(/ from "(\.[^"]*)"/g)) {
+      const stem = join(path, "..", name);
+      found.add(existsSync(`${stem}.ts`) ? `${stem}.ts` : join(stem, "index.ts"));
+    }
+  }
+  return found;
+}
+
 function textOf(paths: readonly string[]): string {
   return paths.map((path) => readFileSync(path, "utf8")).join("\n");
 }
@@ -43,10 +55,10 @@ async function embed(name: string, folder: string, settings: string): Promise<st
 }
 
 /** A TypeScript member for each function that the module exports. */
-function signatures(): string[] {
-  const exports = textOf(entriesIn("assembly")).match(/export (function \w+|{[^}]*})/g) ?? [];
+function signatures(folder: string, sources: string): string[] {
+  const exports = textOf(entriesIn(folder)).match(/export (function \w+|{[^}]*})/g) ?? [];
   const exported = new Set(exports.join().match(/\w+/g));
-  return [...textOf(filesIn("assembly")).matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)]
+  return [...sources.matchAll(/export function (\w+)\(([^)]*)\): (\w+)/g)]
     .filter(([, name]) => exported.has(name))
     .map(([, name, parameters, result]) => {
       const typed = parameters.replace(/usize|f64/g, "number").replace(/bool/g, "boolean");
@@ -72,14 +84,21 @@ const threadScript = buildSync({
   write: false,
 }).outputFiles[0].text;
 
-await generate("kernels.ts", textOf(filesIn("assembly")) + threadScript, async () => [
-  await embed("SIMD", "assembly", `${SHARED_MEMORY} --enable simd,threads`),
-  await embed("RELAXED_SIMD", "assembly", `${SHARED_MEMORY} --enable simd,threads,relaxed-simd`),
-  `export const THREAD_SCRIPT: string = ${JSON.stringify(threadScript)};`,
-  "export interface Kernels {",
-  ...signatures(),
-  "}",
-]);
+/** A module that threads share, with and without relaxed SIMD. */
+function generateShared(name: string, folder: string): Promise<void> {
+  const sources = textOf([...withImports(entriesIn(folder))]);
+  return generate(name, sources + threadScript, async () => [
+    await embed("SIMD", folder, `${SHARED_MEMORY} --enable simd,threads`),
+    await embed("RELAXED_SIMD", folder, `${SHARED_MEMORY} --enable simd,threads,relaxed-simd`),
+    `export const THREAD_SCRIPT: string = ${JSON.stringify(threadScript)};`,
+    "export interface Kernels {",
+    ...signatures(folder, sources),
+    "}",
+  ]);
+}
+
+await generateShared("kernels.ts", "assembly");
+await generateShared("search.ts", "search");
 
 await generate("text.ts", textOf(filesIn("text")), async () => [
   await embed("TEXT_KERNELS", "text", `${OWN_MEMORY} --enable simd`),

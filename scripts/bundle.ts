@@ -13,10 +13,19 @@ const forNode: BuildOptions = {
   minifyWhitespace: true,
 };
 
-const nestedGraphsApart: Plugin = {
-  name: "nested-graphs-apart",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /graph\/nested\/read\.ts$/ }, () => ({ path: "./nested-graphs.js", external: true })),
+/** Modules that few runs want, each in a file of its own beside the programs. */
+const ON_DEMAND = {
+  "nested-graphs": "formats/graph/nested/read.ts",
+  "graph-search": "graph/search/search.ts",
+};
+
+const onDemandApart: Plugin = {
+  name: "on-demand-apart",
+  setup({ onResolve }) {
+    for (const [name, source] of Object.entries(ON_DEMAND)) {
+      onResolve({ filter: new RegExp(`${source}$`) }, () => ({ path: `./${name}.js`, external: true }));
+    }
+  },
 };
 
 /** The folders of the npm packages whose code has gone into a bundle. */
@@ -56,11 +65,11 @@ async function bundleExecutables(folder: string, options: BuildOptions): Promise
 
 async function bundlePrograms(): Promise<void> {
   const entryPoints = readdirSync("src/node/bin").map((name) => `src/node/bin/${name}`);
-  await bundleExecutables("dist/bin", { entryPoints, outdir: "dist/bin", plugins: [nestedGraphsApart] });
+  await bundleExecutables("dist/bin", { entryPoints, outdir: "dist/bin", plugins: [onDemandApart] });
   await bundle({
     ...forNode,
-    entryPoints: ["src/formats/graph/nested/read.ts"],
-    outfile: "dist/bin/nested-graphs.js",
+    entryPoints: Object.entries(ON_DEMAND).map(([out, source]) => ({ in: `src/${source}`, out })),
+    outdir: "dist/bin",
   });
   writeLicences("dist/bin");
   // A folder to put on the PATH. As a "bin" entry it would shadow the real csdp unasked.

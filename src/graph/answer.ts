@@ -6,6 +6,7 @@ import { judge, reachOf, type Verdict } from "./bound.ts";
 import { adjacencyOf, complementOf, type Graph } from "./graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "./kinds.ts";
 import { roundToSet, roundToSplit, sizeOf } from "./rounding.ts";
+import type { SearchReport } from "./search/report.ts";
 import { leadingPlane, vectorsOf } from "./vectors.ts";
 
 /** A solution of the combinatorial problem, and what the relaxation proves about it. */
@@ -18,6 +19,8 @@ export interface GraphAnswer extends Verdict {
   readonly provenBound: number | null;
   /** See `leadingVectors`. */
   readonly vectors: Float32Array;
+  /** If a search has followed the rounding. The solution and the verdict are then its own. */
+  readonly search?: SearchReport;
 }
 
 /** Rounds the result of `relax(graph, kind)`. Any X will do: a poor one only makes a poorer start. */
@@ -53,7 +56,7 @@ function viewpoint(kind: RelaxationKind, chosen: Uint8Array): Float32Array {
   );
 }
 
-function cutWeight({ from, to, weight }: Graph, chosen: Uint8Array): number {
+export function cutWeight({ from, to, weight }: Graph, chosen: Uint8Array): number {
   return accurateSum(weight.filter((_, k) => chosen[from[k]] !== chosen[to[k]]));
 }
 

@@ -21,7 +21,7 @@ export function reachOf(kind: RelaxationKind, weights: Float64Array, bound: numb
   // Decimal weights are multiples of their unit only up to rounding, and so is every value.
   const total = isPartition(kind) ? weights.reduce((sum, weight) => sum + Math.abs(weight), 0) : 0;
   const slack = 8 * Number.EPSILON * (total + Math.abs(bound));
-  const unit = isPartition(kind) ? commonUnit(weights) : 1;
+  const unit = isPartition(kind) ? decimalUnit(weights) || leastAsUnit(weights) : 1;
   if (unit <= 1000 * slack) return { unit: 0, limit: bound };
   return { unit, limit: sense * unit * Math.floor((sense * bound + slack) / unit) };
 }
@@ -44,6 +44,28 @@ export function judge(kind: RelaxationKind, value: number, reach: Reach | null):
   return { optimal: false, statement };
 }
 
+/** Where weights have no common unit, a search ends when no solution can be better by more than this share. */
+export const RELATIVE_GAP = 1e-9;
+
+/** Whether a search has nothing left to find. */
+export function meets(value: number, limit: number, unit: number): boolean {
+  const room = Math.abs(limit - value);
+  return unit > 0 ? room < unit / 2 : room <= RELATIVE_GAP * Math.abs(value);
+}
+
+/** What a search's bound says about its solution. */
+export function judgeSearch(kind: RelaxationKind, value: number, reach: Reach): Verdict {
+  if (!meets(value, reach.limit, reach.unit)) return judge(kind, value, reach);
+  const { solution, sense } = KINDS[kind];
+  const [better, extreme] = sense === 1 ? ["larger", "maximum"] : ["smaller", "minimum"];
+  const room = Math.abs(reach.limit - value);
+  const statement =
+    reach.unit > 0 || room === 0
+      ? `The search has ruled out every ${better} ${solution}, so this one is a ${extreme}.`
+      : `The search proves that this ${solution} is a ${extreme}, to within ${formatBound(room, 1, 2)}.`;
+  return { optimal: true, statement };
+}
+
 function proofOfOptimality(kind: RelaxationKind, unit: number, nextValue: number): string {
   const { solution, sense } = KINDS[kind];
   const next = plain(nextValue);
@@ -61,7 +83,7 @@ function plain(value: number): string {
 const MAX_DECIMALS = 9;
 
 /** The largest short decimal of which every weight is a multiple, or 0 if there is none. */
-function commonUnit(weights: Float64Array): number {
+function decimalUnit(weights: Float64Array): number {
   for (let decimals = 0; decimals <= MAX_DECIMALS; decimals++) {
     const scale = 10 ** decimals;
     const isMultiple = (weight: number): boolean => {
@@ -73,6 +95,13 @@ function commonUnit(weights: Float64Array): number {
     return (divisor || 1) / scale;
   }
   return 0;
+}
+
+/** The least size of a weight, if every weight is a multiple of that, as √2 and 2√2 are; or else 0. */
+function leastAsUnit(weights: Float64Array): number {
+  const least = weights.reduce((size, weight) => Math.min(size, Math.abs(weight) || size), Infinity);
+  const isWhole = (ratio: number): boolean => Math.abs(ratio - Math.round(ratio)) <= Number.EPSILON * ratio;
+  return weights.every((weight) => isWhole(Math.abs(weight) / least)) ? least : 0;
 }
 
 function gcd(a: number, b: number): number {

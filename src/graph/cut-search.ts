@@ -79,7 +79,7 @@ function sweepOnce(split: Split, stiffness: number, temperature: number, logs: F
 }
 
 /** The mean over vertices of the standard deviation of a move's gain in a random split. */
-function typicalGain({ order, start, weight }: Adjacency): number {
+export function typicalGain({ order, start, weight }: Adjacency): number {
   let sum = 0;
   let joined = 0;
   for (let v = 0; v < order; v++) {

@@ -101,6 +101,29 @@ export function adjacencyOf({ labels, from, to, weight }: Graph): Adjacency {
   return { order, start, ...sorted };
 }
 
+/** The marked vertices that are connected to `first` through marked ones. They lose their marks. */
+function takeGroup({ start, neighbour }: Adjacency, marked: Uint8Array, first: number): number[] {
+  const group = [first];
+  marked[first] = 0;
+  for (const v of group) {
+    for (let p = start[v]; p < start[v + 1]; p++) {
+      if (marked[neighbour[p]]) group.push(neighbour[p]);
+      marked[neighbour[p]] = 0;
+    }
+  }
+  return group;
+}
+
+/** The connected components of the subgraph on the marked vertices, which lose their marks. */
+export function componentsOf(
+  graph: Adjacency,
+  marked: Uint8Array = new Uint8Array(graph.order).fill(1),
+): number[][] {
+  const components: number[][] = [];
+  for (let v = 0; v < graph.order; v++) if (marked[v]) components.push(takeGroup(graph, marked, v));
+  return components;
+}
+
 /** The graph of all pairs that `graph` does not join, with unit weights. */
 export function complementOf(graph: Graph): Graph {
   const { order, start, neighbour } = adjacencyOf(graph);

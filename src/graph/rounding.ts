@@ -1,5 +1,5 @@
 import { anneal, polish, Split } from "./cut-search.ts";
-import type { Adjacency } from "./graph.ts";
+import { type Adjacency, componentsOf } from "./graph.ts";
 import { KINDS } from "./kinds.ts";
 import { IndependentSet, tabuSearch } from "./set-search.ts";
 import { type Factor, randomProjection, squaredLengths } from "./vectors.ts";
@@ -26,6 +26,11 @@ export function roundToSplit(graph: Adjacency, kind: "maxcut" | "bisection", sea
   const better = (a: Split, b: Split): Split => (b.score > a.score ? b : a);
 
   let best = hyperplane();
+  const packed = balanced && packComponents(graph);
+  if (packed) {
+    polish(packed, true);
+    best = better(best, packed);
+  }
   for (let start = 0; start < starts; start++) {
     const split = Array.from({ length: HYPERPLANES_PER_START }, hyperplane).reduce(better);
     polish(split, balanced);
@@ -39,8 +44,34 @@ export function roundToSplit(graph: Adjacency, kind: "maxcut" | "bisection", sea
   return Uint8Array.from(best.side, (side) => Number(side === best.side[0]));
 }
 
+/**
+ * The relaxation of a disconnected graph is happy to turn each component any way, so hyperplanes miss a bisection that
+ * cuts none. Finding one is a subset sum. Where none exists, this gives the nearest to it.
+ */
+function packComponents(graph: Adjacency): Split | undefined {
+  const components = componentsOf(graph).sort((a, b) => a.length - b.length);
+  if (components.length === 1) return undefined;
+  // For each size that can be made, the last component that goes into it.
+  const last = new Int32Array((graph.order >> 1) + 1).fill(-1);
+  last[0] = components.length;
+  for (let first = 0, end = 0; first < components.length; first = end) {
+    const size = components[first].length;
+    while (components[end]?.length === size) end++;
+    for (let total = size; total < last.length; total++) {
+      const before = last[total - size];
+      const next = before >= first && before < end ? before + 1 : first;
+      if (last[total] < 0 && before >= 0 && next < end) last[total] = next;
+    }
+  }
+  const side = new Int8Array(graph.order).fill(-1);
+  for (let total = last.findLastIndex((k) => k >= 0); total > 0; total -= components[last[total]].length) {
+    for (const v of components[last[total]]) side[v] = 1;
+  }
+  return new Split(graph, -1, side);
+}
+
 /** A cut's hyperplane passes through the origin; a bisection's is shifted to the median. */
-function sidesOf(projection: Float64Array, balanced: boolean): Int8Array {
+export function sidesOf(projection: Float64Array, balanced: boolean): Int8Array {
   const side = new Int8Array(projection.length).fill(-1);
   if (!balanced) return side.map((_, v) => (projection[v] > 0 ? 1 : -1));
   for (const v of descending(projection).subarray(0, side.length >> 1)) side[v] = 1;
@@ -69,6 +100,6 @@ export function sizeOf(member: Uint8Array): number {
   return member.reduce((size, flag) => size + flag, 0);
 }
 
-function descending(values: Float64Array): Int32Array {
+export function descending(values: Float64Array): Int32Array {
   return Int32Array.from(values.keys()).sort((u, v) => values[v] - values[u]);
 }

@@ -1,9 +1,17 @@
+import { host } from "#host";
 import { graphAnswer, labelledSolution, type Rounded } from "../graph/answer.ts";
 import { checkOrder, type Edge, type Graph, isWeight, makeGraph, WEIGHT_RANGE } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
 import { relax } from "../graph/relaxations.ts";
+import {
+  type SearchProgress,
+  type SearchReport,
+  type SearchRequest,
+  wantsSearch,
+} from "../graph/search/report.ts";
 import { InputError } from "../problem/errors.ts";
 import type { Result } from "../solver/result.ts";
+import { yieldToEvents } from "./host/events.ts";
 import { type SolveOptions, solve } from "./solve.ts";
 
 export type Label = string | number;
@@ -14,11 +22,21 @@ export type LabelledEdge = readonly [u: Label, v: Label, weight?: number];
 export interface GraphOptions extends Omit<SolveOptions, "wantX"> {
   /** The seed of the rounding and local search. */
   readonly seed?: number;
+  /** Whether to search until the solution is proved optimal. `timeLimit` and `signal` end that too. */
+  readonly exact?: boolean;
+  /** The seconds to spend on a better solution. */
+  readonly search?: number;
+  /** The most moves to spend on a better solution. */
+  readonly moves?: number;
+  /** Called many times a second during a search. What it throws ends the solve. */
+  readonly onSearch?: (progress: SearchProgress) => void;
 }
 
 /** `objective` is the relaxation's value, and no solution is better than `provenBound`. */
 export interface GraphResult extends Result {
   readonly rounded: Rounded;
+  /** Present if `exact`, `search` or `moves` was given. */
+  readonly search?: SearchReport;
 }
 
 /**
@@ -67,18 +85,37 @@ export function checkedGraph(given: Graph | readonly LabelledEdge[]): Graph {
   );
 }
 
+function checkSearchOptions({ seed = 1, exact = false, search = 0, moves = 0 }: SearchRequest): void {
+  const fault = (name: string, rule: string, value: unknown): RangeError =>
+    new RangeError(`The option ${name} must be ${rule}, but it is ${String(value)}.`);
+  if (!Number.isInteger(seed)) throw fault("seed", "a whole number", seed);
+  if (typeof exact !== "boolean") throw fault("exact", "true or false", exact);
+  if (typeof search !== "number" || !(search >= 0)) throw fault("search", "0 or more seconds", search);
+  if (!Number.isInteger(moves) || moves < 0) throw fault("moves", "a whole number, 0 or more", moves);
+}
+
 async function solveGraph(
   given: Graph | readonly LabelledEdge[],
   kind: RelaxationKind,
-  { seed = 1, ...options }: GraphOptions,
+  { seed, exact, search, moves, onSearch, ...options }: GraphOptions,
 ): Promise<GraphResult> {
-  if (!Number.isInteger(seed))
-    throw new RangeError(`The option seed must be a whole number, but it is ${seed}.`);
+  const request = { seed, exact, search, moves, threads: options.threads };
+  checkSearchOptions(request);
   const graph = checkedGraph(given);
   const result = await solve(relax(graph, kind), { ...options, wantX: true });
-  const rounded = labelledSolution(graph.labels, graphAnswer(graph, kind, result, seed));
-  // A copy would read X and S, and so form them.
-  return Object.assign(result, { rounded });
+  const answer = graphAnswer(graph, kind, result, seed);
+  // A copy of the result would read X and S, and so form them.
+  if (!wantsSearch(request))
+    return Object.assign(result, { rounded: labelledSolution(graph.labels, answer) });
+
+  const { searchGraph } = await import("../graph/search/search.ts");
+  const timeLimit = (options.timeLimit ?? Infinity) - result.seconds;
+  const found = await searchGraph(graph, answer, { ...request, timeLimit }, host, async (progress) => {
+    onSearch?.(progress);
+    await yieldToEvents();
+    return !options.signal?.aborted;
+  });
+  return Object.assign(result, { rounded: labelledSolution(graph.labels, found), search: found.search });
 }
 
 /** A large cut, and a proven upper bound on every cut. Weights may have either sign. */

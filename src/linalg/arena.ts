@@ -19,6 +19,19 @@ export class OutOfMemory extends Error {
   }
 }
 
+/** Reserves address space for `bytes`, or for as much of it as the platform grants. */
+export function reserveMemory(initialBytes: number, bytes: number): [WebAssembly.Memory, number] {
+  const initial = Math.ceil(initialBytes / PAGE_BYTES);
+  for (let maximum = Math.floor(bytes / PAGE_BYTES); maximum >= initial; maximum >>= 1) {
+    try {
+      return [new WebAssembly.Memory({ initial, maximum, shared: true }), maximum * PAGE_BYTES];
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+    }
+  }
+  throw new OutOfMemory(initialBytes, 0);
+}
+
 /** A square matrix in the arena, stored by columns. */
 export interface Square {
   readonly address: number;
@@ -39,13 +52,13 @@ export class Arena {
   /** The most that this arena may hold, in bytes. */
   limit: number;
   private readonly memory: WebAssembly.Memory;
-  private readonly kernels: Kernels;
+  private readonly kernels: Pick<Kernels, "clear">;
   private buffer: ArrayBufferLike;
   private top: number;
   /** Memory above this was never handed out: it is zero, and costs nothing until it is touched. */
   private highWater: number;
 
-  constructor(memory: WebAssembly.Memory, kernels: Kernels, base: number, limit: number) {
+  constructor(memory: WebAssembly.Memory, kernels: Pick<Kernels, "clear">, base: number, limit: number) {
     this.memory = memory;
     this.kernels = kernels;
     this.buffer = memory.buffer;
@@ -93,6 +106,11 @@ export class Arena {
 
   doubles(length: number): Float64Array {
     return this.view(this.allocate(8 * length), length);
+  }
+
+  singles(length: number): Float32Array {
+    const address = this.allocate(4 * length);
+    return new Float32Array(this.buffer, address, length);
   }
 
   integers(length: number): Uint32Array {

@@ -1,6 +1,6 @@
-import { binaryOf, explainCompileError, PAGE_BYTES } from "../kernels/binary.ts";
+import { binaryOf, explainCompileError } from "../kernels/binary.ts";
 import { type Kernels, RELAXED_SIMD, SIMD, THREAD_SCRIPT } from "../kernels/generated/kernels.ts";
-import { ADDRESSABLE_BYTES, Arena, OutOfMemory } from "./arena.ts";
+import { ADDRESSABLE_BYTES, Arena, reserveMemory } from "./arena.ts";
 import type { Host, Thread } from "./host.ts";
 import { BOARD_BYTES, JobBoard } from "./job-board.ts";
 
@@ -38,19 +38,6 @@ function compileKernels(reproducible: boolean): Promise<WebAssembly.Module> {
     compiled.set(reproducible, module);
   }
   return module;
-}
-
-/** Reserves address space for `bytes`, or for as much of it as the platform grants. */
-function reserveMemory(initialBytes: number, bytes: number): [WebAssembly.Memory, number] {
-  const initial = Math.ceil(initialBytes / PAGE_BYTES);
-  for (let maximum = Math.floor(bytes / PAGE_BYTES); maximum >= initial; maximum >>= 1) {
-    try {
-      return [new WebAssembly.Memory({ initial, maximum, shared: true }), maximum * PAGE_BYTES];
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-    }
-  }
-  throw new OutOfMemory(initialBytes, 0);
 }
 
 /** One solve's memory, kernels and threads. Solves that overlap in time have an engine each. */

@@ -7,12 +7,14 @@ import { type Calls, type Fault, FaultError } from "./messages.ts";
 import { pattern } from "./pictures.ts";
 import type { Progress } from "./progress.ts";
 import { load, open, sdpaFile, table } from "./reading.ts";
+import { search } from "./searching.ts";
 import { Session } from "./session.ts";
 import { createViews, rehearse } from "./views.ts";
 
 /** What a worker does for the page. It knows nothing of messages, so it runs as well under Node. */
 export function createCalls(host: Host, report: (progress: Progress) => void): Calls {
   let session = new Session(host, report);
+  let searching = new AbortController();
   let queue: Promise<unknown> = Promise.resolve();
   /** Work that takes WebAssembly memory goes one at a time. */
   const inTurn = <Value>(work: () => Promise<Value>): Promise<Value> => {
@@ -32,6 +34,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     },
     solve(source, options, pace) {
       session.abandon();
+      searching.abort();
       const next = new Session(host, report);
       session = next;
       next.setPace(pace);
@@ -41,8 +44,15 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     adjust: (adjustment) => session.adjust(adjustment),
     abandon() {
       session.abandon();
+      searching.abort();
       return inTurn(async () => undefined);
     },
+    search(graph, answer, request) {
+      searching = new AbortController();
+      const { signal } = searching;
+      return inTurn(() => search(host, graph, answer, request, () => signal.aborted, report));
+    },
+    stopSearch: () => searching.abort(),
     vectorsAt: (iteration) => session.vectorsAt(iteration),
     heatMap: (matrix, block) => session.heatMap(matrix, block),
     spectrum: (matrix, block) => session.spectrum(matrix, block),

@@ -34,7 +34,10 @@ export class WorkerClient {
   }
 
   /** A call that has no answer. If the worker dies, the call that does have one reports it. */
-  tell<Method extends "setPace" | "adjust">(method: Method, ...args: Parameters<Calls[Method]>): void {
+  tell<Method extends "setPace" | "adjust" | "stopSearch">(
+    method: Method,
+    ...args: Parameters<Calls[Method]>
+  ): void {
     this.call(method, ...args).catch(() => undefined);
   }
 

@@ -4,8 +4,10 @@ import type { Duplicates } from "../formats/duplicates.ts";
 import type { GraphFormat, GraphOptions, TablePreview } from "../formats/graph/read.ts";
 import type { Span } from "../formats/lines.ts";
 import type { SdpaFault } from "../formats/sdpa/errors.ts";
+import type { GraphAnswer } from "../graph/answer.ts";
 import type { Graph, Positions } from "../graph/graph.ts";
 import type { RelaxationKind } from "../graph/kinds.ts";
+import type { SearchRequest } from "../graph/search/report.ts";
 import type { Fix } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
 import type { Options } from "../solver/options.ts";
@@ -96,6 +98,10 @@ export interface Calls {
   adjust(adjustment: Adjustment): void;
   /** Drops the run in hand, and resolves when the worker is free. */
   abandon(): Promise<void>;
+
+  /** Reports Progress as it goes. A solve, or `abandon`, stops it too. */
+  search(graph: Graph, answer: GraphAnswer, request: SearchRequest): Promise<GraphAnswer>;
+  stopSearch(): void;
 
   /** A small graph's vectors at one iteration of the latest run. */
   vectorsAt(iteration: number): Float32Array | undefined;

@@ -1,6 +1,7 @@
 /** What a run tells the page, and how the page steers it. */
 import type { FileAnswer } from "../formats/problem-file.ts";
 import type { GraphAnswer } from "../graph/answer.ts";
+import type { SearchProgress } from "../graph/search/report.ts";
 import type { ModelAnswer } from "../model/answer/answer.ts";
 import type { Diagnostic } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
@@ -61,7 +62,8 @@ export type Progress =
       readonly steps: readonly RunStep[];
       readonly seconds: number;
     }
-  | { readonly type: "finishing" };
+  | { readonly type: "finishing" }
+  | { readonly type: "search"; readonly progress: SearchProgress; readonly chosen: Uint8Array };
 
 /** X and S stay in the worker, until the next run. */
 export interface Answer {

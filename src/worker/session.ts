@@ -1,6 +1,7 @@
 import { streamSolution } from "../formats/solution/write.ts";
 import { factorPieces } from "../formats/solution/write-factor.ts";
 import { graphAnswer } from "../graph/answer.ts";
+import type { Graph } from "../graph/graph.ts";
 import { leadingVectors } from "../graph/vectors.ts";
 import { drive } from "../library/drive.ts";
 import type { Host } from "../linalg/host.ts";
@@ -15,10 +16,14 @@ import { Pacer } from "./pacer.ts";
 import { heatMap, heatMapOfProduct, heatMapOfSlack, spectrumOf, spectrumOfProduct } from "./pictures.ts";
 import { type Adjustment, type Answer, MOST_TRACED, type Pace, type Progress } from "./progress.ts";
 import { type Loaded, load } from "./reading.ts";
+import { search } from "./searching.ts";
 import { Trail } from "./trail.ts";
 
 /** Up to this many vertices, X is kept at every iteration, for the page to replay. */
 const REPLAY_ORDER = 100;
+
+/** A graph of up to this order is proved without asking, if that takes no longer than this. */
+const UNASKED = { order: 40, seconds: 2 };
 
 /** The parts of a result that are not sent to the page. */
 const KEPT_BACK: readonly string[] = ["X", "S", "V", "history"] satisfies (keyof Result)[];
@@ -56,9 +61,19 @@ export class Session {
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
     const loaded = await load(source);
     const answer = await this.follow(source, loaded, options);
+    if (answer && source.mode === "graph") return this.proveIfSmall(source.graph, answer);
     if (!answer || !loaded.answer) return answer;
     const own = await loaded.answer(this.solved(), (problem) => this.solveQuietly(problem, options));
     return this.abandoned ? undefined : { ...answer, own };
+  }
+
+  private async proveIfSmall(graph: Graph, answer: Answer): Promise<Answer | undefined> {
+    const { rounded, result } = answer;
+    if (!rounded || rounded.optimal || result.status !== "optimal" || graph.labels.length > UNASKED.order)
+      return answer;
+    const request = { exact: true, threads: 1, timeLimit: UNASKED.seconds };
+    const proven = await search(this.host, graph, rounded, request, () => this.abandoned);
+    return this.abandoned ? undefined : { ...answer, rounded: proven };
   }
 
   /** The run that the page watches. */

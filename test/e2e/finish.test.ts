@@ -10,7 +10,7 @@ const BROKEN = Uint8Array.of(31, 139, 8, 0);
 describeInBrowser("the page's finish", () => {
   it("calls the relaxation optimal, and not a cut that may be beaten", async () => {
     const page = await openPage();
-    await openFile(page, "random.rudy", writeGraph(randomGraph(40, 0.3, 1).graph).text);
+    await openFile(page, "random.rudy", writeGraph(randomGraph(50, 0.3, 1).graph).text);
     await expectVerdict(page, "Optimal relaxation", "This cut was rounded", "a better cut may exist");
   });
 

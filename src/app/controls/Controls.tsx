@@ -28,7 +28,7 @@ function RunButtons({ ready }: { readonly ready: boolean }): ReactElement {
       <Button className="pause" disabled={!paused && run?.phase !== "running"} onClick={togglePause}>
         {paused ? "Resume" : "Pause"}
       </Button>
-      <Button disabled={!isUnderWay(run)} onClick={stop}>
+      <Button disabled={!run?.search?.isActive && !isUnderWay(run)} onClick={stop}>
         Stop
       </Button>
     </>

@@ -57,7 +57,7 @@ export const EXAMPLES: readonly Example[] = [
     name: "Torus",
     summary: "Odd cycles leave a gap between cut and bound",
     notice:
-      "Each of the 3 rings and 9 triangles is an odd cycle, and must leave one edge uncut. So 42 of the 54 edges is the maximum, though the relaxation cannot prove it.",
+      "Each of the 3 rings and 9 triangles is an odd cycle, and must leave one edge uncut. So 42 of the 54 edges is the maximum, though the relaxation cannot prove it. A search over its branches does.",
     mode: "graph",
     kind: "maxcut",
     graph: () => torus(3, 9),

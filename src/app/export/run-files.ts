@@ -30,7 +30,10 @@ export function resultJson({ document, facts, iterations }: Run, answer: Answer)
   const { result, rounded, own, seconds } = answer;
   const summary = summarize({ ...result, seconds, X: [], S: [], history: iterations }, facts?.warnings);
   const graph = rounded &&
-    document.mode === "graph" && { rounded: labelledSolution(document.drawing.labels, rounded) };
+    document.mode === "graph" && {
+      rounded: labelledSolution(document.drawing.labels, rounded),
+      search: rounded.search,
+    };
   const values = own ? ownFields(own, answer, facts?.warnings) : { y: result.y };
   return `${JSON.stringify({ ...summary, ...graph, ...values }, asLists, 2)}\n`;
 }

@@ -2,6 +2,7 @@ import { Lightbulb, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import type { Options } from "../../solver/options.ts";
 import { describeChange, sameOptions } from "../controls/option-text.ts";
+import { SearchButton } from "../exact/SearchButton.tsx";
 import { useCheck } from "../store/checking.ts";
 import { isEmpty } from "../store/documents.ts";
 import { useListFault } from "../store/editing.ts";
@@ -100,6 +101,7 @@ export function Verdict(): ReactElement {
           {verdict.sentence}
           <b>{verdict.conclusion}</b>
         </p>
+        <SearchButton />
       </div>
       <Remarks {...verdict} />
     </div>

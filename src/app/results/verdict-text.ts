@@ -1,6 +1,7 @@
 /** What the verdict says, as data. */
 
 import { isInfeasible } from "../../conic/outcome.ts";
+import type { GraphAnswer } from "../../graph/answer.ts";
 import { KINDS } from "../../graph/kinds.ts";
 import { withLine } from "../../model/errors.ts";
 import { formatBound } from "../../problem/describe.ts";
@@ -9,10 +10,11 @@ import { type Advice, type Status, worstError } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { methodsOf } from "../charts/points.ts";
+import { provenTitle, searchEffort, searchingText, searchOnOffer } from "../exact/search-text.ts";
 import type { Content } from "../store/documents.ts";
 import { ownObjective, ownStatus, ownValue } from "../store/own-terms.ts";
 import type { Run } from "../store/runs.ts";
-import { brief, counted, digits, duration } from "../ui/numbers.ts";
+import { brief, counted, digits, duration, plain } from "../ui/numbers.ts";
 
 export type Tone = "good" | "warn" | "bad" | "busy" | "paused" | "idle";
 
@@ -98,7 +100,8 @@ export function faultText({ cause, message, line }: Fault): VerdictText {
   }
 }
 
-function answerText({ document: content, facts, iterations }: Run, answer: Answer): VerdictText {
+function answerText(run: Run, answer: Answer): VerdictText {
+  const { document: content, facts, iterations } = run;
   const { result, rounded, seconds } = answer;
   const { status, warnings, advice } = result;
   const { title, sentence } = ownStatus(content, answer, facts);
@@ -119,25 +122,44 @@ function answerText({ document: content, facts, iterations }: Run, answer: Answe
   const objective = objectiveFigure(content, ownObjective(answer, facts));
   const error = brief(worstError(result.dimacs));
   if (!rounded) return { ...common, figures: [...objective, { label: "Worst error", value: error }] };
+  const text = { ...common, figures: objective, detail: `${common.detail} · worst error ${error}` };
+  const isSolved = status === "optimal";
+  return graphText(run, rounded, isSolved ? { ...text, title: "Optimal relaxation" } : text, isSolved);
+}
 
+/** The status in `text` is the relaxation's. Only a bound can say as much of what was rounded from it. */
+function graphText(run: Run, rounded: GraphAnswer, text: VerdictText, isSolved: boolean): VerdictText {
   const { solution, sense } = KINDS[rounded.kind];
-  const found = { label: `Best ${solution} found`, value: String(Number(rounded.value.toPrecision(12))) };
-  const bound =
-    rounded.provenBound === null
-      ? objective
-      : [
-          {
-            label: `Proven ${sense === 1 ? "upper" : "lower"} bound`,
-            value: formatBound(rounded.provenBound, sense),
-          },
-        ];
-  const detail = `${common.detail} · worst error ${error}`;
-  const [reason, conclusion] = rounded.optimal ? rounded.statement.split(/(?<=, so )/) : [rounded.statement];
-  const figures = [found, ...bound];
-  if (status !== "optimal") return { ...common, detail, figures, sentence: reason, conclusion };
-  // The status is the relaxation's. Only the bound can say as much of what was rounded from it.
-  const origin = rounded.optimal ? "" : `This ${solution} was rounded from the relaxation. `;
-  return { ...common, title: "Optimal relaxation", detail, figures, sentence: origin + reason, conclusion };
+  const { optimal, provenBound, search, statement } = rounded;
+  const found = { label: `Best ${solution} found`, value: plain(rounded.value) };
+  const label = `Proven ${sense === 1 ? "upper" : "lower"} bound`;
+  const relaxation = text.figures ?? [];
+  const [reason, conclusion] = optimal ? statement.split(/(?<=, so )/) : [statement];
+  const origin = optimal || search || !isSolved ? "" : `This ${solution} was rounded from the relaxation. `;
+  const reach = searchOnOffer(run) === "improvement" ? " A proof is out of reach for this graph." : "";
+  const said = {
+    ...text,
+    sentence: origin + reason + reach,
+    conclusion,
+    warnings: [
+      ...(text.warnings ?? []),
+      ...(run.search?.fault ? [`The search failed: ${run.search.fault.message}`] : []),
+    ],
+    ...(search && optimal && { tone: "good" as const, title: provenTitle(rounded) }),
+    ...(run.search?.isActive && { tone: "busy" as const, ...searchingText(run.search, rounded) }),
+  };
+  if (!search) {
+    const bound = provenBound === null ? relaxation : [{ label, value: formatBound(provenBound, sense) }];
+    return { ...said, figures: [found, ...bound] };
+  }
+  const bound = [{ label, value: boundText(search.bound, sense) }];
+  const detail = `${said.title === text.title ? "Then" : `${text.title}, then`} ${searchEffort(search)}`;
+  return { ...said, detail, figures: [found, ...(optimal ? relaxation : bound)] };
+}
+
+/** A multiple of the weights' unit is shown as that, and any other bound is rounded outward. */
+function boundText(bound: number, sense: 1 | -1): string {
+  return Number(bound.toPrecision(15)) === Number(plain(bound)) ? plain(bound) : formatBound(bound, sense);
 }
 
 function progressText({

@@ -9,6 +9,7 @@ import {
 } from "react";
 import { Charts } from "../charts/Charts.tsx";
 import { Controls } from "../controls/Controls.tsx";
+import { SearchChart } from "../exact/SearchChart.tsx";
 import { ExampleNote } from "../examples/ExampleNote.tsx";
 import { Details } from "../results/Details.tsx";
 import { Verdict } from "../results/Verdict.tsx";
@@ -66,10 +67,12 @@ function Results({ children }: PropsWithChildren): ReactElement {
   const showsAnswer = !["log", "runs"].includes(useTab());
   const mode = useWorkspace((workspace) => workspace.mode);
   const watched = useRuns((runs) => isWatched(runs[mode]));
-  const room = showsAnswer && !watched ? "answer" : "charts";
+  const searched = useRuns((runs) => runs[mode]?.search !== undefined);
+  const room = searched || (showsAnswer && !watched) ? "answer" : "charts";
   return (
     <div className="results" data-room={enlarged ? "all" : room}>
       <Verdict />
+      {!enlarged && <SearchChart />}
       <Controls />
       {!enlarged && (
         <Guarded>

@@ -1,8 +1,8 @@
 import type { Options } from "../../solver/options.ts";
 import { faultIn, type WorkerClient } from "../../worker/client.ts";
-import type { Adjustment, Answer, Pace, Progress } from "../../worker/progress.ts";
+import type { Adjustment, Pace, Progress } from "../../worker/progress.ts";
 import { type Document, sourceOf } from "./documents.ts";
-import { isUnderWay, pastRunOf, type Run, remember, useRuns } from "./runs.ts";
+import { isUnderWay, pastRunOf, type Run, remember, showOnCanvas, useRuns } from "./runs.ts";
 import { solvers } from "./workers.ts";
 
 /** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */
@@ -94,7 +94,7 @@ export class Driver {
   }
 
   private receive(progress: Progress): void {
-    if (this.isOver) return;
+    if (this.isOver || progress.type === "search") return;
     if (progress.type === "started") this.batch({ facts: progress.facts, notes: progress.notes });
     else if (progress.type !== "finishing") {
       const { iterations, steps } = this.run;
@@ -136,11 +136,4 @@ export class Driver {
     clearTimeout(this.batchTimer);
     clearTimeout(this.stopTimer);
   }
-}
-
-function showOnCanvas(document: Document, answer: Answer | undefined): void {
-  if (document.mode !== "graph" || !answer?.rounded) return;
-  useRuns.setState({
-    solved: { documentId: document.id, drawing: document.drawing, answer: answer.rounded },
-  });
 }

@@ -1,6 +1,7 @@
 /** The runs: the latest of each mode, and the history. `solving.ts` changes them. */
 import { useRef } from "react";
 import { create } from "zustand";
+import type { SearchProgress } from "../../graph/search/report.ts";
 import { statusText } from "../../library/report/status-text.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
@@ -29,6 +30,16 @@ export interface Run {
   readonly notes: readonly string[];
   /** A run that is over has one of these two, unless Stop had to cut it short. */
   readonly answer?: Answer;
+  readonly fault?: Fault;
+  /** The latest that the user has asked for. What it finds goes into `answer`. */
+  readonly search?: Search;
+}
+
+export interface Search {
+  readonly aim: "proof" | "improvement";
+  readonly seed: number;
+  readonly isActive: boolean;
+  readonly trail: readonly SearchProgress[];
   readonly fault?: Fault;
 }
 
@@ -138,6 +149,13 @@ export function remember(run: PastRun): void {
   const history = [...useRuns.getState().history, run];
   const forgotten = history.filter(({ pin }) => pin === undefined).slice(0, -UNPINNED_RUNS);
   useRuns.setState({ history: history.filter((past) => !forgotten.includes(past)) });
+}
+
+export function showOnCanvas(document: Document, answer: Answer | undefined): void {
+  if (document.mode !== "graph" || !answer?.rounded) return;
+  useRuns.setState({
+    solved: { documentId: document.id, drawing: document.drawing, answer: answer.rounded },
+  });
 }
 
 export function togglePin(id: number): void {

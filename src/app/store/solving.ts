@@ -3,6 +3,7 @@
 import type { Options } from "../../solver/options.ts";
 import type { Adjustment, Pace } from "../../worker/progress.ts";
 import type { SliderName } from "../controls/option-text.ts";
+import { stopSearch } from "../exact/searching.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
 import { Driver } from "./driver.ts";
 import { pastRunOf, type Run, type Sweep, setCursor, shownRun, useRuns } from "./runs.ts";
@@ -65,6 +66,7 @@ export function togglePause(): void {
 export function stop(): void {
   endSweep();
   shownDriver()?.stop();
+  if (shownRun()?.search) stopSearch();
 }
 
 /** Ends a run whose document has been put away, since no button could reach it any more. */

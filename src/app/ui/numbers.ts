@@ -14,6 +14,11 @@ export function digits(value: number, count: number): string {
   return (tiny ? value.toExponential(count - 3) : value.toPrecision(count)).replace("e+", "e");
 }
 
+/** A sum of the user's numbers, without the digits that rounding has added. */
+export function plain(value: number): string {
+  return String(Number(value.toPrecision(12)));
+}
+
 /** A value as one would type it, with nothing lost: 1000, 0.25, 1e-7. */
 export function typed(value: number): string {
   const size = Math.abs(value);

@@ -5,9 +5,10 @@ import { factorPieces } from "../../formats/solution/write-factor.ts";
 import { logLines } from "../../library/report/log.ts";
 import type { Terms } from "../../library/report/status-text.ts";
 import { summarize } from "../../library/report/summary.ts";
+import type { Host } from "../../linalg/host.ts";
 import type { Problem } from "../../problem/problem.ts";
 import { checkDense } from "../../problem/validate.ts";
-import type { Iteration, Result, Status } from "../../solver/result.ts";
+import type { Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run/run.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
@@ -53,7 +54,19 @@ export interface Task {
   /** Heads the file that -write-sdpa writes. */
   readonly comment?: string;
   /** `solve` runs any second problem that it takes to be sure of the outcome. */
-  answer(result: Result, solve: (problem: Problem) => Promise<Result>): Answer | Promise<Answer>;
+  answer(
+    result: Result,
+    solve: (problem: Problem) => Promise<Result>,
+    means: Means,
+  ): Answer | Promise<Answer>;
+}
+
+/** What an answer needs if it takes long work of its own. */
+export interface Means {
+  readonly host: Host;
+  readonly interrupt: Interrupt;
+  /** Adds to the log, if that is printed. */
+  log(text: string): void;
 }
 
 /** A result in the user's own terms: the top of the summary, and fields for -json. */
@@ -65,6 +78,8 @@ export interface Answer {
   /** Below the status, unless that is an infeasibility. */
   readonly rows: readonly Row[];
   readonly json?: object;
+  /** Whether it is short of what was asked for, whatever the status of the solve. */
+  readonly fallsShort?: boolean;
   /** What -save writes to a name that ends in .mat. */
   asMat?(): Uint8Array[];
 }
@@ -136,7 +151,11 @@ export class Job {
     if (!this.leads) return code;
     Object.assign(this.timings, result.timings);
     const answer = await this.timed("answering", () =>
-      task.answer(result, (problem) => this.solveQuietly(problem)),
+      task.answer(result, (problem) => this.solveQuietly(problem), {
+        host: withinCap(nodeHost),
+        interrupt: this.interrupt,
+        log: (text) => this.log(text),
+      }),
     );
     try {
       this.interrupt.hold();
@@ -145,7 +164,7 @@ export class Job {
     } finally {
       this.report(task, result, answer);
     }
-    return code;
+    return answer.fallsShort ? EXIT_SHORT_OF_OPTIMAL : code;
   }
 
   private save(output: OutputFile, { problem }: Task, result: Result, { asMat }: Answer): void {
@@ -193,7 +212,7 @@ export class Job {
     const early = [...run.notes];
     this.remark("note:", early);
     const result = await interrupt.drive(run, {
-      onIteration: (iteration) => this.log(iteration),
+      onIteration: (iteration) => this.log(logLines(iteration)),
       shouldStop,
     });
     this.remark(
@@ -210,11 +229,11 @@ export class Job {
   }
 
   /** With -json, the log is printed only if it is asked for, and then to standard error. */
-  private log(iteration: Iteration): void {
+  private log(text: string): void {
     const wanted = this.given.get(PRINT);
     if (this.given.get(JSON_OUTPUT)) {
-      if (wanted === "1") this.terminal.note(logLines(iteration));
-    } else if (wanted !== "0") this.terminal.print(logLines(iteration));
+      if (wanted === "1") this.terminal.note(text);
+    } else if (wanted !== "0") this.terminal.print(text);
   }
 
   private report(task: Task, result: Result, answer: Answer): void {

@@ -49,6 +49,14 @@ export function iterationAxis(last: number): Axis {
   return { scale: "linear", low: 0, high, ticks: multiples(0, high, step), label: String };
 }
 
+/** Round numbers around a range, in about this many steps. */
+export function linearAxis(least: number, most: number, steps: number): Axis {
+  const step = roundStep((most - least) / steps);
+  const [first, last] = [Math.floor(least / step), Math.ceil(most / step)];
+  const ticks = multiples(first, last, 1).map((k) => Number((k * step).toPrecision(12)));
+  return { scale: "linear", low: ticks[0], high: ticks[ticks.length - 1], ticks, label: String };
+}
+
 /** How far along the axis a value lies, from 0 to 1. */
 export function fraction({ scale, low, high }: Axis, value: number): number {
   const place = scale === "log" ? Math.log10 : Number;

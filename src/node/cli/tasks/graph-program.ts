@@ -13,10 +13,11 @@ import { relax } from "../../../graph/relaxations.ts";
 import { formatBound } from "../../../problem/describe.ts";
 import { InputError } from "../../../problem/errors.ts";
 import type { Result } from "../../../solver/result.ts";
-import { type Arguments, choiceFlag, type Flag, switchFlag, textFlag, wholeNumberFlag } from "../flags.ts";
-import type { Answer, Task } from "../job.ts";
+import { type Arguments, choiceFlag, type Flag, switchFlag, textFlag } from "../flags.ts";
+import type { Answer, Means, Task } from "../job.ts";
 import { DUPLICATES } from "../solver-flags.ts";
 import { runSolverProgram } from "../solver-program.ts";
+import { EXACT, SEARCH_FLAGS, SEED, searchIfAsked, searchRows } from "./graph-search.ts";
 import { objectiveRows } from "./report.ts";
 
 const FORMAT = choiceFlag(
@@ -47,7 +48,6 @@ const WEIGHTS = textFlag(
   "NAME|none",
   "The column or attribute that holds the weights (default: guessed)",
 );
-const SEED = wholeNumberFlag("seed", "The seed of the rounding and local search (default 1)", 2 ** 31 - 1);
 const COMPLEMENT = switchFlag(
   "complement",
   "Take theta of the complement, which bounds the size of a clique",
@@ -57,7 +57,7 @@ export function runGraphProgram(name: string, kind: RelaxationKind, summary: str
   runSolverProgram({
     name,
     summary,
-    flags: [...(kind === "theta" ? [COMPLEMENT] : []), FORMAT, HEADER, COLUMNS, WEIGHTS, SEED],
+    flags: [...(kind === "theta" ? [COMPLEMENT] : []), FORMAT, HEADER, COLUMNS, WEIGHTS, ...SEARCH_FLAGS],
     terms: "guide",
     load: (bytes, given) => load(bytes, given, given.get(COMPLEMENT) ? "clique" : kind),
   });
@@ -96,13 +96,20 @@ function load(bytes: Uint8Array, given: Arguments, kind: RelaxationKind): Task {
     warnings: notes,
     needsX: true,
     comment: `${KINDS[kind].name} relaxation (${description}). Its value is the optimal ${value}.`,
-    answer: (result) => answer(graph, kind, result, given.get(SEED)),
+    answer: (result, _solve, means) => answer(graph, kind, result, given, means),
   };
 }
 
-function answer(graph: Graph, kind: RelaxationKind, result: Result, seed: number | undefined): Answer {
-  const found = graphAnswer(graph, kind, result, seed);
-  const { value, statement, provenBound } = found;
+async function answer(
+  graph: Graph,
+  kind: RelaxationKind,
+  result: Result,
+  given: Arguments,
+  means: Means,
+): Promise<Answer> {
+  const first = graphAnswer(graph, kind, result, given.get(SEED));
+  const found = (await searchIfAsked(graph, first, result, given, means)) ?? first;
+  const { value, statement, provenBound, search } = found;
   const rounded = labelledSolution(graph.labels, found);
   const { solution, sense } = KINDS[kind];
   const rows = objectiveRows("Relaxation", result, result.objective);
@@ -113,9 +120,10 @@ function answer(graph: Graph, kind: RelaxationKind, result: Result, seed: number
   rows.push(
     [solution[0].toUpperCase() + solution.slice(1), String(Number(value.toPrecision(15)))],
     ["", statement],
+    ...(search ? searchRows(search, given) : []),
     [isPartition(kind) ? "One side" : "Vertices", rounded.vertices.map(printable).join(" ")],
   );
-  return { rows, json: { rounded } };
+  return { rows, json: { rounded, search }, fallsShort: given.get(EXACT) && !found.optimal };
 }
 
 /** A label is quoted if it has a space, or anything that a terminal might act on. */
