@@ -1,4 +1,4 @@
-const METHODS = ["dual-scaling", "primal-dual", "low-rank"] as const;
+const METHODS = ["dual-scaling", "primal-dual", "low-rank", "splitting"] as const;
 export type MethodName = (typeof METHODS)[number];
 
 export interface Options {
@@ -48,7 +48,7 @@ export const OPTIONS: Readonly<
     flag: "method",
     label: "Method",
     meaning:
-      "With auto, dual scaling goes first, or low rank on a large cut problem, and another takes over if it falls short",
+      "With auto, dual scaling goes first unless another is cheaper, and a second takes over if the first falls short",
     default: "auto",
     choices: ["auto", ...METHODS],
   },

@@ -36,6 +36,27 @@ describeInBrowser("methods", () => {
     await expect.poll(() => Promise.all(["Duality gap", "Dual residual"].map(ghosts))).toEqual([1, 0]);
   });
 
+  it("shows the splitting method's residuals, says what it lacks, and steps and stops it", async () => {
+    const page = await openWithOptions();
+    await page.getByRole("combobox", { name: "Method" }).selectOption("splitting");
+    await openFile(page, "theta.dat-s", randomTheta(30));
+    await expectVerdict(page, "Optimal", "splitting iterations");
+    expect(await headings(page)).toEqual([
+      "Barrier parameter μ",
+      "Duality gap",
+      "Primal residual",
+      "Dual residual",
+    ]);
+    await expectText(page.getByRole("figure", { name: "Barrier parameter μ" }), "has no μ");
+    const residuals = (await logRows(page)).map((row) => row[6]);
+    expect(residuals.at(-1)).toBeLessThan(1e-4 * residuals[0]);
+
+    await button(page, "Step").click();
+    await expectVerdict(page, "Paused", "1 splitting iteration");
+    await button(page, "Stop").click();
+    await expectVerdict(page, "Stopped");
+  });
+
   it("shows where the second method takes over", async () => {
     const page = await openWithOptions();
     await setOption(page, "Tolerance value", "1e-15");

@@ -33,6 +33,7 @@ async function openWithoutAutoSolve(options = {}) {
 /** With so small a radius and so high a limit, a run takes thousands of iterations. */
 async function startLongRun(page) {
   await button(page, "More options").click();
+  await page.getByRole("combobox", { name: "Method" }).selectOption("dual-scaling");
   await setOption(page, "Iteration limit", "1000000");
   await setOption(page, "Step tolerance", "0");
   await setOption(page, "Trust radius value", "0.002");

@@ -166,6 +166,7 @@ describe("with more dense constraints than are searched at first", () => {
 
 describe("among a thousand sparse constraints", () => {
   const plain = theta(70, randomEdges(70, 1000));
+  const settings = { method: "dual-scaling" };
   /** With one more constraint, which is twice the first less the 500th. */
   function extended(cost) {
     const builder = new BlockBuilder(plain.blocks);
@@ -179,15 +180,20 @@ describe("among a thousand sparse constraints", () => {
   }
 
   test("a dependent one is found", async () => {
-    const result = await solve(extended(2));
+    const result = await solve(extended(2), settings);
     expect(result.notes).toEqual(["Dropped 1 constraint that the others imply."]);
-    expect(result).toMatchObject({ status: "optimal", objective: (await solve(plain)).objective });
+    expect(result).toMatchObject({ status: "optimal", objective: (await solve(plain, settings)).objective });
   });
 
   test("a contradictory one is named before the first iteration", async () => {
-    const result = await solve(extended(2.001));
+    const result = await solve(extended(2.001), settings);
     expect(result).toMatchObject({ status: "primal-infeasible", iterations: 0 });
     expect(result.notes.join()).toMatch(/Constraint 1002 is a combination/);
+  });
+
+  test("the splitting method, which does not look for them, gives the same verdicts", async () => {
+    const statusAt = async (cost) => (await solve(extended(cost), { method: "splitting" })).status;
+    expect([await statusAt(2), await statusAt(2.001)]).toEqual(["optimal", "primal-infeasible"]);
   });
 });
 

@@ -26,14 +26,18 @@ test("matrix-free, M is never factored, and theta of an odd cycle comes out", as
 
 test("conjugate gradients open a large problem, a factorisation ends it, and either alone agrees", async () => {
   const problem = theta(70, randomEdges(70, 1200));
-  const both = await solve(problem);
+  const both = await solve(problem, { method: "dual-scaling" });
   expect(Object.keys(both.timings)).toEqual(expect.arrayContaining(["multiplying by M", "factoring M"]));
   expectSolved(await solve(problem, { matrixFreeSize: 0, gapTolerance: 1e-4 }), both.objective, 3);
 });
 
 test("an M that does not fit in memory is solved matrix-free, and the user is told", async () => {
   const host = { ...nodeHost, availableMemory: 60e6 };
-  const result = await solve(theta(100, randomEdges(100, 3000)), { gapTolerance: 1e-2 }, host);
+  const result = await solve(
+    theta(100, randomEdges(100, 3000)),
+    { method: "dual-scaling", gapTolerance: 1e-2 },
+    host,
+  );
   expect(result.status).toBe("optimal");
   expect(result.notes.join()).toMatch(/matrix-free.*72.\d MB/);
 });

@@ -2,7 +2,7 @@ import { lazy, type ReactElement, type ReactNode, useMemo } from "react";
 import { useCursor } from "../store/runs.ts";
 import { brief } from "../ui/numbers.ts";
 import { layOut, valueOn } from "./layout.ts";
-import { type ChartName, headingOf } from "./metrics.ts";
+import { type ChartName, headingOf, METRICS } from "./metrics.ts";
 import { ChartCard } from "./plot/ChartCard.tsx";
 import { methodsOf, pointUnder, spanUnder } from "./points.ts";
 import type { Series } from "./series.ts";
@@ -30,11 +30,15 @@ export function Chart({ chart, series, foot }: ChartProps): ReactElement {
       title={heading.title}
       short={heading.short}
       meaning={heading.meaning}
-      value={point && brief(valueOn(chart, point))}
-      summary={last ? `From ${first} to ${last}${measured}` : "No run yet"}
+      value={point && !METRICS[point.method][chart].absence ? brief(valueOn(chart, point)) : undefined}
+      summary={heading.absence ?? (last ? `From ${first} to ${last}${measured}` : "No run yet")}
       foot={foot}
     >
-      <ConvergencePlot layout={layout} />
+      {heading.absence ? (
+        <p className="absence muted">{heading.absence}</p>
+      ) : (
+        <ConvergencePlot layout={layout} />
+      )}
     </ChartCard>
   );
 }

@@ -5,6 +5,7 @@ export const METHOD_NAMES: Record<MethodName, string> = {
   "dual-scaling": "Dual scaling",
   "primal-dual": "Primal-dual",
   "low-rank": "Low rank",
+  splitting: "Splitting",
 };
 
 export interface Metric {
@@ -13,6 +14,8 @@ export interface Metric {
   /** For where the title does not fit. */
   readonly short: string;
   readonly meaning: string;
+  /** What stands in place of the plot, where the method has no such quantity. */
+  readonly absence?: string;
 }
 
 export const CHARTS = ["mu", "gap", "step", "centrality"] as const;
@@ -93,6 +96,29 @@ export const METRICS: Record<MethodName, Record<ChartName, Metric>> = {
       meaning: "How steeply the objective can still improve by moving V, where X = VV′.",
     },
   },
+  splitting: {
+    mu: {
+      key: "mu",
+      title: "Barrier parameter μ",
+      short: "μ",
+      meaning:
+        "Splitting keeps X and S complementary, on the edge of the cone, so it has no μ and no central path. It is the equations that hold only in the end.",
+      absence: "Splitting has no μ and no central path",
+    },
+    gap: GAP,
+    step: {
+      key: "centrality",
+      title: "Primal residual",
+      short: "X residual",
+      meaning: "How far X still is from meeting its equations, on data scaled to unit size.",
+    },
+    centrality: {
+      key: "infeasibility",
+      title: "Dual residual",
+      short: "Residual",
+      meaning: "How far S still is from the matrix that y defines.",
+    },
+  },
 };
 
 /** μ and the gap say where a run has got to, so any two methods can be compared on them. */
@@ -102,8 +128,8 @@ export function isProgress(chart: ChartName): boolean {
 
 /** A chart's heading over a run of these methods, such as "‖P‖, then residual". */
 export function headingOf(chart: ChartName, methods: readonly MethodName[]): Omit<Metric, "key"> {
-  const metrics = methods.map((method) => METRICS[method][chart]);
-
+  const all = methods.map((method) => METRICS[method][chart]);
+  const metrics = all.every(({ absence }) => absence) ? all : all.filter(({ absence }) => !absence);
   const [short, ...later] = new Set(metrics.map((metric) => metric.short));
   const meaning = [...new Set(metrics.map((metric) => metric.meaning))].join("\n\n");
   if (later.length === 0) return { ...metrics[0], meaning };

@@ -26,6 +26,7 @@ const COLUMN_NOTES: Record<MethodName, string> = {
   "primal-dual": "Infeas. is the dual residual, and Step the shorter of X's and S's.",
   "low-rank":
     "Infeas. is the shift that S needs, Step a share of the trust region, and Pnrm the gradient's norm.",
+  splitting: "Infeas. is the dual residual, and Pnrm the primal one. It has no μ and no step length.",
 };
 
 function Figures({
@@ -40,8 +41,8 @@ function Figures({
       <td>{digits(ownValue(point.primal, facts), 9)}</td>
       <td>{digits(ownValue(point.dual, facts), 9)}</td>
       <td>{brief(point.infeasibility)}</td>
-      <td>{brief(point.mu)}</td>
-      <td>{brief(point.step)}</td>
+      <td>{point.method === "splitting" ? "–" : brief(point.mu)}</td>
+      <td>{point.method === "splitting" ? "–" : brief(point.step)}</td>
       <td>{point.method === "primal-dual" ? "–" : brief(point.centrality)}</td>
     </>
   );

@@ -66,9 +66,9 @@ function Method(): ReactElement {
       </p>
       <Terms terms={Object.values(METRICS["dual-scaling"]).map(({ title, meaning }) => [title, meaning])} />
       <p>
-        If dual scaling falls short, a <b>primal-dual</b> method takes over, and large graphs go to a{" "}
-        <b>low-rank</b> one. A band on the charts marks where one takes over, and the headings say what is
-        shown.
+        If dual scaling falls short, a <b>primal-dual</b> method takes over. Large cut problems go to a{" "}
+        <b>low-rank</b> one, and those with many constraints to <b>splitting</b>. A band on the charts marks
+        where one takes over, and the headings say what is shown.
       </p>
       <h3>The three sliders</h3>
       <Terms terms={SLIDER_NAMES.map((name) => [OPTIONS[name].label, `${OPTIONS[name].meaning}.`])} />

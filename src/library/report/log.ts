@@ -22,7 +22,7 @@ export function logLines(record: Iteration): string {
     scientific(infeasibility, 1),
     scientific(mu, 1),
     step.toFixed(2),
-    centrality < 1e6 ? centrality.toFixed(2) : scientific(centrality, 1),
+    centrality < 1e6 && record.method !== "splitting" ? centrality.toFixed(2) : scientific(centrality, 1),
   ]);
   return [...(iteration === 0 ? [heading] : []), ...(event ? [`  -- ${event}`] : []), line].join("\n");
 }

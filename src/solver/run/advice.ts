@@ -58,6 +58,10 @@ function adviceOnAccuracy(point: Measured, options: Options, matrixFree: boolean
       text: "Let the primal-dual method take over, which is often more accurate.",
       options: { method: "auto" },
     },
+    options.method === "splitting" && {
+      text: "Let an interior-point method take over, which does not slow down in the same way.",
+      options: { method: "auto" },
+    },
     options.r0 >= 0 && {
       text: "Leave r0 automatic, so that the rows of S can be rescaled.",
       options: { r0: -1 },

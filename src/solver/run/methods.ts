@@ -5,6 +5,7 @@ import type { Plan } from "../method.ts";
 import type { Reduction } from "../presolve/reduction.ts";
 import { leastPreciseFlops, planPrimalDual } from "../primal-dual/plan.ts";
 import type { StageSettings } from "../primal-dual/stage.ts";
+import { planSplitting, planSplittingIfCheaper } from "../splitting/plan.ts";
 import type { FaceStep } from "../verify/face.ts";
 import { isExpensive, type Situation } from "./situation.ts";
 
@@ -19,6 +20,8 @@ export interface Turn {
   confinement?(situation: Situation): readonly FaceStep[];
   /** For the log, unless it is the first turn. */
   readonly event?: string;
+  /** For the log, in place of the event of whichever turn follows. */
+  readonly handover?: string;
 }
 
 interface Budget {
@@ -42,7 +45,16 @@ export const METHODS: readonly Turn[] = [
     event: "The low-rank method was too slow, so dual scaling starts from its y.",
   },
   {
-    when: (s) => !s.previous && suitsPrimalDual(s),
+    when: (s) => s.isAsked("splitting"),
+    plan: (s) => planSplitting(s.presolved({ effort: "cones" })),
+  },
+  {
+    when: (s) => !s.previous && maySplit(s),
+    plan: (s) => planSplittingIfCheaper(s.problem, () => s.presolved({ effort: "cones" }), s.host),
+    handover: "Splitting was too slow, so an interior-point method starts afresh.",
+  },
+  {
+    when: (s) => startsAfresh(s) && suitsPrimalDual(s),
     plan: (s) => planPrimalDual(s.presolved({ effort: "cones" }), { precise: false, start: "unit" }),
   },
   {
@@ -95,6 +107,16 @@ export function budgetOf({ unsolved, optimal }: Budget, { incumbent }: Situation
   return incumbent?.hasOptimum ? optimal : unsolved;
 }
 
+/** Its y is feasible only in the end, which is no use to a dual bound, and MPI's ranks cannot share its work. */
+function maySplit({ context: { options, cluster }, isSteered }: Situation): boolean {
+  return options.method === "auto" && !isSteered && !cluster && options.dualBound === Infinity;
+}
+
+/** Whether the first interior-point method is due. */
+function startsAfresh(s: Situation): boolean {
+  return !s.previous || (s.follows("splitting") && s.isAsked("auto") && s.isUnsolved);
+}
+
 /** Cones that dual scaling cannot take, or a large problem with little that is semidefinite. */
 function suitsPrimalDual(s: Situation): boolean {
   const isFree = s.isAsked("primal-dual") || (s.isAsked("auto") && !s.isSteered);
@@ -103,7 +125,7 @@ function suitsPrimalDual(s: Situation): boolean {
 
 /** It is also what reports on a problem that presolve has solved. */
 function startsWithDualScaling(s: Situation): boolean {
-  return !s.previous && (!s.isAsked("primal-dual") || coldProblem(s).problem.blocks.length === 0);
+  return startsAfresh(s) && (!s.isAsked("primal-dual") || coldProblem(s).problem.blocks.length === 0);
 }
 
 /**

@@ -20,9 +20,11 @@ export async function provideEngine({ context, host }: Situation, plan: Plan): P
     options.method === "dual-scaling"
       ? 0
       : primalDualBytes(reduced, true, threads, reduced.b.length ** 3 / 3);
-  const engine = await Engine.open(mostBytes(problem, reduced, threads) + precise, threads, host).catch(
-    refuseIfOutOfMemory,
-  );
+  const engine = await Engine.open(
+    mostBytes(problem, reduced, threads) + Math.max(precise, plan.bytes?.(threads) ?? 0),
+    threads,
+    host,
+  ).catch(refuseIfOutOfMemory);
   const outside = plan.isFactored ? 0 : resultBytes(problem);
   engine.arena.limit = Math.min(engine.arena.limit, (host.availableMemory ?? Infinity) - outside);
   return engine;

@@ -49,7 +49,10 @@ export class Schedule {
     this.situation = situation;
     this.mark = context.engine.arena.mark();
     this.method = this.begin(first);
-    this.steps = this.follow(METHODS.slice(METHODS.indexOf(first.turn) + 1 || METHODS.length));
+    this.steps = this.follow(
+      METHODS.slice(METHODS.indexOf(first.turn) + 1 || METHODS.length),
+      first.turn.handover,
+    );
   }
 
   get isMatrixFree(): boolean {
@@ -70,8 +73,9 @@ export class Schedule {
     return this.ending;
   }
 
-  private *follow(turns: readonly Turn[]): Generator<Iteration, Ending> {
+  private *follow(turns: readonly Turn[], firstHandover?: string): Generator<Iteration, Ending> {
     let ending = yield* this.takeTurn();
+    let handover = firstHandover;
     for (const turn of turns) {
       if (isInterruption(ending)) break;
       const plan = turn.when(this.situation) && turn.plan(this.situation);
@@ -80,7 +84,8 @@ export class Schedule {
       if (interruption) return interruption;
       if (turn.resumes) this.context.y0 = this.method.y();
       this.method = this.begin({ turn, plan });
-      ending = yield* this.takeTurn(turn.event);
+      ending = yield* this.takeTurn(handover ?? turn.event);
+      handover = turn.handover;
     }
     return ending;
   }
