@@ -48,8 +48,11 @@ export class LdlShape {
   /** Rows from `firstDelayed` on are pivoted after their other neighbours, so that their diagonal may be zero. */
   constructor(engine: Engine, { order, start, rows }: SymmetricPattern, firstDelayed = order) {
     const { arena, kernels } = engine;
-    const columns = new Uint32Array(start[order]);
-    for (let j = 0, e = 0; j < order; j++) while (e < start[j + 1]) columns[e++] = j;
+    const columns = arena.scoped(() => {
+      const owners = arena.integers(start[order]);
+      kernels.expandStarts(order, arena.integersFrom(start).byteOffset, owners.byteOffset);
+      return owners.slice();
+    });
     this.pattern = { order, start, rows: rows.subarray(0, columns.length), columns };
     this.ordering = minimumDegreeOrdering(engine, order, this.pattern, PADDING, firstDelayed);
     this.size = factorSize(engine, this.ordering);
@@ -112,9 +115,6 @@ export class Ldl {
     this.rows = arena.integersFrom(pattern.rows).byteOffset;
     this.maps = arena.allocate(4 * n * engine.threads);
 
-    const room = arena.integers(Math.ceil(n / 4));
-    const ordered = new Int8Array(room.buffer, room.byteOffset, n);
-    for (let i = 0; i < n; i++) ordered[layout.position[i]] = signs[i];
     const [short, tall, tallRows] = shape.solveSize;
     this.shortEntries = short;
     this.reciprocals = arena.doubles((size * n) / 8);
@@ -122,9 +122,14 @@ export class Ldl {
     // biome-ignore format: the fields of the record, in order
     this.record.set([
       n, layout.count, layout.address, arena.allocate(8 * layout.count), this.stored.byteOffset,
-      this.reciprocals.byteOffset, ordered.byteOffset, this.maps, layout.position.byteOffset,
+      this.reciprocals.byteOffset, arena.allocate(n), this.maps, layout.position.byteOffset,
       ...[size * n, 8 * short, 4 * short, size * short, 12 * (tall + 1)].map((bytes) => arena.allocate(bytes)),
     ], WORD.order);
+    arena.scoped(() => {
+      const given = arena.integers(Math.ceil(n / 4));
+      new Int8Array(given.buffer, given.byteOffset, n).set(signs);
+      kernels.loadSigns(this.record.byteOffset, given.byteOffset);
+    });
     kernels.planSolve(this.record.byteOffset, size, arena.allocate(4 * tallRows));
 
     const ends = arena.integers(SUBTREE_TASKS + 2);

@@ -49,9 +49,11 @@ export class Arithmetic {
     return this.precise ? this.rounded(x) : x;
   }
 
-  /** weight·x, rounded to doubles. */
+  /** weight·x, rounded to doubles outside the arena. */
   rounded(x: Numbers, weight = 1): Float64Array {
     const { width } = this;
+    if (!this.precise)
+      return this.engine.arena.scoped(() => this.set(this.vector(x.length), weight, x).slice());
     const doubles = new Float64Array(x.length / width);
     for (let i = 0; i < doubles.length; i++) doubles[i] = weight * x[i * width];
     return doubles;

@@ -17,29 +17,27 @@ export class AugmentedSystem {
   /** A right side, and then its solution: m numbers, one for each vector row, and the border's. */
   private readonly vector: Float64Array;
   private readonly engine: Engine;
-  private readonly m: number;
   private readonly rows: VectorRows;
   private readonly pattern: AugmentedPattern;
   /** The doubles in a number. */
   private readonly width: number;
-  /** The address of the end of each vector row's column. */
+  /** The address of the end of each vector row's column, which follows the start of the first. */
   private readonly ends: number;
   private readonly panel: SchurPanel | undefined;
 
   /** `couplings` are the sets of constraints that meet in M, each ascending. */
   constructor(engine: Engine, m: number, couplings: readonly Uint32Array[], rows: VectorRows) {
     const { arena } = engine;
-    const pattern = augmentedPattern(m, couplings, rows);
+    const pattern = augmentedPattern(engine, m, couplings, rows);
     const width = rows.precise ? 2 : 1;
     this.engine = engine;
-    this.m = m;
     this.rows = rows;
     this.pattern = pattern;
     this.width = width;
     this.shape = new LdlShape(engine, pattern);
     this.ldl = new Ldl(engine, this.shape, pattern.signs, rows.precise);
     this.vector = arena.doubles(width * pattern.order);
-    this.ends = arena.integersFrom(pattern.start.subarray(m + 1, m + 1 + rows.count)).byteOffset;
+    this.ends = arena.integersFrom(pattern.start.subarray(m, m + 1 + rows.count)).byteOffset + 4;
     this.panel = couplings.length > 0 ? new SchurPanel(engine, m, pattern, rows.precise) : undefined;
     this.placeRows();
   }
@@ -62,13 +60,9 @@ export class AugmentedSystem {
   }
 
   private placeRows(): void {
-    const { m, width, pattern } = this;
-    const { start, values } = this.rows;
-    const stored = this.ldl.values;
-    for (let i = 0; i + 1 < start.length; i++) {
-      for (let e = start[i], at = width * pattern.start[m + i]; e < start[i + 1]; e++, at += width)
-        stored[at] = values[e];
-    }
+    const { count, start, values } = this.rows;
+    const target = [this.ends - 4, 8 * this.width, this.ldl.values.byteOffset] as const;
+    this.engine.kernels.placeRowEntries(count, start.byteOffset, values.byteOffset, ...target);
   }
 
   private placeHessians(): void {

@@ -33,19 +33,8 @@ export class Columns {
     this.start = new Uint32Array(m + columns + 1);
     this.signs = new Int8Array(m + columns);
     this.rows = new Uint32Array(m + coupledEntries(m, couplings) + entries);
-    const total = couplings.reduce((sum, { length }) => sum + length, 0);
-    const [constraints, owners] = [new Uint32Array(total), new Uint32Array(total)];
-    for (let k = 0, at = 0; k < couplings.length; at += couplings[k++].length) {
-      constraints.set(couplings[k], at);
-      owners.fill(k, at, at + couplings[k].length);
-    }
-    const { start, members } = groupBy(constraints, m);
-    const seenIn = new Int32Array(m).fill(-1);
-    for (let j = 0; j < m; j++) {
-      for (let t = start[j]; t < start[j + 1] && this.size - this.start[j] < j; t++)
-        this.addUnseen(couplings[owners[members[t]]], seenIn);
-      this.close(1);
-    }
+    if (couplings.length === 0) this.addDiagonal(m);
+    else this.addCoupled(m, couplings);
   }
 
   get pattern(): SignedPattern {
@@ -64,6 +53,37 @@ export class Columns {
     this.rows[this.size++] = this.count;
     this.signs[this.count++] = sign;
     this.start[this.count] = this.size;
+  }
+
+  /** Appends whole columns, whose `ends` go on from the entries so far. */
+  append(sign: number, ends: Uint32Array, rows: Uint32Array): void {
+    this.start.set(ends, this.count + 1);
+    this.signs.fill(sign, this.count, this.count + ends.length);
+    this.rows.set(rows, this.size);
+    this.count += ends.length;
+    this.size += rows.length;
+  }
+
+  private addDiagonal(m: number): void {
+    const numbers = new Uint32Array(m + 1);
+    for (let j = 0; j <= m; j++) numbers[j] = j;
+    this.append(1, numbers.subarray(1), numbers.subarray(0, m));
+  }
+
+  private addCoupled(m: number, couplings: readonly Uint32Array[]): void {
+    const total = couplings.reduce((sum, { length }) => sum + length, 0);
+    const [constraints, owners] = [new Uint32Array(total), new Uint32Array(total)];
+    for (let k = 0, at = 0; k < couplings.length; at += couplings[k++].length) {
+      constraints.set(couplings[k], at);
+      owners.fill(k, at, at + couplings[k].length);
+    }
+    const { start, members } = groupBy(constraints, m);
+    const seenIn = new Int32Array(m).fill(-1);
+    for (let j = 0; j < m; j++) {
+      for (let t = start[j]; t < start[j + 1] && this.size - this.start[j] < j; t++)
+        this.addUnseen(couplings[owners[members[t]]], seenIn);
+      this.close(1);
+    }
   }
 
   private addUnseen(coupling: Uint32Array, seenIn: Int32Array): void {

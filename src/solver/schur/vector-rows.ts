@@ -55,11 +55,10 @@ export class VectorRows {
     });
     this.count = count;
     this.start = arena.integers(count + 1);
-    for (const each of this.blocks) this.countEntries(each);
-    for (let i = 0; i < count; i++) this.start[i + 1] += this.start[i];
-    this.indices = arena.integers(this.start[count]);
-    this.values = arena.doubles(this.start[count]);
-    for (const each of this.blocks) this.placeEntries(each);
+    const entries = blocks.reduce((sum, { matrix }) => sum + matrix.length - countBelow(matrix, 1), 0);
+    this.indices = arena.integers(entries);
+    this.values = arena.doubles(entries);
+    for (const each of this.blocks) arena.scoped(() => this.append(each));
   }
 
   /** y += weight·Ax. */
@@ -95,18 +94,16 @@ export class VectorRows {
     return [this.precise, this.count, this.start.byteOffset, this.indices.byteOffset, this.values.byteOffset];
   }
 
-  private countEntries({ block: { matrix, row }, firstRow }: RowBlock): void {
-    const { start } = this;
-    for (let e = countBelow(matrix, 1); e < row.length; e++) start[firstRow + row[e] + 1]++;
-  }
-
-  private placeEntries({ block: { order, matrix, row, value }, firstRow }: RowBlock): void {
-    const { indices, values } = this;
-    const next = this.start.slice(firstRow, firstRow + order);
-    for (let e = countBelow(matrix, 1); e < row.length; e++) {
-      const place = next[row[e]]++;
-      indices[place] = matrix[e] - 1;
-      values[place] = value[e];
-    }
+  private append({ block: { order, matrix, row, value }, firstRow }: RowBlock): void {
+    const { arena, kernels } = this.engine;
+    const first = countBelow(matrix, 1);
+    const [matrices, rows] = [matrix, row].map((list) => arena.integersFrom(list.subarray(first)).byteOffset);
+    const values = arena.doublesFrom(value.subarray(first)).byteOffset;
+    const lists = [
+      this.start.byteOffset + 4 * firstRow,
+      this.indices.byteOffset,
+      this.values.byteOffset,
+    ] as const;
+    kernels.compressRows(order, row.length - first, matrices, rows, values, ...lists);
   }
 }

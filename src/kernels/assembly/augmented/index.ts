@@ -1,6 +1,8 @@
 // The kernels of the augmented system. Each works in doubles, or with `precise` in double-doubles.
 import { addDiagonal, addRankOne, gather, placeDiagonal, placeRankOne, scatter } from "./rows";
 
+export { compressRows, placeRowEntries, writeRowColumns } from "./pattern";
+
 // biome-ignore format: one line
 export function addRowCombination(
   precise: bool, rows: usize, start: usize, indices: usize, values: usize, weight: f64, y: usize, s: usize,

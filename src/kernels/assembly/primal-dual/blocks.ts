@@ -5,7 +5,7 @@ import { cholesky } from "../dense/cholesky";
 import { subtractProduct } from "../dense/multiply";
 import { divide, divideByTranspose } from "../dense/triangular";
 import { addMultiple, exactly, minus, plus, plusMultiple, rounded, times } from "../number";
-import { copy, index } from "../vector";
+import { copy, dot, index } from "../vector";
 
 /** Up to this order, plain loops multiply faster than packed panels. */
 const TINY: usize = 4;
@@ -24,12 +24,18 @@ export function offsetOf<T>(blocks: usize, k: usize): usize {
 }
 
 export function combine<T>(count: usize, a: f64, x: usize, b: f64, y: usize, out: usize): void {
-  for (let i: usize = 0; i < count * sizeof<T>(); i += sizeof<T>()) {
+  let i: usize = 0;
+  for (; sizeof<T>() === 8 && i + 16 <= count << 3; i += 16) {
+    const first = f64x2.mul(f64x2.splat(a), v128.load(x + i));
+    v128.store(out + i, f64x2.add(first, f64x2.mul(f64x2.splat(b), v128.load(y + i))));
+  }
+  for (; i < count * sizeof<T>(); i += sizeof<T>()) {
     store<T>(out + i, plusMultiple<T>(times<T>(exactly<T>(a), load<T>(x + i)), b, load<T>(y + i)));
   }
 }
 
 export function inner<T>(count: usize, x: usize, y: usize): f64 {
+  if (sizeof<T>() === 8) return dot<f64>(count, x, y);
   let sum = exactly<T>(0);
   for (let i: usize = 0; i < count * sizeof<T>(); i += sizeof<T>()) {
     sum = plus<T>(sum, times<T>(load<T>(x + i), load<T>(y + i)));

@@ -7,6 +7,7 @@ import { loadMatrix, subtractSymmetric } from "./matrix";
 import { prepareSolve, solveFactored } from "./solve";
 import { factorRange, updateColumns } from "./supernodal";
 
+export { loadSigns } from "./matrix";
 export { cutIntoSubtrees, nextLargeNode } from "./schedule";
 export { measureSolve, planSolve } from "./solve";
 

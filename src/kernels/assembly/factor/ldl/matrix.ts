@@ -1,7 +1,14 @@
 // K itself: its upper triangle by columns, each with its diagonal entry last.
 import { exactly, minus, plus, rounded, times } from "../../number";
 import { index } from "../../vector";
-import { Factor } from "./factor";
+import { Factor, factorAt } from "./factor";
+
+/** Takes the pivots' signs, which are given in the order of K. */
+export function loadSigns(address: usize, signs: usize): void {
+  const factor = factorAt(address);
+  for (let i: usize = 0; i < factor.order; i++)
+    store<i8>(factor.signs + index(factor.position, i), load<i8>(signs + i));
+}
 
 /** Puts K's entries at their places in the zeroed factor, and moves its diagonal away from zero. */
 // biome-ignore format: one line

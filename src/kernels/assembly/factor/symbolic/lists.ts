@@ -18,6 +18,11 @@ export function fillIndices(n: usize, list: usize, value: usize): void {
   for (let k: usize = 0; k < n; k++) setIndex(list, k, value);
 }
 
+/** Writes for each entry of n lists the number of its list. */
+export function expandStarts(n: usize, start: usize, owners: usize): void {
+  for (let v: usize = 0, e: usize = 0; v < n; v++) while (e < index(start, v + 1)) setIndex(owners, e++, v);
+}
+
 /**
  * Turns the length of each list v, held in start[v + 1], into its start. Appending by `advance(start, v + 1)`
  * then leaves there its end, which is the start of the next.
