@@ -4,6 +4,7 @@ import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { buildSync } from "esbuild";
+import { base64Of, changesTo } from "./embedding.ts";
 
 const KERNELS = join(import.meta.dirname, "../src/kernels");
 const SHARED_MEMORY =
@@ -40,7 +41,9 @@ function textOf(paths: readonly string[]): string {
   return paths.map((path) => readFileSync(path, "utf8")).join("\n");
 }
 
-/** The declaration of a constant that holds the folder's module, in base64. */
+const firstBuilds = new Map<string, { name: string; binary: Uint8Array }>();
+
+/** The declaration of a constant that holds the folder's module. A second build is held as its changes to the first. */
 async function embed(name: string, folder: string, settings: string): Promise<string> {
   const asc = await import("assemblyscript/asc");
   let binary: Uint8Array = new Uint8Array();
@@ -51,7 +54,10 @@ async function embed(name: string, folder: string, settings: string): Promise<st
     },
   });
   if (error) throw new Error(`The kernels in ${folder} do not compile.\n${stderr.toString()}`);
-  return `export const ${name}: string = "${Buffer.from(binary).toString("base64")}";`;
+  const first = firstBuilds.get(folder);
+  if (first) return `export const ${name}: string = ${first.name} + "${changesTo(first.binary, binary)}";`;
+  firstBuilds.set(folder, { name, binary });
+  return `export const ${name}: string = "${base64Of(binary)}";`;
 }
 
 /** A TypeScript member for each function that the module exports. */

@@ -1,12 +1,30 @@
 /** The unit in which WebAssembly's memory is sized. */
 export const PAGE_BYTES = 65536;
 
-/** The bytes of a module that the build has embedded. */
-export function binaryOf(base64: string): Uint8Array<ArrayBuffer> {
+function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
   return bytes;
+}
+
+/**
+ * The bytes of a module that the build has embedded, in base64. Two builds of one source are nearly alike, so the
+ * second is given as the first, the bytes that it adds, and the start and length of each stretch to copy from those.
+ */
+export function binaryOf(embedded: string): Uint8Array<ArrayBuffer> {
+  const [base, added, places] = embedded.split(",").map(bytesOf);
+  if (!places) return base;
+  const stretches = new Uint32Array(places.buffer);
+  const start = base.length + added.length;
+  let end = start;
+  for (let k = 1; k < stretches.length; k += 2) end += stretches[k];
+  const bytes = new Uint8Array(end);
+  bytes.set(base);
+  bytes.set(added, base.length);
+  for (let k = 0, at = start; k < stretches.length; at += stretches[k + 1], k += 2)
+    bytes.copyWithin(at, stretches[k], stretches[k] + stretches[k + 1]);
+  return bytes.slice(start);
 }
 
 /** The magic number and the version: a module that only a ban on all WebAssembly can refuse. */

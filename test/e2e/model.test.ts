@@ -70,10 +70,21 @@ describeInBrowser("a model", () => {
     const page = await openPage();
     await showEditor(page, "Model");
     await expectOptimum(page, 1.5);
-    await editor(page)
-      .locator(".view-line", { hasText: /^A\s=/ })
-      .hover({ position: { x: 3, y: 8 } });
-    await page.getByText("2×2 data").waitFor();
+    // Monaco begins to listen for the pointer only once the page has been idle.
+    const hovered = async () => {
+      await page.mouse.move(0, 0);
+      await editor(page)
+        .locator(".view-line", { hasText: /^A\s=/ })
+        .hover({ position: { x: 3, y: 8 } });
+      return page
+        .getByText("2×2 data")
+        .waitFor({ timeout: 3000 })
+        .then(
+          () => true,
+          () => false,
+        );
+    };
+    await expect.poll(hovered).toBe(true);
     await typeAtEnd(page, "lambda_mi");
     await page.locator(".suggest-widget .focused", { hasText: "lambda_min" }).waitFor();
     await page.keyboard.press("Tab");
