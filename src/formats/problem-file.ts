@@ -27,6 +27,8 @@ export interface FileAnswer {
   /** In the file's sense, with its constant. Null if either side is infeasible. */
   readonly objective: number | null;
   readonly bound: ProvenBound | null;
+  /** For a SeDuMi or CBF file. Null where there is no point. */
+  readonly worstViolation?: FileViolation | null;
   /** The unknowns: SDPA's x, SeDuMi's x, or CBF's scalar variables. */
   readonly x: Float64Array;
   /** The multipliers of SeDuMi's equations, or of CBF's scalar constraints. */
@@ -37,6 +39,16 @@ export interface FileAnswer {
   readonly X: readonly Float64Array[];
   /** The multipliers of CBF's matrix constraints, or of SDPA's blocks. */
   readonly Y: readonly Float64Array[];
+}
+
+/** By how much a point misses the constraint that it misses most: in that one's units, and as a share of its terms. */
+export interface FileViolation {
+  /** A variable misses its own cone. Null if all hold. */
+  readonly kind: "constraint" | "variable" | "matrix constraint" | "matrix variable" | null;
+  /** As the format counts: from 0 in CBF, and from 1 in SeDuMi. Of a longer cone, its first. */
+  readonly row: number | null;
+  readonly amount: number;
+  readonly relative: number;
 }
 
 /** Heads the SDPA file that a problem of another kind became. */

@@ -3,9 +3,10 @@
 import { ConicBuilder } from "../conic/builder.ts";
 import { CONSTANT, type ConicForm, OBJECTIVE, packedIndex, type Sense, unpacked } from "../conic/form.ts";
 import type { ConicAnswer } from "../conic/lower.ts";
+import type { Place } from "./errors.ts";
 import { checkPremises } from "./functions/premises.ts";
-import type { Atom, Cone } from "./meaning/program.ts";
-import type { Goal, Specification } from "./meaning/specification.ts";
+import type { Atom, Cone, Program } from "./meaning/program.ts";
+import type { Constraint, Specification } from "./meaning/specification.ts";
 import type { Source } from "./syntax/source.ts";
 import { type Affine, sizeOf } from "./values/affine.ts";
 import { add, scale, transpose } from "./values/arithmetic.ts";
@@ -32,21 +33,41 @@ export interface Compiled {
   readonly formulation: Formulation;
   /** Those that the goal and the constraints use. */
   readonly atoms: readonly Atom[];
+  /** Those whose domains hold: also the atoms with the weight 0. */
+  readonly defined: readonly Atom[];
+  /** All that were formulated, each with the text that it comes from. */
+  readonly cones: ReadonlyMap<Cone, Place>;
 }
 
 /** Without a goal, any feasible point will do. */
-export function formulate(specification: Specification, source: Source, goal?: Goal): Compiled {
-  const { program, constraints } = specification;
+export function formulate(specification: Specification, source: Source): Compiled {
+  const { program, constraints, goal } = specification;
   const objective = goal?.value ?? zeros(1, 1);
-  const atoms = program.atomsUnder([objective, ...constraints.map(({ value }) => value)]);
-  const cones = [
-    ...constraints,
-    ...constraints.flatMap(({ auxiliary = [] }) => auxiliary),
-    ...atoms.flatMap((atom) => atom.cones),
-  ];
+  const weightless = program.atomsUnder(Array.from(program.weightless, ({ t }) => t));
+  const { atoms, cones } = conesOf(program, constraints, weightless, objective);
   checkPremises(program, atoms, constraints);
-  const formulation = new Formulation(program.unknowns, goal?.sense ?? "minimize", objective, cones);
-  return { specification, source, formulation, atoms };
+  const sense = goal?.sense ?? "minimize";
+  const formulation = new Formulation(program.unknowns, sense, objective, [...cones.keys()]);
+  const defined = [...new Set([...atoms, ...weightless])];
+  return { specification, source, formulation, atoms, defined, cones };
+}
+
+/** The cones of constraints and of the atoms that they or the goal use, and the domains of other `defined` atoms. */
+export function conesOf(
+  program: Program,
+  constraints: readonly Constraint[],
+  defined: readonly Atom[],
+  goal = zeros(1, 1),
+): Pick<Compiled, "atoms" | "cones"> {
+  const cones = new Map<Cone, Place>(constraints.map((cone) => [cone, cone.place]));
+  const under = (): Atom[] => program.atomsUnder([goal, ...Array.from(cones.keys(), ({ value }) => value)]);
+  const used = new Set(defined.length > 0 ? under() : []);
+  for (const { auxiliary = [], place } of constraints) for (const cone of auxiliary) cones.set(cone, place);
+  for (const atom of defined)
+    if (!used.has(atom)) for (const cone of atom.domain) cones.set(cone, atom.place);
+  const atoms = under();
+  for (const atom of atoms) for (const cone of atom.cones) cones.set(cone, atom.place);
+  return { atoms, cones };
 }
 
 export class Formulation {
@@ -82,9 +103,11 @@ export class Formulation {
     );
   }
 
-  /** The multiplier of a cone in the shape of its value, from the form's λ and z. */
+  /** The multiplier of a cone in the shape of its value, from the form's λ and z. Zero if it was left out. */
   multiplier(cone: Cone, answer: ConicAnswer): Float64Array {
-    const { first, isUnknown, entries, rows = [] } = this.placements.get(cone) ?? { first: 0, entries: [] };
+    const placement = this.placements.get(cone);
+    if (!placement) return new Float64Array(sizeOf(cone.value));
+    const { first, isUnknown, entries, rows = [] } = placement;
     const all = isUnknown ? answer.reducedCosts : answer.multipliers;
     if (cone.kind === "semidefinite") return unpacked(all, first, cone.value.rows);
     if (!entries) return all.slice(first, first + sizeOf(cone.value));

@@ -112,18 +112,23 @@ export class Script {
       if (mayStop || result) sliceEnd = Date.now() + TIME_SLICE;
       request = this.diagnosing(() => this.resumeAfterSolve(result));
     }
-    return this.withPolynomials(this.answer(false), shell);
+    return this.withPolynomials(await this.withConflict(this.answer(false), shell), shell);
+  }
+
+  private async withConflict(answer: ModelAnswer, shell: Shell): Promise<ModelAnswer> {
+    const work = this.interpreter.solves.last?.conflict?.();
+    if (!work) return answer;
+    const pruned = await checked(work, shell);
+    return { ...answer, ...pruned, warnings: [...answer.warnings, ...pruned.warnings] };
   }
 
   private async withPolynomials(answer: ModelAnswer, shell: Shell): Promise<ModelAnswer> {
     const work = this.interpreter.solves.last?.polynomials?.(this.exact);
     if (!work) return answer;
-    let next = work.next();
-    while (!next.done)
-      next = work.next(next.value.kind === "check" ? await shell.check(next.value.problem) : undefined);
-    const { minimum, certificate } = next.value;
+    const polynomials = await checked(work, shell);
+    const { minimum, certificate } = polynomials;
     const bound = minimum && certificate?.text ? certificate.bound : answer.bound;
-    return { ...answer, bound, polynomials: next.value };
+    return { ...answer, bound, polynomials };
   }
 
   private resume(result?: Result): Request | undefined {
@@ -212,6 +217,14 @@ export class Script {
       return [namedMatrix(name, this.source.lineAt(place.start), value)];
     });
   }
+}
+
+/** Does work whose solves nobody watches. */
+async function checked<T>(work: Solving<T>, shell: Shell): Promise<T> {
+  let next = work.next();
+  while (!next.done)
+    next = work.next(next.value.kind === "check" ? await shell.check(next.value.problem) : undefined);
+  return next.value;
 }
 
 /** The first problem of a text. Throws a ModelError for a mistake. */

@@ -250,9 +250,11 @@ describe("solveModel", () => {
   });
 
   test("warnings have their lines", async () => {
-    const { warnings } = await solveModel("variables x idle\nminimize x\nx > 1");
+    const { warnings } = await solveModel("variables x idle\nminimize x\nx > 1; 2 >= 1");
     expect(warnings).toEqual(
-      [/^Line 3: A strict/, /^Line 1: idle is in neither/].map((w) => expect.stringMatching(w)),
+      [/^Line 3: This constraint has no unknowns/, /^Line 1: idle is in neither/].map((w) =>
+        expect.stringMatching(w),
+      ),
     );
   });
 });

@@ -1,5 +1,6 @@
+import { type Figures, marginOf } from "../../model/answer/margin.ts";
 import { plural } from "../../problem/describe.ts";
-import { NO_SOLUTION, type ProofStep, type Result, type Status, worstError } from "../../solver/result.ts";
+import type { ProofStep, Result, Status } from "../../solver/result.ts";
 
 /** Whose notation is spoken in: SDPA's x, c and F, or the guide's y, b, A and C. */
 export type Terms = "sdpa" | "guide";
@@ -155,10 +156,10 @@ export function proofText({ proof }: Pick<Result, "proof">, terms: Terms = "sdpa
   });
 }
 
-type Figures = Pick<
-  Result,
-  "status" | "caveat" | "objective" | "primalObjective" | "dualObjective" | "dimacs" | "certificateError"
->;
+interface Estimate {
+  readonly objective: number | null;
+  readonly objectiveMargin: number | null;
+}
 
 /** The lowest power of ten at which the rounded value is within 0.6 units of all that the margin allows. */
 function lastPlace(value: number, margin: number): number {
@@ -172,18 +173,13 @@ function lastPlace(value: number, margin: number): number {
  * point that is no solution. `value` is the objective in other terms, with another sign or a constant added.
  */
 export function objectiveText(result: Figures, value = result.objective): string | undefined {
-  const { status, caveat, primalObjective, dualObjective, dimacs } = result;
-  const isEstablished = status === "optimal" || status === "reduced-accuracy";
-  const isNear = status !== "small-steps" && worstError(dimacs) <= NO_SOLUTION;
-  if (result.certificateError !== null || !(isEstablished || isNear)) return undefined;
-  const gapScale = 1 + Math.abs(primalObjective) + Math.abs(dualObjective);
-  // The X•S of a point that could not be lifted says nothing about the value.
-  const complementarity = caveat ? 0 : Math.abs(dimacs[5]) * gapScale;
-  const margin = Math.max(
-    Math.abs(primalObjective - dualObjective),
-    complementarity,
-    1e-12 * Math.abs(value),
-  );
+  return knownDigits({ objective: value, objectiveMargin: marginOf(result) });
+}
+
+/** Likewise for an answer in the user's own terms. */
+export function knownDigits({ objective: value, objectiveMargin }: Estimate): string | undefined {
+  if (value === null || objectiveMargin === null) return undefined;
+  const margin = Math.max(objectiveMargin, 1e-12 * Math.abs(value));
   if (margin === 0 || !(margin < Infinity)) return String(value);
   const digits = Math.floor(Math.log10(Math.abs(value))) - lastPlace(value, margin) + 1;
   if (digits >= 3) return value.toPrecision(digits).replace("e+", "e");

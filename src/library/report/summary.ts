@@ -1,5 +1,6 @@
 import type { FileAnswer, ProblemFormat } from "../../formats/problem-file.ts";
 import type { ModelAnswer } from "../../model/answer/answer.ts";
+import { marginOf } from "../../model/answer/margin.ts";
 import { plainAnswer } from "../../model/answer/plain-answer.ts";
 import { withLine } from "../../model/errors.ts";
 import type { Result } from "../../solver/result.ts";
@@ -9,6 +10,7 @@ export function summarize(result: Result, readerWarnings: readonly string[] = []
   return {
     status: result.status,
     objective: result.objective,
+    objectiveMargin: marginOf(result),
     provenBound: result.provenBound,
     primalObjective: result.primalObjective,
     dualObjective: result.dualObjective,
@@ -56,11 +58,18 @@ export function modelFields(answer: ModelAnswer, warnings: readonly string[]): o
 /** Likewise for a SeDuMi or CBF file. Its vectors, and its matrices' rows, stay Float64Arrays. */
 export function fileFields(
   format: ProblemFormat,
-  { outcome, objective, bound, x, y, X, Y, imaginary }: FileAnswer,
+  { outcome, objective, bound, worstViolation, x, y, X, Y, imaginary }: FileAnswer,
 ): object {
   const vectors = imaginary ? { x: { re: x, im: imaginary.x }, y: { re: y, im: imaginary.y } } : { x, y };
   const matrices = format === "cbf" && { X: X.map(rowsOfSquare), Y: Y.map(rowsOfSquare) };
-  return { outcome, objective, ...boundFields(bound), ...vectors, ...matrices };
+  return {
+    outcome,
+    objective,
+    ...boundFields(bound),
+    worstViolation,
+    ...vectors,
+    ...matrices,
+  };
 }
 
 /** As views. */

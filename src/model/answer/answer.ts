@@ -1,11 +1,11 @@
 // A result in the user's own terms, as plain data.
 
-import type { ConicAnswer, ProvenBound } from "../../conic/lower.ts";
+import type { ProvenBound } from "../../conic/lower.ts";
 import type { Outcome } from "../../conic/outcome.ts";
 import type { Result, Status } from "../../solver/result.ts";
-import type { Diagnostic, Place } from "../errors.ts";
+import type { Diagnostic } from "../errors.ts";
 import type { Compiled } from "../formulation.ts";
-import type { Atom, Cone } from "../meaning/program.ts";
+import type { Atom } from "../meaning/program.ts";
 import type { Constraint } from "../meaning/specification.ts";
 import type { PolynomialAnswer } from "../polynomials/answer/answer.ts";
 import type { Model, Solving } from "../solving.ts";
@@ -13,12 +13,11 @@ import { complex, type Numeric } from "../values/complex.ts";
 import { isNumericArray, type NumericArray, numbersOf } from "../values/draft.ts";
 import { fromDense, toDense } from "../values/entries.ts";
 import type { Value } from "../values/value.ts";
+import type { Violation } from "./evaluate.ts";
+import type { Finding } from "./finding.ts";
 import type { Matrix } from "./matrix-text.ts";
-import { measure, shareOfProof } from "./measure.ts";
+import { measure } from "./measure.ts";
 import { tighten } from "./tighten.ts";
-
-/** The share of a proof below which a constraint is taken to have no part in it. */
-const NEGLIGIBLE = 1e-5;
 
 export interface NamedMatrix extends Matrix {
   readonly name: string;
@@ -50,11 +49,15 @@ export interface SolveAnswer {
   readonly outcome: Outcome;
   /** Null if the model is infeasible or unbounded, and 0 if it has no goal. */
   readonly objective: number | null;
+  /** How far the optimum may be from the objective. Null where there is no point, or it is no solution. */
+  readonly objectiveMargin: number | null;
   readonly bound: ProvenBound | null;
+  /** Of the line that the point misses most, for its terms. That is null if all hold, and this if there is no point. */
+  readonly worstViolation: (Violation & { readonly line: number | null }) | null;
   /** None if the model is infeasible. If it is unbounded, a direction in which the goal improves without end. */
   readonly variables: readonly NamedMatrix[];
   readonly constraints: readonly ConstraintAnswer[];
-  /** For an infeasible model, the lines that its proof uses, ascending. */
+  /** For an infeasible model, lines that cannot all hold, ascending. */
   readonly conflict: readonly number[];
   /** Why the outcome is in doubt. */
   readonly warnings: readonly Diagnostic[];
@@ -68,6 +71,7 @@ export interface SolveSummary {
   readonly pass: string;
   readonly outcome: Outcome;
   readonly objective: number | null;
+  readonly objectiveMargin: number | null;
   readonly status: Status;
   readonly iterations: number;
   readonly seconds: number;
@@ -95,6 +99,10 @@ export interface Solution {
   readonly undefinedAtoms: ReadonlySet<Atom>;
   /** That of the constraint with this index. */
   multipliers(index: number): Numeric;
+  /** Set if the solver's answer does not hold for the model as it was written. */
+  readonly isRefuted?: boolean;
+  /** Asked of the last solve only, if it is infeasible. Finding the lines that are needed takes further solves. */
+  readonly conflict?: () => Solving<Pick<SolveAnswer, "conflict" | "constraints" | "warnings">>;
   /** For a global minimum: a value with the point in place of the problem's own indeterminates. */
   readonly evaluated?: (value: Value) => Value;
   /** Asked of the last solve only. An exact certificate takes further solves. */
@@ -126,24 +134,26 @@ export function namedMatrix(
   return { name, line, ...matrixOf(array, point) };
 }
 
-export function solutionOf(compiled: Compiled, conic: ConicAnswer): Solution {
-  const { specification, source, formulation } = compiled;
-  const { outcome, objective, bound } = conic;
+/** As the solver has it. The point is tightened, and not yet judged. */
+export function solutionOf(compiled: Compiled, found: Finding): Solution {
+  const { specification, source } = compiled;
+  const { outcome, objective, bound, point } = found;
   const hasPoint = objective !== null;
-  const point = formulation.point(conic.values, !hasPoint);
   const undefinedAtoms = new Set(hasPoint ? tighten(specification.program.atoms, point) : []);
   for (const atom of compiled.atoms) undefinedAtoms.delete(atom);
-  const constraints = specification.constraints.map((each) => constraintAnswer(each, compiled, conic, point));
+  const constraints = constraintAnswers(compiled, found);
   const shown = hasPoint || outcome === "unbounded" ? specification.unknowns : [];
   const answer: SolveAnswer = {
     outcome,
     objective,
+    objectiveMargin: null,
     bound: specification.goal ? bound : null,
+    worstViolation: null,
     variables: shown.flatMap(({ name, place, value }) =>
       isNumericArray(value) ? [namedMatrix(name, source.lineAt(place.start), value, point)] : [],
     ),
     constraints,
-    conflict: outcome === "infeasible" ? conflictingLines(compiled, conic) : [],
+    conflict: [],
     warnings: [],
   };
   return { answer, point, undefinedAtoms, multipliers: (index) => numericOf(constraints[index].multiplier) };
@@ -154,15 +164,18 @@ function numericOf({ rows, columns, values, imaginary }: Matrix): Numeric {
   return imaginary ? complex(re, fromDense(rows, columns, imaginary)) : re;
 }
 
+export function constraintAnswers(compiled: Compiled, finding: Finding): ConstraintAnswer[] {
+  return compiled.specification.constraints.map((each) => constraintAnswer(each, compiled, finding));
+}
+
 function constraintAnswer(
   constraint: Constraint,
-  { specification, source, formulation }: Compiled,
-  conic: ConicAnswer,
-  point: Float64Array,
+  { specification, source }: Compiled,
+  finding: Finding,
 ): ConstraintAnswer {
   const { place, name = null, pass, kind, value, multiplierOf } = constraint;
-  const { objective } = conic;
-  const found = formulation.multiplier(constraint, conic);
+  const { objective, point } = finding;
+  const found = finding.multiplier(constraint);
   // The form minimises, and an equation's multiplier is the derivative of the user's own objective.
   const flips = kind === "zero" && objective !== null && specification.goal?.sense === "maximize";
   const values = flips ? found.map((each) => 0 - each) : found;
@@ -178,23 +191,4 @@ function constraintAnswer(
       ? matrixOf(multiplierOf(fromDense(rows, columns, values)))
       : { rows, columns, values },
   };
-}
-
-function conflictingLines(
-  { specification, source, formulation, atoms }: Compiled,
-  conic: ConicAnswer,
-): number[] {
-  const cones: (readonly [Cone, Place])[] = [
-    ...specification.constraints.map((cone) => [cone, cone.place] as const),
-    ...atoms.flatMap(({ cones, place }) => cones.map((cone) => [cone, place] as const)),
-  ];
-  const { contradictions } = formulation;
-  const shares = cones.map(([cone]) =>
-    contradictions.size > 0
-      ? Number(contradictions.has(cone))
-      : shareOfProof(cone, formulation.multiplier(cone, conic)),
-  );
-  const least = NEGLIGIBLE * shares.reduce((most, share) => Math.max(most, share), 0);
-  const lines = cones.filter((_, k) => shares[k] > least).map(([, { start }]) => source.lineAt(start));
-  return [...new Set(lines)].sort((a, b) => a - b);
 }

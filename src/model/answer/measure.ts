@@ -5,9 +5,8 @@ import { largestMagnitude } from "../../linalg/vector.ts";
 import type { Cone } from "../meaning/program.ts";
 import type { Affine } from "../values/affine.ts";
 import { toDense } from "../values/entries.ts";
+import { exponentialSlack, LARGEST_SPECTRUM } from "./slack.ts";
 
-/** Above this order the whole spectrum would take about as long as the solve. */
-const LARGEST_SPECTRUM = 300;
 /** Relative slacks: below the first a constraint is active, and above the second it is not. */
 const [TIGHT, LOOSE] = [1e-6, 1e-3];
 
@@ -31,7 +30,9 @@ export function measure(
     return { slack, active: isActive(slack, largestMagnitude(sizes), largestMagnitude(multiplier)) };
   }
   if (kind === "exponential") {
-    const gaps = exponentialSlacks(slacks);
+    const gaps = new Float64Array(slacks.length / 3).map((_, k) =>
+      exponentialSlack(slacks[3 * k], slacks[3 * k + 1], slacks[3 * k + 2]),
+    );
     const isTight = (gap: number, k: number): boolean =>
       isActive(gap, sizes[3 * k + 2], multiplier[3 * k + 2]);
     return { slack: gaps.reduce((least, each) => Math.min(least, each)), active: gaps.some(isTight) };
@@ -41,15 +42,6 @@ export function measure(
     slack: Number.isFinite(slack) ? slack : null,
     active: slacks.some((each, k) => Number.isFinite(each) && isActive(each, sizes[k], multiplier[k])),
   };
-}
-
-/** z − y·exp(x/y) for each (x, y, z). Near y = 0 that is unstable, and the face x ≤ 0, y = 0, z ≥ 0 is nearer. */
-function exponentialSlacks(triples: Float64Array): Float64Array {
-  return new Float64Array(triples.length / 3).map((_, k) => {
-    const [x, y, z] = triples.subarray(3 * k);
-    const slack = y > 0 ? z - y * Math.exp(x / y) : -Infinity;
-    return Math.max(slack, Math.min(-x, -Math.abs(y), z));
-  });
 }
 
 /** For each entry its largest term, or 1. */

@@ -4,7 +4,10 @@ import { type ModelValue, plainValue } from "./matrix-text.ts";
 
 /** An answer with its matrices as arrays and by name, as the library returns it and dsdp4 prints it. */
 export interface PlainAnswer
-  extends Pick<ModelAnswer, "outcome" | "objective" | "conflict" | "solves" | "output"> {
+  extends Pick<
+    ModelAnswer,
+    "outcome" | "objective" | "objectiveMargin" | "worstViolation" | "conflict" | "solves" | "output"
+  > {
   /** None if the model is infeasible. If it is unbounded, a direction in which the goal improves without end. */
   readonly variables: Record<string, ModelValue>;
   /** Named expressions at the solution, and the numbers that were assigned after the first solve. */
@@ -25,6 +28,8 @@ export function plainAnswer(answer: ModelAnswer): PlainAnswer {
   return {
     outcome,
     objective,
+    objectiveMargin: answer.objectiveMargin,
+    worstViolation: answer.worstViolation,
     variables: byName(variables),
     derived: byName(derived),
     constraints: constraints.map((each) => ({ ...each, multiplier: plainValue(each.multiplier) })),

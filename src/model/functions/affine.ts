@@ -67,7 +67,7 @@ function factors(call: Call): [Affine, Affine] {
 function dot(call: Call): Affine {
   const [a, b] = factors(call).map((each) => (isVector(each) ? vec(each) : each));
   if (a.rows !== b.rows || a.columns !== b.columns) throw call.fault(1, `must be ${shapeText(a)} too.`);
-  return sumAlong(timesEach(a, b), true);
+  return call.context.program.keepingDomains([a, b], sumAlong(timesEach(a, b), true));
 }
 
 function blkdiag(call: Call): Affine {

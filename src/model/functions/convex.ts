@@ -15,10 +15,20 @@ import {
   transpose,
   vec,
 } from "../values/arithmetic.ts";
-import { cholesky, isSemidefinite, spectralFactor } from "../values/dense.ts";
 import { picked, scalar, toDense } from "../values/entries.ts";
+import { isExactRoot, noteRounding } from "../values/rounding.ts";
+import { quadraticValue, semidefiniteFactor } from "../values/semidefinite.ts";
 import type { Call, Row } from "./call.ts";
-import { atLeast, atom, belowGeometricMean, entrywise, hyperbolicCones, rotated, several } from "./graphs.ts";
+import {
+  atLeast,
+  atom,
+  belowGeometricMean,
+  entrywise,
+  hyperbolicCones,
+  notNegative,
+  rotated,
+  several,
+} from "./graphs.ts";
 
 const [ZERO, ONE] = [scalar(0), scalar(1)];
 export const BY_SIZE = { curvature: 1, grows: "with size", nonnegative: true } as const;
@@ -43,6 +53,7 @@ export function squareRoot(call: Call, x: Affine): Affine {
   return entrywise(call, x, (value) => Math.sqrt(Math.max(value, 0)), {
     curvature: -1,
     grows: "always",
+    domain: [notNegative(x)],
     cones,
   });
 }
@@ -51,7 +62,13 @@ function inversePositive(call: Call): Affine {
   const x = call.matrix();
   const cones = (t: Affine) => [hyperbolicCones(t, x, ONE)];
   const f = (value: number): number => (value > 0 ? 1 / value : Infinity);
-  return entrywise(call, x, f, { curvature: 1, grows: "never", nonnegative: true, cones });
+  return entrywise(call, x, f, {
+    curvature: 1,
+    grows: "never",
+    nonnegative: true,
+    domain: [notNegative(x)],
+    cones,
+  });
 }
 
 /** The larger (1) or the smaller (−1) of each pair of entries. */
@@ -111,13 +128,14 @@ function unitOfSquares({ unknown, factor }: Affine): number {
   return 2 ** Math.min(Math.floor(Math.log2(squares) / 3), 100);
 }
 
-function sumSquare(call: Call, x: Affine): Affine {
-  const unit = unitOfSquares(x);
+/** ‖image‖², where `image` is x or a linear map of it, and `value` gives that from x. */
+function sumSquare(call: Call, x: Affine, image = x, value = sumOfSquares): Affine {
+  const unit = unitOfSquares(image);
   return atom(call, [x], {
     ...BY_SIZE,
     unit,
-    value: (a) => scalar(sumOfSquares(a)),
-    cones: (t) => [rotated(scale(t, 1 / unit), scalar(unit), x)],
+    value: (a) => scalar(value(a)),
+    cones: (t) => [rotated(scale(t, 1 / unit), scalar(unit), image)],
   });
 }
 
@@ -129,11 +147,24 @@ function quadForm(call: Call): Affine {
   const q = scale(add(call.data(1), transpose(given)), 0.5);
   const sign = total(diagonalOf(q)).factor[0] < 0 ? -1 : 1;
   const positive = scale(q, sign);
-  const factor = cholesky(positive, true) ?? (isSemidefinite(positive) && spectralFactor(positive, 1 / 2));
+  const { factor, isRepaired } = semidefiniteFactor(positive) ?? {};
   if (!factor)
     throw call.fault(1, "has eigenvalues of both signs, so the form is neither convex nor concave.");
-  return factor.factor.length === 0 ? ZERO : scale(sumSquare(call, times(factor, x)), sign);
+  if (isRepaired) call.context.warn(REPAIRED, call.place);
+  const isExact = (value: number, k: number): boolean =>
+    given.entry[k] % (q.rows + 1) === 0 && isExactRoot(factor.factor[k], sign * value);
+  if (!given.factor.every(isExact)) noteRounding();
+  if (factor.factor.length === 0) return ZERO;
+  const image = times(factor, x);
+  // Only in Rx do the rules of composition show whether a convex x may stand here.
+  const isAffine = !x.unknown.some((unknown) => call.context.program.atomWith(unknown));
+  if (isRepaired || isScalar(q) || !isAffine) return scale(sumSquare(call, image), sign);
+  const value = (a: Affine): number => Math.max(quadraticValue(positive, toDense(a)), 0);
+  return scale(sumSquare(call, x, image, value), sign);
 }
+
+const REPAIRED =
+  "This matrix is indefinite, but only by the rounding of its printed digits. It is taken as semidefinite.";
 
 function quadOverLin(call: Call): Affine {
   const [x, y] = [call.vector(), call.matrix(1)];
@@ -142,6 +173,7 @@ function quadOverLin(call: Call): Affine {
     curvature: 1,
     nonnegative: true,
     value: (a, b) => scalar(a.factor.length === 0 ? 0 : sumOfSquares(a) / Math.max(toDense(b)[0], 0)),
+    domain: [notNegative(y)],
     cones: (t) => [rotated(t, y, x)],
   });
 }
@@ -199,6 +231,7 @@ function geoMean(call: Call): Affine {
     curvature: -1,
     grows: "always",
     value,
+    domain: [notNegative(x)],
     cones: (t, fresh) => belowGeometricMean(t, x, fresh),
   });
 }

@@ -6,7 +6,15 @@ import { type Affine, isConstant, type Shape, sizeOf, Terms } from "../values/af
 import { add, alike, combine, map, scale, subtract } from "../values/arithmetic.ts";
 import { fromDense, moved, picked, scalar, toDense } from "../values/entries.ts";
 import type { Call, Row } from "./call.ts";
-import { atLeast, atom, entrywise, exponentialCones, nonnegativePart, triples } from "./graphs.ts";
+import {
+  atLeast,
+  atom,
+  entrywise,
+  exponentialCones,
+  nonnegativePart,
+  notNegative,
+  triples,
+} from "./graphs.ts";
 
 const ONE = scalar(1);
 
@@ -26,6 +34,7 @@ function log(call: Call, x: Affine): Affine {
   return entrywise(call, x, Math.log, {
     curvature: -1,
     grows: "always",
+    domain: [notNegative(x)],
     cones: (t) => exponentialCones(t, ONE, x),
   });
 }
@@ -108,6 +117,7 @@ function entr(call: Call): Affine {
   const inDomain = nonnegativePart(x);
   return entrywise(call, x, (value) => 0 - relativeEntropy(inDomain(value), 1), {
     curvature: -1,
+    domain: [notNegative(x)],
     cones: (t) => exponentialCones(t, x, ONE),
   });
 }
@@ -124,6 +134,7 @@ function relEntr(call: Call, isDivergence: boolean): Affine {
     nonnegative: isDivergence,
     shape: x,
     value: (a, b) => combine(a, b, f),
+    domain: [x, y].map(notNegative),
     cones: (t) => exponentialCones(isDivergence ? subtract(y, add(t, x)) : scale(t, -1), x, y),
   });
 }

@@ -22,6 +22,8 @@ export interface Graph extends Pick<Atom, "curvature" | "logarithm" | "premise">
   /** For all inputs, or for each. */
   readonly grows?: Growth | Growth[];
   readonly nonnegative?: boolean;
+  /** Everywhere, unless given. */
+  readonly domain?: readonly Cone[];
   /** One number, unless given. */
   readonly shape?: Shape;
   /** What the new unknowns count in, so that they are not huge. */
@@ -37,7 +39,14 @@ export function atom(call: Call, inputs: readonly Affine[], graph: Graph): Affin
   if (inputs.every(isConstant)) return graph.value(...inputs);
   const { name, place, context } = call;
   const { program } = context;
-  const { curvature, logarithm, premise, nonnegative = false, shape = { rows: 1, columns: 1 } } = graph;
+  const {
+    curvature,
+    logarithm,
+    premise,
+    nonnegative = false,
+    domain = [],
+    shape = { rows: 1, columns: 1 },
+  } = graph;
   for (const [k, input] of inputs.entries()) {
     const grows = Array.isArray(graph.grows) ? graph.grows[k] : graph.grows;
     const wanted = !grows ? 0 : curvature > 0 === (grows === "never") ? -1 : 1;
@@ -50,7 +59,18 @@ export function atom(call: Call, inputs: readonly Affine[], graph: Graph): Affin
   const t = scale(program.fresh(shape.rows, shape.columns), graph.unit ?? 1);
   const cones = graph.cones(t, (...size) => program.fresh(...size)).filter(({ value }) => sizeOf(value) > 0);
   const evaluate = (point: Float64Array) => graph.value(...inputs.map((input) => valueAt(input, point)));
-  program.addAtom({ name, place, curvature, nonnegative, logarithm, premise, t, cones, valueAt: evaluate });
+  program.addAtom({
+    name,
+    place,
+    curvature,
+    nonnegative,
+    logarithm,
+    premise,
+    t,
+    cones,
+    domain,
+    valueAt: evaluate,
+  });
   return t;
 }
 
@@ -71,6 +91,8 @@ export function nonnegativePart(x: Affine): (value: number) => number {
 }
 
 export const atLeast = (a: Affine, b: Affine): Cone => ({ kind: "nonnegative", value: subtract(a, b) });
+
+export const notNegative = (value: Affine): Cone => ({ kind: "nonnegative", value });
 
 export const semidefinite = (value: Affine): Cone => ({ kind: "semidefinite", value });
 

@@ -8,7 +8,7 @@ import { picked, scalar, toDense } from "../values/entries.ts";
 import type { Call, Row } from "./call.ts";
 import { abs, BY_SIZE, extremeOfTwo, square, squareRoot } from "./convex.ts";
 import { exp } from "./exponential.ts";
-import { atLeast, entrywise, nonnegativePart, powerCones } from "./graphs.ts";
+import { atLeast, entrywise, nonnegativePart, notNegative, powerCones } from "./graphs.ts";
 
 const [ZERO, ONE] = [scalar(0), scalar(1)];
 
@@ -30,12 +30,14 @@ function powerOfNonnegative(call: Call, x: Affine, p: number, doubt?: Fault): Af
   const outside = p > 0 && p <= 1 ? -Infinity : Infinity;
   const f = (value: number): number => (inDomain(value) < 0 ? outside : inDomain(value) ** p);
   const premise = doubt && { nonnegative: x, doubt };
+  const domain = doubt ? [] : [notNegative(x)];
   if (p < 0) {
     return entrywise(call, x, f, {
       curvature: 1,
       grows: "never",
       nonnegative: true,
       premise,
+      domain,
       cones: (t) => [powerCones(t, x, ONE, 1 / (1 - p))],
     });
   }
@@ -43,12 +45,14 @@ function powerOfNonnegative(call: Call, x: Affine, p: number, doubt?: Fault): Af
     return entrywise(call, x, f, {
       ...BY_SIZE,
       premise,
+      domain,
       cones: (t) => [atLeast(x, ZERO), powerCones(t, ONE, x, 1 / p)],
     });
   }
   return entrywise(call, x, f, {
     curvature: -1,
     grows: "always",
+    domain,
     cones: (t) => (p === 1 ? [atLeast(x, ZERO), atLeast(x, t)] : [powerCones(x, ONE, t, p)]),
   });
 }

@@ -152,6 +152,7 @@ function fraction(call: Call, b: Affine, y: Affine): Affine {
   return atom(call, [b, y], {
     ...NORM,
     value: (top, bottom) => trace(times(transpose(top), times(inverse(bottom), top))),
+    domain: [semidefinite(y)],
     cones(t, fresh) {
       if (b.columns === 1) return [semidefinite(bordered(y, b, t))];
       const z = fresh(b.columns, b.columns, SYMMETRIC);
@@ -172,6 +173,7 @@ function rootOfDeterminant(call: Call): Affine {
   return atom(call, [x], {
     curvature: -1,
     value: (a) => geometricMean(eigenvalues(a)),
+    domain: [semidefinite(x)],
     cones(t, fresh) {
       const [d, cone] = determinantFactors(x, fresh);
       return [cone, ...belowGeometricMean(t, d, fresh)];
@@ -184,6 +186,7 @@ function logOfDeterminant(call: Call): Affine {
   return atom(call, [x], {
     curvature: -1,
     value: (a) => scalar(eigenvalues(a).reduce((sum, value) => sum + Math.log(Math.max(value, 0)), 0)),
+    domain: [semidefinite(x)],
     cones(t, fresh) {
       const [d, cone] = determinantFactors(x, fresh);
       const logs = fresh(x.rows);

@@ -19,6 +19,7 @@ import {
 } from "../values/arithmetic.ts";
 import { power } from "../values/dense.ts";
 import { leastSquares, solution } from "../values/equations.ts";
+import { isExactQuotient, noteRounding } from "../values/rounding.ts";
 
 type Test = (a: number, b: number) => boolean;
 
@@ -49,7 +50,7 @@ export function operateOnReal(operation: Operation, context: Context): Affine {
   if (symbol === "*") {
     if (!isConstant(a) && !isConstant(b)) throw productOfUnknowns(operation);
     checkProduct(operation);
-    return times(a, b);
+    return context.program.keepingDomains([a, b], times(a, b));
   }
   if (symbol === "/" || symbol === "\\") return quotient(operation, context);
   if (symbol === "^" || symbol === ".^") return raised(operation, context);
@@ -58,7 +59,7 @@ export function operateOnReal(operation: Operation, context: Context): Affine {
   if (symbol === "./" || symbol === ".\\") return quotient(operation, context);
   if (symbol === ".*") {
     if (!isConstant(a) && !isConstant(b)) throw productOfUnknowns(operation);
-    return timesEach(a, b);
+    return context.program.keepingDomains([a, b], timesEach(a, b));
   }
   const test = TESTS.get(symbol);
   if (test && isConstant(a) && isConstant(b))
@@ -133,12 +134,12 @@ function quotient(operation: Operation, context: Context): Affine {
   }
   if (isScalar(bottom) && bottom.factor.length > 0) return scale(top, 1, bottom.factor[0]);
   if (isScalar(bottom) || symbol.startsWith(".")) {
-    return isConstant(top)
-      ? combine(top, bottom, (x, y) => x / y)
-      : timesEach(
-          top,
-          map(bottom, (y) => 1 / y),
-        );
+    if (isConstant(top)) return combine(top, bottom, (x, y) => x / y);
+    if (!bottom.factor.every((y) => isExactQuotient(1, y))) noteRounding();
+    return timesEach(
+      top,
+      map(bottom, (y) => 1 / y),
+    );
   }
   checkDivision(operation);
   return fromLeft
@@ -159,7 +160,10 @@ export function checkDivision(operation: Operation<Shape>): void {
 
 /** A\B for data A. */
 export function leftQuotient(a: Affine, b: Affine, place: Place, context: Context): Affine {
-  if (!isConstant(b)) return times(leftQuotient(a, identity(a.rows), place, context), b);
+  if (!isConstant(b)) {
+    noteRounding();
+    return times(leftQuotient(a, identity(a.rows), place, context), b);
+  }
   if (a.rows !== a.columns) return leastSquares(a, b);
   const exact = solution(a, b);
   if (!exact)

@@ -14,6 +14,8 @@ export interface Cone {
   readonly value: Affine;
   /** The α of a power cone. */
   readonly exponent?: number;
+  /** Set if the inequality is strict: 0, or the tiny margin that it was written with to say so. */
+  readonly margin?: number;
 }
 
 /** 1 for convex, −1 for concave, and 0 for both, which is affine. */
@@ -33,6 +35,8 @@ export interface Atom {
   readonly nonnegative: boolean;
   readonly t: Affine;
   readonly cones: readonly Cone[];
+  /** The closure of where f has a value. The cones imply it. */
+  readonly domain: readonly Cone[];
   /** Set where f is the exponential of this. */
   readonly logarithm?: Affine;
   /** Set where f is what the user wrote only if the model keeps this input from being negative. */
@@ -58,6 +62,8 @@ export class Program {
   /** They are numbered from 1. */
   unknowns = 0;
   readonly atoms: Atom[] = [];
+  /** Those that a product gave the weight 0. Their domains hold all the same. */
+  readonly weightless = new Set<Atom>();
   private readonly atomOf = new Map<number, Atom>();
 
   /** A matrix of new unknowns. */
@@ -91,6 +97,17 @@ export class Program {
   /** The atom whose bound has this unknown. */
   atomWith(unknown: number): Atom | undefined {
     return this.atomOf.get(unknown);
+  }
+
+  /** Returns the product, and notes the atoms of its factors that it has lost. */
+  keepingDomains(factors: readonly Affine[], product: Affine): Affine {
+    if (this.atoms.length === 0) return product;
+    const lost = new Set<Atom | undefined>();
+    for (const { unknown } of factors) for (const each of unknown) if (each) lost.add(this.atomOf.get(each));
+    lost.delete(undefined);
+    if (lost.size > 0) for (const each of product.unknown) lost.delete(this.atomOf.get(each));
+    for (const atom of lost) if (atom) this.weightless.add(atom);
+    return product;
   }
 
   /** The atoms that `values` depend on, in the order of their making. */

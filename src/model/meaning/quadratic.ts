@@ -8,6 +8,7 @@ import { type Affine, isScalar, sameShape, sizeOf, Terms } from "../values/affin
 import { add, scale, stack, times, timesEach, total, transpose, vec } from "../values/arithmetic.ts";
 import { imaginaryPart, type Numeric, realPart } from "../values/complex.ts";
 import { fromDense, picked } from "../values/entries.ts";
+import { isExactQuotient, isExactRoot, isShortDecimal, noteRounding } from "../values/rounding.ts";
 import { isData } from "../values/value.ts";
 import type { Operation } from "./operators.ts";
 
@@ -26,8 +27,21 @@ export function quadratic({ node, a, b }: Operation<Numeric>, context: Context):
   if (a.kind === "real" && b.kind === "real") return innerProduct(re, b, use, context);
   const [left, right] = [stack(re, scale(im, -1)), stack(realPart(b), imaginaryPart(b))];
   const [real, imaginary] = [left, stack(im, re)].map((side) => expanded(side, right).form);
-  if (largestMagnitude(imaginary.factor) > ROUNDING * largestMagnitude(real.factor)) return undefined;
-  return innerProduct(left, right, use, context);
+  return isRoundingBeside(imaginary, real) ? innerProduct(left, right, use, context) : undefined;
+}
+
+/** Whether one symmetric matrix is mere rounding beside another, on the other's scaled rows. */
+function isRoundingBeside(small: Affine, large: Affine): boolean {
+  const n = large.rows;
+  const roots = new Float64Array(n);
+  large.factor.forEach((factor, k) => {
+    roots[large.entry[k] % n] = Math.max(roots[large.entry[k] % n], Math.sqrt(Math.abs(factor)));
+  });
+  const noise = 8 * Number.EPSILON * largestMagnitude(large.factor);
+  return small.factor.every((factor, k) => {
+    const size = roots[small.entry[k] % n] * roots[Math.floor(small.entry[k] / n)];
+    return Math.abs(factor) <= ROUNDING * size || (Math.abs(factor) <= noise && !isShortDecimal(factor));
+  });
 }
 
 /** The data c with a = c.*b, if there are such. */
@@ -38,9 +52,11 @@ function ratios(a: Affine, b: Affine): Affine | undefined {
     const entry = b.entry[q];
     if (a.entry[p] !== entry && c[entry] === 0) continue;
     if (a.entry[p] !== entry || a.unknown[p] !== b.unknown[q]) return undefined;
+    if (!isExactQuotient(a.factor[p], b.factor[q])) noteRounding();
     const ratio = a.factor[p++] / b.factor[q];
     if (b.entry[q - 1] !== entry) c[entry] = ratio;
     else if (Math.abs(ratio - c[entry]) > 8 * Number.EPSILON * Math.abs(ratio)) return undefined;
+    else if (ratio !== c[entry]) noteRounding();
   }
   return p === a.factor.length ? fromDense(b.rows, b.columns, c) : undefined;
 }
@@ -56,10 +72,12 @@ function innerProduct(
   const sign = Math.sign(weights?.factor[0] ?? 0);
   if (weights?.factor.every((weight) => weight * sign > 0)) {
     const roots = { ...weights, factor: weights.factor.map((weight) => Math.sqrt(weight * sign)) };
+    if (!roots.factor.every((root, k) => isExactRoot(root, weights.factor[k] * sign))) noteRounding();
     return scale(use("sum_square", timesEach(roots, b)), sign);
   }
   for (const side of [a, b])
     context.program.require(side, 0, "The factors of a quadratic form must be affine");
+  noteRounding();
   const { z, form } = expanded(a, b);
   const n = z.rows - 1;
   const part = (of: Affine, first: number): Affine => picked(of, n, 1, (i) => first + i);

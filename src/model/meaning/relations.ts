@@ -35,12 +35,11 @@ import {
 } from "../values/value.ts";
 import type { Evaluation } from "./evaluation.ts";
 import { complexEquation, hermitianInequality, isHermitian } from "./hermitian.ts";
+import { marginOf } from "./margins.ts";
 import { mismatch, type Operation } from "./operators.ts";
 import type { Demand, Mode } from "./specification.ts";
 
 const MATRIX_SIGNS = "⪰⪯≻≺";
-const STRICT =
-  "A strict inequality is solved as its closure, so equality may hold. For a margin, write P ⪰ eye(n) or x >= 1e-6.";
 
 const SETS = /^(?:(?:hermitian_)?semidefinite|nonnegative|exponential)$/;
 
@@ -164,7 +163,6 @@ function betweenNumbers(given: Operation<Value>, mode: Mode, evaluator: Evaluati
   const operation = { ...given, a, b };
   const symbol = node.operator.text;
   if (symbol === "~=") throw new Fault('"Not equal" is no convex constraint.', node.operator);
-  if (/^[<>≻≺]$/.test(symbol)) evaluator.warn(STRICT, node.operator);
   const shape = isScalar(a) ? b : a;
   if (!sameShape(a, b) && !isScalar(a) && !isScalar(b)) throw mismatch(operation);
   if (isData(a) && isData(b)) evaluator.warn("This constraint has no unknowns in it.", node);
@@ -175,7 +173,9 @@ function betweenNumbers(given: Operation<Value>, mode: Mode, evaluator: Evaluati
     throw whichInequality(operation);
   if (MATRIX_SIGNS.includes(symbol) ? !isScalar(shape) : symbol !== "==" && isSquare && mode === "sdp") {
     checkMatrixSides(operation, shape);
-    return [matrixInequality(isFlipped ? sumOf(b, a, -1) : sumOf(a, b, -1), node, evaluator)];
+    const [greater, lesser] = isFlipped ? [b, a] : [a, b];
+    const demand = matrixInequality(sumOf(greater, lesser, -1), node, evaluator);
+    return [{ ...demand, margin: marginOf(symbol, demand, realPart(greater), realPart(lesser)) }];
   }
   const { program } = evaluator;
   if (symbol === "==") {
@@ -187,7 +187,9 @@ function betweenNumbers(given: Operation<Value>, mode: Mode, evaluator: Evaluati
   const [greater, lesser] = isFlipped ? sides.reverse() : sides;
   program.require(greater, -1, "The greater side of an inequality must be concave or affine");
   program.require(lesser, 1, "The lesser side of an inequality must be convex or affine");
-  return [{ kind: "nonnegative", value: subtract(greater, lesser) }];
+  const cone = { kind: "nonnegative", value: subtract(greater, lesser) } as const;
+  const mayBeMatrix = isSquare && !sides.some((side) => isScalar(side) && side.factor.length > 0);
+  return [{ ...cone, margin: marginOf(symbol, cone, greater, lesser), mayBeMatrix }];
 }
 
 function byEntry({ node, a, b, source }: Operation<Shape>): Fix {

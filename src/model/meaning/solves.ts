@@ -82,17 +82,26 @@ export class Solves {
     const { model } = posed;
     const result = yield* resultOf({ kind: "model", model });
     const solution = yield* meteredBetweenSolves(posed.solution(result), Infinity);
-    const { outcome, objective } = solution.answer;
+    const { outcome, objective, objectiveMargin } = solution.answer;
     const { status, iterations, seconds } = result;
     this.substitute(specification, solution);
     this.bindMultipliers(specification, solution);
-    specification.scope.bind("cvx_status", text(statusOf(outcome, objective, result)), specification.place);
+    specification.scope.bind("cvx_status", text(statusOf(solution, result)), specification.place);
     specification.scope.bind(
       "cvx_optval",
       scalar(objective ?? infiniteObjective(outcome, specification)),
       specification.place,
     );
-    this.all.push({ line: model.line, pass: model.pass, outcome, objective, status, iterations, seconds });
+    this.all.push({
+      line: model.line,
+      pass: model.pass,
+      outcome,
+      objective,
+      objectiveMargin,
+      status,
+      iterations,
+      seconds,
+    });
     evaluator.specification = specification.outer;
     [this.last, this.passes] = [solution, 0];
   }
@@ -163,10 +172,10 @@ export class Solves {
 
 const missing = (part: Affine): Affine => tabulate(part.rows, part.columns, () => Number.NaN);
 
-function statusOf(outcome: Outcome, objective: number | null, { dimacs }: Result): string {
+function statusOf({ answer: { outcome, objective }, isRefuted }: Solution, { dimacs }: Result): string {
   if (outcome !== "unknown")
     return { optimal: "Solved", infeasible: "Infeasible", unbounded: "Unbounded" }[outcome];
-  return objective !== null && dimacs.every((error) => Math.abs(error) <= INACCURATE)
+  return objective !== null && !isRefuted && dimacs.every((error) => Math.abs(error) <= INACCURATE)
     ? "Inaccurate/Solved"
     : "Failed";
 }

@@ -8,6 +8,7 @@ import type { Polynomials } from "../polynomials/matrix.ts";
 import type { Identity } from "../polynomials/squares/identity.ts";
 import { type Affine, checkFinite, checkTerms, sizeOf } from "../values/affine.ts";
 import type { Numeric } from "../values/complex.ts";
+import { roundings } from "../values/rounding.ts";
 import type { Value } from "../values/value.ts";
 import { type Cone, Program } from "./program.ts";
 import type { Scope } from "./scope.ts";
@@ -25,6 +26,8 @@ export interface Unknown {
 export interface Demand extends Cone {
   /** Where the relation is complex: its multiplier, from that of the real cone that stands for it. */
   readonly multiplierOf?: (real: Affine) => Numeric;
+  /** Set if it compares square matrices by entry, for want of "sdp". */
+  readonly mayBeMatrix?: boolean;
   /** Cones on further unknowns that it brings in. */
   readonly auxiliary?: readonly Cone[];
   /** What it stands for, if it has indeterminates. A region has no unknowns, and its cone says nothing. */
@@ -75,6 +78,7 @@ export class Specification {
   readonly outer: Specification | undefined;
   /** Those that were declared while it was open, and its mode at the time. */
   readonly indeterminates: { readonly declared: Declared; readonly mode: Mode }[] = [];
+  private readonly roundingsBefore = roundings();
   goal: Goal | undefined;
   polynomialGoal: PolynomialGoal | undefined;
   mode: Mode = "unstated";
@@ -85,6 +89,11 @@ export class Specification {
   constructor(scope: Scope, outer?: Specification) {
     this.scope = scope;
     this.outer = outer;
+  }
+
+  /** Whether the coefficients are those of the text, with its data as they were computed. */
+  get isExact(): boolean {
+    return roundings() === this.roundingsBefore && !this.constraints.some(({ polynomial }) => polynomial);
   }
 
   demand(constraint: Constraint): void {

@@ -1,5 +1,6 @@
 import { Fault } from "../errors.ts";
 import { checkLimit, MODEL_LIMITS, spend } from "../limits.ts";
+import { isExactProduct, isExactQuotient, isExactSum, noteRounding } from "./rounding.ts";
 
 export interface Shape {
   readonly rows: number;
@@ -61,6 +62,8 @@ export class Terms {
   private count = 0;
   /** The terms before this one are in their final form. */
   private settled = 0;
+  private isRounded = false;
+  private hasUnknowns = false;
 
   constructor(expected = 4) {
     checkTerms(expected);
@@ -77,10 +80,20 @@ export class Terms {
     this.factor[this.count++] = factor;
   }
 
+  addProduct(entry: number, unknown: number, a: number, b: number, over = 1): void {
+    this.isRounded ||= !isExactProduct(a, b) || (over !== 1 && !isExactQuotient(a * b, over));
+    this.add(entry, unknown, (a * b) / over);
+  }
+
+  addSum(entry: number, unknown: number, a: number, b: number): void {
+    this.isRounded ||= !isExactSum(a, b);
+    this.add(entry, unknown, a + b);
+  }
+
   /** Adds `scale` times the entry `source` of `a`. */
   addEntry(entry: number, a: Affine, source: number, scale = 1): void {
     for (let k = firstTerm(a, source); k < a.entry.length && a.entry[k] === source; k++) {
-      this.add(entry, a.unknown[k], scale * a.factor[k]);
+      this.addProduct(entry, a.unknown[k], scale, a.factor[k]);
     }
   }
 
@@ -92,8 +105,10 @@ export class Terms {
     let kept = this.settled;
     for (let k = kept; k < count; ) {
       const first = k;
-      let sum = 0;
-      while (k < count && entry[k] === entry[first] && unknown[k] === unknown[first]) sum += factor[k++];
+      let sum = factor[k++];
+      for (; k < count && entry[k] === entry[first] && unknown[k] === unknown[first]; sum += factor[k++])
+        this.isRounded ||= !isExactSum(sum, factor[k]);
+      this.hasUnknowns ||= unknown[first] !== 0;
       if (sum === 0) continue;
       if (unknown[first] !== 0 && !Number.isFinite(sum)) throw new Fault(NOT_A_NUMBER);
       entry[kept] = entry[first];
@@ -106,6 +121,7 @@ export class Terms {
   finish(rows: number, columns: number): Affine {
     checkShape(rows, columns);
     this.settle();
+    if (this.isRounded && this.hasUnknowns) noteRounding();
     const { entry, unknown, factor, count } = this;
     if (count === factor.length) return { kind: "real", rows, columns, entry, unknown, factor };
     return {

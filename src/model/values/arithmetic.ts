@@ -33,7 +33,7 @@ export function transpose(a: Affine): Affine {
 /** Divides apart, since 49 · (1/49) is not 1. */
 export function scale(a: Affine, by: number, over = 1): Affine {
   const terms = new Terms(a.factor.length);
-  for (let k = 0; k < a.factor.length; k++) terms.add(a.entry[k], a.unknown[k], (by * a.factor[k]) / over);
+  for (let k = 0; k < a.factor.length; k++) terms.addProduct(a.entry[k], a.unknown[k], by, a.factor[k], over);
   return terms.finish(a.rows, a.columns);
 }
 
@@ -69,7 +69,8 @@ export function add(first: Affine, second: Affine, sign = 1): Affine {
   for (let i = 0, j = 0; i < m || j < n; ) {
     const order = j === n ? -1 : i === m ? 1 : a.entry[i] - b.entry[j] || a.unknown[i] - b.unknown[j];
     if (order > 0) terms.add(b.entry[j], b.unknown[j], sign * b.factor[j++]);
-    else terms.add(a.entry[i], a.unknown[i], a.factor[i++] + (order === 0 ? sign * b.factor[j++] : 0));
+    else if (order < 0) terms.add(a.entry[i], a.unknown[i], a.factor[i++]);
+    else terms.addSum(a.entry[i], a.unknown[i], a.factor[i++], sign * b.factor[j++]);
   }
   return terms.finish(a.rows, a.columns);
 }
@@ -103,7 +104,7 @@ export function times(a: Affine, b: Affine): Affine {
     column = j;
     const [top, shift] = [inner * a.rows, (j - inner) * a.rows];
     for (let p = firstTerm(a, top); p < a.entry.length && a.entry[p] < top + a.rows; p++) {
-      terms.add(a.entry[p] + shift, a.unknown[p] + b.unknown[q], a.factor[p] * b.factor[q]);
+      terms.addProduct(a.entry[p] + shift, a.unknown[p] + b.unknown[q], a.factor[p], b.factor[q]);
     }
   }
   spend(b.factor.length);
@@ -138,7 +139,7 @@ export function kron(a: Affine, b: Affine): Affine {
     const corner = (a.entry[p] % a.rows) * b.rows + rows * b.columns * Math.floor(a.entry[p] / a.rows);
     for (let q = 0; q < b.factor.length; q++) {
       const entry = corner + (b.entry[q] % b.rows) + rows * Math.floor(b.entry[q] / b.rows);
-      terms.add(entry, a.unknown[p] + b.unknown[q], a.factor[p] * b.factor[q]);
+      terms.addProduct(entry, a.unknown[p] + b.unknown[q], a.factor[p], b.factor[q]);
     }
   }
   return terms.finish(rows, columns);

@@ -3,6 +3,7 @@
 import { type Affine, type Shape, Terms } from "./affine.ts";
 import { add, alike, join, scale, stack, subtract, transpose } from "./arithmetic.ts";
 import { fromDense, moved, toDense, zeros } from "./entries.ts";
+import { noteRounding } from "./rounding.ts";
 
 /** Its imaginary part is never all zero. */
 export interface Complex extends Shape {
@@ -88,7 +89,8 @@ export function cleaned(z: Numeric): Numeric {
     const terms = new Terms(part.factor.length);
     part.entry.forEach((entry, k) => {
       const isRounding = (own.get(entry) ?? 0) / (other.get(entry) ?? 0) <= ROUNDING;
-      if (!isRounding) terms.add(entry, part.unknown[k], part.factor[k]);
+      if (isRounding) noteRounding();
+      else terms.add(entry, part.unknown[k], part.factor[k]);
     });
     return terms.finish(z.rows, z.columns);
   };

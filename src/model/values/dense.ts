@@ -6,7 +6,7 @@ import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
 import { type Affine, isFiniteData, type Shape, shapeText, Terms } from "./affine.ts";
 import { add, identity, times, transpose } from "./arithmetic.ts";
-import { fromDense, scalar, tabulate, toDense } from "./entries.ts";
+import { fromDense, scalar, toDense } from "./entries.ts";
 import { solution } from "./equations.ts";
 import { singularTriples, spendCubic } from "./singular.ts";
 
@@ -36,7 +36,7 @@ export function power(a: Affine, exponent: number): Affine {
  * The upper triangular R with R'R = A, if the symmetric A is positive definite. If it `mayBeSingular`, a pivot that
  * vanishes with its row gives a row of zeros. Each column starts where A's does, so a band costs only its width.
  */
-export function cholesky(a: Affine, mayBeSingular = false): Affine | undefined {
+export function cholesky(a: Affine, mayBeSingular = false, leastPivot = 1e-13): Affine | undefined {
   const n = a.rows;
   const top = new Int32Array(n).map((_, j) => j);
   for (const at of a.entry) top[Math.floor(at / n)] = Math.min(top[Math.floor(at / n)], at % n);
@@ -53,7 +53,7 @@ export function cholesky(a: Affine, mayBeSingular = false): Affine | undefined {
       const [other, from, to] = [columns[i], top[i], top[j]];
       let rest = column[i - to];
       for (let k = Math.max(from, to); k < i; k++) rest -= other[k - from] * column[k - to];
-      const hasPivot = i === j ? rest > 1e-13 * diagonal[j] : other[i - from] > 0;
+      const hasPivot = i === j ? rest > leastPivot * diagonal[j] : other[i - from] > 0;
       const vanishes =
         mayBeSingular && Math.abs(rest) <= 1e-12 * Math.sqrt(diagonal[i]) * Math.sqrt(diagonal[j]);
       if (!hasPivot && !vanishes) return undefined;
@@ -66,13 +66,6 @@ export function cholesky(a: Affine, mayBeSingular = false): Affine | undefined {
 
 export function singularValues(a: Affine): number[] {
   return singularTriples(a.rows < a.columns ? transpose(a) : a).map(({ value }) => value);
-}
-
-/** Σᵖ U' without its zero rows, for a positive semidefinite A = UΣU'. With p = ½ it is an R with R'R = A. */
-export function spectralFactor(a: Affine, p: number): Affine {
-  const all = singularTriples(a);
-  const pairs = all.filter(({ value }) => value > 1e-14 * all[0].value);
-  return tabulate(pairs.length, a.rows, (i, j) => pairs[i].column[j] * pairs[i].value ** (p - 1));
 }
 
 /** By scaling, Taylor's series and squaring. */
@@ -90,11 +83,6 @@ export function eigenvalues(a: Affine): Float64Array {
   if (!isFiniteData(a)) return new Float64Array(a.rows).fill(Number.NaN);
   spendCubic(a);
   return symmetricEigenvalues(toDense(a), a.rows);
-}
-
-export function isSemidefinite(a: Affine): boolean {
-  const values = eigenvalues(a);
-  return a.rows === 0 || values[0] >= -1e-10 * Math.abs(values[a.rows - 1]);
 }
 
 /** The R of A = QR, by modified Gram–Schmidt, so that ‖Rz‖ = ‖Az‖ for every z. A may lack rank. */

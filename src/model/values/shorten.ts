@@ -2,6 +2,7 @@ import { type Affine, sizeOf, Terms } from "./affine.ts";
 import { vec } from "./arithmetic.ts";
 import { triangularFactor } from "./dense.ts";
 import { moved } from "./entries.ts";
+import { noteRounding } from "./rounding.ts";
 import { isSymmetric, upperTriangle } from "./symmetry.ts";
 
 /** A cone this short costs nothing, and keeps the user's own numbers. */
@@ -14,7 +15,9 @@ const AFFORDABLE = 5e8;
  * matrix, and a long residual Ax − b in n unknowns comes down to n + 1 entries.
  */
 export function shortened(x: Affine): Affine {
-  const half = vec(isSymmetric(x) ? upperTriangle(x, Math.SQRT2) : x);
+  const isMirrored = isSymmetric(x);
+  if (isMirrored && x.entry.some((at) => at % (x.rows + 1) > 0)) noteRounding();
+  const half = vec(isMirrored ? upperTriangle(x, Math.SQRT2) : x);
   const rowOf = numbering(half.entry);
   const column = moved(half, rowOf.size, 1, (i) => rowOf.get(i) ?? -1);
   const [m, n] = [column.rows, new Set(column.unknown).size];
@@ -28,6 +31,7 @@ function numbering(values: Iterable<number>): Map<number, number> {
 
 /** R·(x, 1), where QR is the matrix of coefficients. The constant comes last, so the last entry is the least length. */
 function triangular(x: Affine): Affine {
+  noteRounding();
   const unknowns = [...new Set(x.unknown)].sort((a, b) => b - a);
   const columnOf = numbering(unknowns);
   const coefficients = new Terms(x.factor.length);

@@ -19,6 +19,7 @@ import { generalEigenpairs } from "../../values/decompositions.ts";
 import { tabulate, toDense, zeros } from "../../values/entries.ts";
 import { leastSquares } from "../../values/equations.ts";
 import { divided, modulus, multiplied, plus, raisedTo } from "../../values/pairs.ts";
+import { noteRounding } from "../../values/rounding.ts";
 import { isData } from "../../values/value.ts";
 import { asNumeric, type Call, type Row } from "../call.ts";
 import { alongLines } from "./statistics.ts";
@@ -113,6 +114,7 @@ function polyval(call: Call): Numeric {
     call.numbers(1),
   ];
   checkTerms(sizeOf(x) * p.rows);
+  if (!isData(p)) noteRounding();
   const points = pairsOf(x);
   const powers = Array.from({ length: p.rows }, (_, j) =>
     points.map((point) => raisedTo(point, [p.rows - 1 - j, 0])),
@@ -193,6 +195,7 @@ function trapz(call: Call): Numeric {
   const y = isVector(given) ? byParts(given, vec) : given;
   const x = toDense(call.has(1) ? call.data() : tabulate(1, y.rows, (_, k) => k));
   if (x.length !== y.rows) throw call.fault(0, `must have ${y.rows} entries.`);
+  if (!isData(y)) noteRounding();
   return productOf(
     tabulate(1, y.rows, (_, k) => ((x[k + 1] ?? x[k]) - (x[k - 1] ?? x[k])) / 2),
     y,

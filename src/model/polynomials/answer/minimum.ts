@@ -1,6 +1,7 @@
 // A global minimum in the user's own terms.
 
-import type { ConstraintAnswer, NamedMatrix, Solution } from "../../answer/answer.ts";
+import { largestMagnitude } from "../../../linalg/vector.ts";
+import type { ConstraintAnswer, NamedMatrix, Solution, SolveAnswer } from "../../answer/answer.ts";
 import type { Constraint } from "../../meaning/specification.ts";
 import type { Solving } from "../../solving.ts";
 import type { Source } from "../../syntax/source.ts";
@@ -38,7 +39,7 @@ const ACTIVE = 1e-7;
 
 export function solutionAt(stated: Stated, minimum: Minimum): Solution {
   const { problem, region, source } = stated;
-  const { outcome, ray, best } = minimum;
+  const { outcome, ray, best, bound } = minimum;
   const found: Candidate | undefined = best[0];
   const constraints = constraintsAt(stated, found);
   const point = ray ?? found?.point;
@@ -46,7 +47,10 @@ export function solutionAt(stated: Stated, minimum: Minimum): Solution {
     answer: {
       outcome,
       objective: found ? problem.sign * found.value + 0 : null,
+      objectiveMargin:
+        found && !stated.hasGoal ? 0 : found && bound ? Math.abs(found.value - bound.value) : null,
       bound: null,
+      worstViolation: found ? worstViolation(stated, found) : null,
       variables: point ? variablesAt(stated, point) : [],
       constraints,
       conflict:
@@ -115,6 +119,25 @@ function constraintsAt({ problem, region, source }: Stated, found?: Candidate): 
       multiplier: { rows, columns, values },
     };
   });
+}
+
+/** So that no terms vanish, each indeterminate counts as large as the largest. */
+function worstViolation(
+  { problem: { x }, region, source }: Stated,
+  { point }: Candidate,
+): SolveAnswer["worstViolation"] {
+  const far = point.map(() => largestMagnitude(point));
+  let worst: NonNullable<SolveAnswer["worstViolation"]> = { line: null, amount: 0, relative: 0 };
+  for (const { kind, polynomial, place } of region) {
+    for (const p of polynomial?.kind === "region" ? polynomial.difference.entries.map(fixedPart) : []) {
+      const value = valueAt(p, x, point);
+      const amount = kind === "zero" ? Math.abs(value) : -value;
+      const numerators = new Map(Array.from(p.numerators, ([monomial, n]) => [monomial, n < 0n ? -n : n]));
+      const relative = amount / valueAt({ ...p, numerators }, x, far);
+      if (relative > worst.relative) worst = { line: source.lineAt(place.start), amount, relative };
+    }
+  }
+  return worst;
 }
 
 function* describe(stated: Stated, minimum: Minimum, exact: boolean): Solving<PolynomialAnswer> {

@@ -80,7 +80,13 @@ export function withPolynomials(
   });
   if (named.length === 0 && !specification.constraints.some(({ polynomial }) => polynomial)) return solution;
   const squares = new SolvedSquares(compiled, solution, indeterminates);
-  return { ...solution, answer: squares.verdict, polynomials: (exact) => squares.answer(named, exact) };
+  const conflict = squares.verdict === solution.answer ? solution.conflict : undefined;
+  return {
+    ...solution,
+    conflict,
+    answer: squares.verdict,
+    polynomials: (exact) => squares.answer(named, exact),
+  };
 }
 
 class SolvedSquares {
@@ -120,9 +126,19 @@ class SolvedSquares {
       const fact = `the polynomial of line ${line} is ${Number(found.value.toPrecision(6))} where ${at.join(", ")}`;
       if (!isFixed) {
         const advice = "Scale the indeterminates so that the coefficients are alike in size.";
-        return [{ ...answer, outcome: "unknown", bound: null }, `With the values found, ${fact}. ${advice}`];
+        return [
+          { ...answer, outcome: "unknown", objectiveMargin: null, bound: null },
+          `With the values found, ${fact}. ${advice}`,
+        ];
       }
-      const none = { objective: null, bound: null, variables: [], conflict: [line] };
+      const none = {
+        objective: null,
+        objectiveMargin: null,
+        bound: null,
+        worstViolation: null,
+        variables: [],
+        conflict: [line],
+      };
       return [{ ...answer, ...none, outcome: "infeasible" }, `There is no sum of squares, since ${fact}.`];
     }
     return [answer];

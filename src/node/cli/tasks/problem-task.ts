@@ -7,6 +7,7 @@ import { conversionComment, type FileAnswer, type ProblemFile } from "../../../f
 import { readProblem } from "../../../formats/read-problem.ts";
 import { SdpaError } from "../../../formats/sdpa/errors.ts";
 import { fileFields } from "../../../library/report/summary.ts";
+import { fullViolationText } from "../../../library/report/violation-text.ts";
 import { formatBound, plural } from "../../../problem/describe.ts";
 import { InputError } from "../../../problem/errors.ts";
 import type { Result } from "../../../solver/result.ts";
@@ -69,6 +70,7 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   const lead: Row[] = [["Outcome", outcomeText(answer)]];
   lead.push(...objectiveRows("Objective", result, objective, "in the file's sense"));
   lead.push(...boundRows(bound));
+  if (answer.worstViolation) lead.push(["Worst violation", fullViolationText(answer.worstViolation)]);
   if (objective !== null || outcome === "unbounded") lead.push(...vectorRows("x", x), ...matrixRows("X", X));
   if (objective !== null || (outcome === "infeasible" && answer.hasRay)) {
     lead.push(...vectorRows("y", y), ...matrixRows("Y", Y));
