@@ -1,4 +1,4 @@
-import { useMemo } from "react";
+import { useMemo, useRef } from "react";
 import { isInfeasible } from "../../conic/outcome.ts";
 import { OPTIONS } from "../../solver/options.ts";
 import { worstError } from "../../solver/result.ts";
@@ -50,7 +50,11 @@ function measuredOf({ result, errorAllowed }: Answer): Measured | undefined {
 }
 
 /** What the charts draw, back to front: a sweep, or else the ghost and the pinned runs; and last the run itself. */
-export function useSeries(run: Run | undefined): readonly Series[] {
+export function useSeries(latest: Run | undefined): readonly Series[] {
+  // A search changes a run many times a second, and nothing that is drawn here.
+  const drawn = useRef(latest);
+  if (!latest?.search || latest.id !== drawn.current?.id) drawn.current = latest;
+  const run = drawn.current;
   const history = useRuns((runs) => runs.history);
   const sweep = useRuns((runs) => (runs.sweep?.document.id === run?.document.id ? runs.sweep : undefined));
   return useMemo(() => {

@@ -15,7 +15,7 @@ export function SearchButton(): ReactElement | null {
   if (!aim || !rounded || stale) return null;
   if (run.search?.isActive) {
     return (
-      <Button onClick={stopSearch}>
+      <Button small className="search-button" onClick={stopSearch}>
         <Square />
         Stop searching
       </Button>
@@ -24,12 +24,18 @@ export function SearchButton(): ReactElement | null {
   const { solution } = KINDS[rounded.kind];
   const start = (): void => void startSearch(aim);
   return aim === "proof" ? (
-    <Button variant="primary" title={`Search until no better ${solution} can exist`} onClick={start}>
+    <Button
+      small
+      className="search-button"
+      variant="primary"
+      title={`Search until no better ${solution} can exist`}
+      onClick={start}
+    >
       <BadgeCheck />
       Prove it
     </Button>
   ) : (
-    <Button title={`Search for ${SEARCH_SECONDS} seconds`} onClick={start}>
+    <Button small className="search-button" title={`Search for ${SEARCH_SECONDS} seconds`} onClick={start}>
       <Search />
       Search for a better {solution}
     </Button>

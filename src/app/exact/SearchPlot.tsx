@@ -4,6 +4,7 @@ import type { SearchProgress } from "../../graph/search/report.ts";
 import { LinePlot } from "../charts/plot/LinePlot.tsx";
 import { Readout } from "../charts/plot/Readout.tsx";
 import { linearAxis } from "../charts/plot/scales.ts";
+import { LABEL } from "../charts/plot/theme.ts";
 import type { Vertex } from "../charts/plot/traces.ts";
 import { useInTurn } from "../charts/plot/use-in-turn.ts";
 import { duration, plain } from "../ui/numbers.ts";
@@ -49,6 +50,17 @@ const Drawing = memo(function Drawing({ trail, solution }: SearchPlotProps): Rea
       {lines.map(({ figure, colour }) => (
         <ReferenceDot key={figure} x={last.seconds} y={last[figure]} r={3} fill={colour} stroke="none" />
       ))}
+      {lines.map(({ figure, label, colour }) => {
+        const isUpper = first[figure] === Math.max(first.value, first.bound);
+        const text = {
+          ...LABEL,
+          value: label,
+          fill: colour,
+          position: "right",
+          dy: isUpper ? 9 : -9,
+        } as const;
+        return <ReferenceDot key={label} x={0} y={first[figure]} r={0} label={text} />;
+      })}
     </LinePlot>
   );
 });

@@ -89,6 +89,7 @@ export function Verdict(): ReactElement {
         <span className="muted formula" title={formula}>
           {formula}
         </span>
+        <SearchButton />
       </div>
       <div className="verdict-body">
         {verdict.figures?.map(({ label, value }) => (
@@ -101,7 +102,6 @@ export function Verdict(): ReactElement {
           {verdict.sentence}
           <b>{verdict.conclusion}</b>
         </p>
-        <SearchButton />
       </div>
       <Remarks {...verdict} />
     </div>

@@ -77,7 +77,8 @@ class Search {
         if (!(await this.pause(progress, this.searcher.chosen))) return "stopped";
         this.nextPause = seconds + TIME_SLICE;
       }
-      if (this.isSolo && seconds >= SOLO_TIME) {
+      // Until the root has branched, a proof has work for one thread only.
+      if (this.isSolo && seconds >= SOLO_TIME && (progress.nodes > 1 || progress.moves > 0)) {
         this.isSolo = false;
         await this.engine.startHelpers(this.host);
       }
