@@ -31,49 +31,61 @@ export function cross(out: Triple, p: Triple, q: Triple): Triple {
  * so it keeps small eigenvalues that the matrix itself would lose.
  */
 export class TripleFactor {
-  readonly rows: readonly Triple[] = [triple(), triple(), triple()];
-  private readonly term = triple();
+  /** R, by rows. */
+  private readonly r = new Float64Array(9);
+  readonly rows: readonly Triple[] = [0, 3, 6].map((from) => this.r.subarray(from, from + 3));
 
   /** Starts afresh, as Diag(a, b, c)². */
   setDiagonal(a: number, b: number, c: number): void {
-    setTriple(this.rows[0], a, 0, 0);
-    setTriple(this.rows[1], 0, b, 0);
-    setTriple(this.rows[2], 0, 0, c);
+    const { r } = this;
+    r[0] = a;
+    r[4] = b;
+    r[8] = c;
+    r[1] = r[2] = r[5] = 0;
   }
 
-  /** Adds vv', for v = (a, b, c). */
+  /** Adds vv', for v = (a, b, c). Each rotation takes one of its entries into R. */
   addTerm(a: number, b: number, c: number): void {
-    const v = setTriple(this.term, a, b, c);
-    for (let i = 0; i < 3; i++) {
-      if (v[i] === 0) continue;
-      const row = this.rows[i];
-      const length = Math.sqrt(row[i] * row[i] + v[i] * v[i]);
-      const cosine = row[i] / length;
-      const sine = v[i] / length;
-      row[i] = length;
-      for (let j = i + 1; j < 3; j++) {
-        const entry = row[j];
-        row[j] = cosine * entry + sine * v[j];
-        v[j] = cosine * v[j] - sine * entry;
-      }
+    const { r } = this;
+    let second = b;
+    let third = c;
+    if (a !== 0) {
+      const length = Math.sqrt(r[0] * r[0] + a * a);
+      const cosine = r[0] / length;
+      const sine = a / length;
+      second = cosine * b - sine * r[1];
+      third = cosine * c - sine * r[2];
+      r[0] = length;
+      r[1] = cosine * r[1] + sine * b;
+      r[2] = cosine * r[2] + sine * c;
     }
+    let last = third;
+    if (second !== 0) {
+      const length = Math.sqrt(r[4] * r[4] + second * second);
+      const cosine = r[4] / length;
+      const sine = second / length;
+      last = cosine * third - sine * r[5];
+      r[4] = length;
+      r[5] = cosine * r[5] + sine * third;
+    }
+    r[8] = Math.sqrt(r[8] * r[8] + last * last);
   }
 
   /** v ← R⁻ᵀv. */
   forward(v: Triple): Triple {
-    const { rows } = this;
-    v[0] /= rows[0][0];
-    v[1] = (v[1] - rows[0][1] * v[0]) / rows[1][1];
-    v[2] = (v[2] - rows[0][2] * v[0] - rows[1][2] * v[1]) / rows[2][2];
+    const { r } = this;
+    v[0] /= r[0];
+    v[1] = (v[1] - r[1] * v[0]) / r[4];
+    v[2] = (v[2] - r[2] * v[0] - r[5] * v[1]) / r[8];
     return v;
   }
 
   /** v ← R⁻¹v. */
   backward(v: Triple): Triple {
-    const { rows } = this;
-    v[2] /= rows[2][2];
-    v[1] = (v[1] - rows[1][2] * v[2]) / rows[1][1];
-    v[0] = (v[0] - rows[0][1] * v[1] - rows[0][2] * v[2]) / rows[0][0];
+    const { r } = this;
+    v[2] /= r[8];
+    v[1] = (v[1] - r[5] * v[2]) / r[4];
+    v[0] = (v[0] - r[1] * v[1] - r[2] * v[2]) / r[0];
     return v;
   }
 }

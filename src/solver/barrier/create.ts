@@ -4,7 +4,6 @@ import type { Engine } from "../../linalg/engine.ts";
 import { LANCZOS_VECTORS } from "../../linalg/lanczos.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { isMatrix } from "../../problem/shapes.ts";
-import { ArrowCone, arrowAssemblyBytes, hubOf } from "./arrow.ts";
 import { slotCapacity } from "./block-layout.ts";
 import type { Cone, Workspace } from "./cone.ts";
 import { DiagonalCone } from "./diagonal.ts";
@@ -13,19 +12,16 @@ import { SecondOrderCones } from "./second-order.ts";
 import { SemidefiniteCone } from "./semidefinite.ts";
 import { isSmall, SmallBlocksCone } from "./small-blocks.ts";
 
-/** For each block, its hub if it is an arrow that is not small. */
-type Hubs = readonly (number | undefined)[];
-
-function createWorkspace(engine: Engine, m: number, blocks: readonly Block[], hubs: Hubs): Workspace {
+function createWorkspace(engine: Engine, m: number, blocks: readonly Block[]): Workspace {
   const { arena } = engine;
   let order = 0;
   let bytesPerThread = 0;
-  for (const [k, block] of blocks.entries()) {
-    if (!isMatrix(block)) continue;
-    const isArrow = hubs[k] !== undefined;
-    if (!isArrow) order = Math.max(order, block.order);
-    const bytes = isArrow ? arrowAssemblyBytes(block.order) : assemblyBytes(block.order, slotCapacity(block));
-    bytesPerThread = Math.max(bytesPerThread, 64 * Math.ceil(bytes / 64));
+  for (const block of blocks.filter(isMatrix)) {
+    order = Math.max(order, block.order);
+    bytesPerThread = Math.max(
+      bytesPerThread,
+      64 * Math.ceil(assemblyBytes(block.order, slotCapacity(block)) / 64),
+    );
   }
   return {
     engine,
@@ -39,8 +35,7 @@ function createWorkspace(engine: Engine, m: number, blocks: readonly Block[], hu
   };
 }
 
-function coneOf(workspace: Workspace, block: Block, hub: number | undefined): Cone {
-  if (hub !== undefined) return new ArrowCone(workspace, block, hub);
+function coneOf(workspace: Workspace, block: Block): Cone {
   if (block.kind === "second-order") return new SecondOrderCones(workspace, block);
   return block.kind === "diagonal"
     ? new DiagonalCone(workspace, block)
@@ -52,12 +47,11 @@ export function createCones(
   engine: Engine,
   { b, blocks }: Problem,
 ): { workspace: Workspace; parts: { cone: Cone; blocks: number[] }[] } {
-  const hubs = blocks.map((block) => (isSmall(block) ? undefined : hubOf(block)));
-  const workspace = createWorkspace(engine, b.length, blocks, hubs);
+  const workspace = createWorkspace(engine, b.length, blocks);
   const small = [...blocks.keys()].filter((k) => isSmall(blocks[k]));
   const parts = [...blocks.keys()]
     .filter((k) => !isSmall(blocks[k]) && blocks[k].kind !== "zero")
-    .map((k) => ({ cone: coneOf(workspace, blocks[k], hubs[k]), blocks: [k] }));
+    .map((k) => ({ cone: coneOf(workspace, blocks[k]), blocks: [k] }));
   // It goes first, since its step length is cheap, and lets the others' be rough.
   if (small.length > 0)
     parts.unshift({

@@ -124,8 +124,7 @@ export function rowwiseNegativity(
         least = Math.min(least, Math.abs(value[e]));
     }
   }
-  const sizes = problem.blocks.map((block) =>
-    absoluteRowSums(block, slackWeights(y)).map((sum) => sum + least),
-  );
+  const weights = slackWeights(y);
+  const sizes = problem.blocks.map((block) => absoluteRowSums(block, weights).map((sum) => sum + least));
   return faces.ofX.relativeNegativity(engine, S, sizes);
 }

@@ -103,6 +103,10 @@ export function boundWithShift(b: Vector, y: Vector, loss: number): number | und
 export function provenLowerBound(engine: Engine, problem: Problem, y: Vector): number | undefined {
   const { b, blocks, traceBound } = problem;
   const weights = slackWeights(y);
+  // Rounding leaves no proof that an equation holds, unless all its terms are zero.
+  const isRounded = ({ kind, matrix }: Block): boolean =>
+    kind === "zero" && matrix.some((k) => weights[k] !== 0);
+  if (blocks.some(isRounded)) return undefined;
   let shift = 0;
   for (const block of blocks) {
     shift = Math.max(

@@ -8,7 +8,7 @@ import { scratch, TILE, threadIndex } from "../scratch";
 import { addTo, at, axpy, axpy4, clear, index, laneSum, madd } from "../vector";
 
 /** These two match the workspace that solver/cones/pairs.ts allocates. */
-export const BATCH: usize = 8;
+const BATCH: usize = 8;
 const PAIRS_AT_ONCE: usize = 16;
 
 /** W times the sparse vector of entries from…to, written to `out`. */
@@ -87,7 +87,7 @@ function samplePairs(
 
 /** Dots matrices 0…last with the samples of matrices first…last, and adds the results to M. */
 // biome-ignore format: one line for each operand
-export function dotSamples(
+function dotSamples(
   first: usize, last: usize, z: usize,
   owner: usize, start: usize, slots: usize, values: usize,
   m: usize, stride: usize,
