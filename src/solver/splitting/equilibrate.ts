@@ -10,7 +10,7 @@ import { isMatrix } from "../../problem/shapes.ts";
 const MOST_SWEEPS = 25;
 
 /** A sweep that changes no mean square by more than this factor is the last. */
-const SETTLED = 1.1;
+const SETTLED = 1.3;
 
 /** Calls `visit` with each entry of A in a block, and its square under the congruence with diag(d). */
 function forEachSquare(block: Block, d: Vector, visit: (e: number, square: number) => void): void {

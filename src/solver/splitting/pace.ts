@@ -1,8 +1,8 @@
 // Whether the method is worth going on with. Where it suits a problem it converges linearly, so the rate over the later
 // half of its steps says how many remain.
 
-/** The rate is not judged before this many steps, nor before this share of the budget is spent. */
-const PATIENCE = { steps: 150, share: 0.04 };
+/** The rate is first judged after this many steps, as far as that lies between these shares of the budget. */
+const PATIENCE = { steps: 150, least: 0.03, most: 0.1 };
 
 /** Rates slow down, so the steps that remain are counted this many times over. */
 const CAUTION = 2;
@@ -38,7 +38,8 @@ export class Pace {
     const gained = then.distance / now.distance;
     if (now.steps >= STALL.steps && !(gained > STALL.factor)) return true;
     if (now.steps >= LAST_CHANCE.steps) return budget < LAST_CHANCE.budget;
-    if (budget === Infinity || now.steps < Math.max(PATIENCE.steps, PATIENCE.share * budget)) return false;
+    const patience = Math.max(PATIENCE.least * budget, Math.min(PATIENCE.steps, PATIENCE.most * budget));
+    if (now.steps < patience) return false;
     const remaining = ((now.steps - then.steps) * Math.log(Math.max(2, now.distance))) / Math.log(gained);
     return !(CAUTION * remaining < budget);
   }
