@@ -9,8 +9,11 @@ export const LEAF_ORDER = 24;
 /** The tasks in a step of the reduction, at most; PRODUCTS in kernels/assembly/eigen/workspace.ts. */
 const MOST_PARTS = 8;
 
-/** The entries of the matrix that make a task of the reduction worth posting. */
-const ENTRIES_PER_PART = 10_000;
+/** The entries in a task of the reduction. Threads meet at every column, so a matrix with fewer is left to one. */
+const ENTRIES_PER_PART = 70_000;
+
+/** The other stages' flops count for this share of themselves, since a helper must be woken and its cache filled. */
+const DISCOUNT = 0.125;
 
 /** The eigenvectors in a task. A merge packs its left factor once for each, so it takes more. */
 const VECTORS_PER_TASK = { merge: 64, transform: 16 };
@@ -65,11 +68,11 @@ export class Eigensolver {
   decompose(): Float64Array {
     const { engine, order: n, work, levels } = this;
     this.tridiagonalise();
-    engine.share("solveLeaf", 2 ** levels, 20 * n * LEAF_ORDER ** 2, n, work, levels);
+    engine.share("solveLeaf", 2 ** levels, DISCOUNT * 20 * n * LEAF_ORDER ** 2, n, work, levels);
     for (let level = levels - 1; level >= 0; level--) {
       const nodes = 2 ** level;
       const parts = partsFor(n / nodes, VECTORS_PER_TASK.merge);
-      const entries = (n * n) / nodes;
+      const entries = (DISCOUNT * n * n) / nodes;
       engine.share("deflateMerge", nodes, entries, n, work, level);
       engine.share("solveMergeRoots", nodes * parts, 60 * entries, parts, n, work, level);
       engine.share("correctMergeWeights", nodes * parts, 12 * entries, parts, n, work, level);
@@ -83,7 +86,7 @@ export class Eigensolver {
     const { engine, order: n, work } = this;
     if (this.levels > 0) this.merge(0, from, to);
     const tasks = partsFor(to - from, VECTORS_PER_TASK.transform);
-    engine.share("transformBack", tasks, 2 * n * n * (to - from), tasks, n, work, from, to);
+    engine.share("transformBack", tasks, DISCOUNT * 2 * n * n * (to - from), tasks, n, work, from, to);
     return { address: work + engine.kernels.eigenMatrixOffset(n, 1), stride: this.matrix.stride };
   }
 
@@ -93,7 +96,7 @@ export class Eigensolver {
     let [k, parts] = [0, 1];
     for (; (n - k) ** 2 / 2 > ENTRIES_PER_PART; k++) {
       engine.kernels.nextReflector(n, work, k, parts);
-      parts = Math.min(MOST_PARTS, Math.max(2, partsFor((n - k) ** 2 / 2, 8 * ENTRIES_PER_PART)));
+      parts = Math.min(MOST_PARTS, partsFor((n - k) ** 2 / 2, ENTRIES_PER_PART));
       engine.share("updateAndMultiply", parts, Infinity, parts, n, work, k);
     }
     engine.kernels.finishReduction(n, work, k, parts);
@@ -104,7 +107,17 @@ export class Eigensolver {
     const size = n / 2 ** level;
     const count = Math.min(size, to - from);
     const parts = Math.max(level === 0 ? 2 : 1, partsFor(count, VECTORS_PER_TASK.merge));
-    engine.share("formMergedVectors", parts * 2 ** level, n * size * count, parts, n, work, level, from, to);
+    engine.share(
+      "formMergedVectors",
+      parts * 2 ** level,
+      DISCOUNT * n * size * count,
+      parts,
+      n,
+      work,
+      level,
+      from,
+      to,
+    );
   }
 
   private scaledValues(): Float64Array {

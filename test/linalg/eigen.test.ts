@@ -113,11 +113,18 @@ describe("eigenvectors", () => {
   );
 
   test("are the same to the bit on three threads, and can be had in part", async () => {
-    const n = 230;
+    const n = 550;
     const a = plain.positiveDefinite(n, seededRandom(3));
     const whole = await plain.withEngine(1, (engine) => decomposed(engine, a, n));
     await plain.withEngine(3, (engine) => {
-      expect(decomposed(engine, a, n)).toEqual(whole);
+      const shared = decomposed(engine, a, n);
+      expect(shared.values).toEqual(whole.values);
+      expect(shared.vectors.every((entry, k) => entry === whole.vectors[k])).toBe(true);
+      for (const j of [0, 200, n - 1]) {
+        const vector = shared.vectors.subarray(j * n, (j + 1) * n);
+        const image = vector.map((_, i) => dot(a.subarray(i * n, (i + 1) * n), vector));
+        plain.expectClose(image, scaled(shared.values[j], vector));
+      }
       const some = (vectors) => vectors.subarray(31 * n, 100 * n);
       plain.expectClose(some(decomposed(engine, a, n, 31, 100).vectors), some(whole.vectors));
     });
