@@ -55,7 +55,9 @@ async function embed(name: string, folder: string, settings: string): Promise<st
   });
   if (error) throw new Error(`The kernels in ${folder} do not compile.\n${stderr.toString()}`);
   const first = firstBuilds.get(folder);
-  if (first) return `export const ${name}: string = ${first.name} + "${changesTo(first.binary, binary)}";`;
+  // A minifier would work out a sum of strings, and so write the first build twice.
+  if (first)
+    return `export const ${name}: string = Array.of(${first.name}, "${changesTo(first.binary, binary)}").join("");`;
   firstBuilds.set(folder, { name, binary });
   return `export const ${name}: string = "${base64Of(binary)}";`;
 }

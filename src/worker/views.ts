@@ -1,16 +1,15 @@
-/** What the worker does for the Geometry and Matrices views. */
+/** What the worker does for the Geometry and Matrices views, whose code is fetched when first wanted. */
 
 import type { Host } from "../linalg/host.ts";
 import type { Problem } from "../problem/problem.ts";
 import { asSdpa } from "../problem/sdpa-form.ts";
 import type { Options } from "../solver/options.ts";
 import type { Iteration } from "../solver/result.ts";
-import { Geometry } from "./geometry/geometry.ts";
+import type { Geometry } from "./geometry/geometry.ts";
 import type { Calls, Course, Source, Subject } from "./messages.ts";
 import type { RunStep } from "./progress.ts";
 import { load } from "./reading.ts";
 import { Session } from "./session.ts";
-import { typeset } from "./typeset.ts";
 
 interface Study {
   readonly problem: Problem;
@@ -26,11 +25,12 @@ export function createViews(): Pick<Calls, "scene" | "typeset"> {
   };
   return {
     async scene(subject, request) {
-      const study = await studyOf(subject);
+      const [study, { Geometry }] = await Promise.all([studyOf(subject), import("./geometry/geometry.ts")]);
       study.geometry ??= new Geometry(study.problem);
       return study.geometry.scene(request);
     },
-    typeset: async (subject, wanted, y) => typeset((await studyOf(subject)).problem, wanted, y),
+    typeset: async (subject, wanted, y) =>
+      (await import("./typeset.ts")).typeset((await studyOf(subject)).problem, wanted, y),
   };
 }
 
