@@ -25,10 +25,22 @@ export interface Written {
   readonly duplicates?: Duplicates;
 }
 
+/** What a script may read. */
+export interface DataFile {
+  readonly name: string;
+  readonly contents: Blob;
+}
+
+export const MOST_DATA_FILES = 20;
+
 export type Source =
   | { readonly mode: "graph"; readonly graph: Graph; readonly kind: RelaxationKind }
   | (Written & { readonly mode: "sdpa" })
-  | (Written & { readonly mode: "model"; readonly format: ConicFormat });
+  | (Written & {
+      readonly mode: "model";
+      readonly format: ConicFormat;
+      readonly files?: readonly DataFile[];
+    });
 
 /** A source that is asked about again and again. The worker reads it afresh only when the key changes. */
 export interface Subject {

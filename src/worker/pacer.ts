@@ -24,6 +24,16 @@ export class Pacer {
     this.wake?.();
   }
 
+  restartClock(): void {
+    this.origin = performance.now();
+  }
+
+  /** Looks at the messages, but waits for no step. */
+  async isStopped(): Promise<boolean> {
+    await yieldToEvents();
+    return this.stopped;
+  }
+
   /** Resolves to true when an iteration is due, and to false once the run is to stop. */
   async turn(): Promise<boolean> {
     if (this.allowance !== Infinity || performance.now() > this.listenedAt + DEAF_MS) {

@@ -5,6 +5,7 @@ import type { SearchProgress } from "../graph/search/report.ts";
 import type { ModelAnswer } from "../model/answer/answer.ts";
 import type { Diagnostic } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
+import type { Figure } from "../model/output/figures.ts";
 import type { BlockShape } from "../problem/problem.ts";
 import type { Options } from "../solver/options.ts";
 import type { Iteration, Result, Step } from "../solver/result.ts";
@@ -28,11 +29,23 @@ export interface Facts {
 }
 
 export interface ModelFacts {
+  /** Of its cvx_begin. */
+  readonly line: number;
+  /** The values of the loops around it, such as "k = 3". */
+  readonly pass: string;
   readonly hasGoal: boolean;
   readonly names: readonly NameInfo[];
   readonly warnings: readonly Diagnostic[];
   /** The user's name for each objectiveSign·y_i. Null where y holds multipliers, and empty above `MOST_TRACED`. */
   readonly axes: readonly string[] | null;
+}
+
+/** All that a script has printed and drawn so far. */
+export interface ScriptOutput {
+  readonly text: string;
+  readonly figures: readonly Figure[];
+  /** The drawing functions that it called in vain. */
+  readonly skipped: readonly string[];
 }
 
 /** An answer in the terms of the model or conic file that was given. */
@@ -54,6 +67,9 @@ export const MOST_TRACED = 500;
 /** `seconds` is the time spent working so far, pauses left out. */
 export type Progress =
   | { readonly type: "started"; readonly facts: Facts; readonly notes: readonly string[] }
+  /** One solve of a script is over, and it is not the last. */
+  | { readonly type: "solved"; readonly answer: Answer }
+  | { readonly type: "output"; readonly output: ScriptOutput }
   | { readonly type: "steps"; readonly steps: readonly RunStep[]; readonly seconds: number }
   /** With those of its steps that have not been sent already. */
   | {

@@ -6,16 +6,12 @@ import { readSdpa } from "../formats/sdpa/read.ts";
 import { sdpaPieces } from "../formats/sdpa/write.ts";
 import { checkFileSize, decodeText, type TextInput } from "../formats/text.ts";
 import { relax } from "../graph/relaxations.ts";
-import { describeProblem } from "../problem/describe.ts";
-import { fitsDense, largestOrder } from "../problem/limits.ts";
-import { shownShapes } from "../problem/sdpa-form.ts";
 import type { Reading } from "./conic.ts";
-import { EDITABLE_BYTES, type Opened, type OpenOptions, type Source } from "./messages.ts";
+import { factsOf } from "./facts.ts";
+import { type DataFile, EDITABLE_BYTES, type Opened, type OpenOptions, type Source } from "./messages.ts";
 import type { Facts } from "./progress.ts";
 
-const LISTED_BLOCKS = 1000;
-
-export interface Loaded extends Pick<Reading, "problem" | "answer"> {
+export interface Loaded extends Pick<Reading, "problem" | "answer" | "script"> {
   readonly facts: Facts;
 }
 
@@ -51,32 +47,28 @@ export async function table(file: Blob, options: GraphOptions): Promise<TablePre
   return (await graphs()).previewTable(decodeText(await bytesOf(file)), options);
 }
 
+async function contentsOf(files: readonly DataFile[] = []): Promise<Map<string, Uint8Array>> {
+  const read = async ({ name, contents }: DataFile) =>
+    [name, new Uint8Array(await contents.arrayBuffer())] as const;
+  return new Map(await Promise.all(files.map(read)));
+}
+
 async function read(source: Source): Promise<Reading> {
   if (source.mode === "graph") return { problem: relax(source.graph, source.kind) };
   const { text, duplicates } = source;
   const input: TextInput = typeof text === "string" ? text : await bytesOf(text);
-  if (source.mode === "model") return (await conic()).readConic(source.format, input, { duplicates });
+  if (source.mode === "model")
+    return (await conic()).readConic(source.format, input, {
+      duplicates,
+      files: await contentsOf(source.files),
+    });
   const { problem, warnings } = readSdpa(input, { duplicates });
   return { problem, warnings };
 }
 
 export async function load(source: Source): Promise<Loaded> {
-  const { problem, answer, ...given } = await read(source);
-  const { b, objectiveSign } = problem;
-  const blocks = shownShapes(problem);
-  const facts: Facts = {
-    description: describeProblem(problem),
-    constraints: b.length,
-    order: largestOrder(blocks),
-    factorOnly: !fitsDense(blocks),
-    blockCount: blocks.length,
-    shapes: blocks.slice(0, LISTED_BLOCKS).map(({ kind, order }) => ({ kind, order })),
-    objectiveSign,
-    constant: 0,
-    warnings: [],
-    ...given,
-  };
-  return { problem, facts, answer };
+  const { answer, script, ...described } = await read(source);
+  return { problem: described.problem, facts: factsOf(described), answer, script };
 }
 
 export async function sdpaFile(source: Source, comment?: string): Promise<Blob> {

@@ -15,7 +15,8 @@ import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
 import { heatMap, heatMapOfProduct, heatMapOfSlack, spectrumOf, spectrumOfProduct } from "./pictures.ts";
 import { type Adjustment, type Answer, MOST_TRACED, type Pace, type Progress } from "./progress.ts";
-import { type Loaded, load } from "./reading.ts";
+import { load } from "./reading.ts";
+import { type LoadedScript, type Posed, runScript } from "./script-run.ts";
 import { search } from "./searching.ts";
 import { Trail } from "./trail.ts";
 
@@ -60,11 +61,28 @@ export class Session {
 
   async solve(source: Source, options: Partial<Options>): Promise<Answer | undefined> {
     const loaded = await load(source);
+    if (loaded.script) return this.solveScript(source, loaded.script, options);
     const answer = await this.follow(source, loaded, options);
     if (answer && source.mode === "graph") return this.proveIfSmall(source.graph, answer);
-    if (!answer || !loaded.answer) return answer;
-    const own = await loaded.answer(this.solved(), (problem) => this.solveQuietly(problem, options));
-    return this.abandoned ? undefined : { ...answer, own };
+    return answer && loaded.answer ? { ...answer, own: loaded.answer(this.solved()) } : answer;
+  }
+
+  private async solveScript(
+    source: Source,
+    script: LoadedScript,
+    options: Partial<Options>,
+  ): Promise<Answer | undefined> {
+    const answer = await runScript(script, {
+      follow: async (posed) => {
+        const answer = await this.follow(source, posed, { ...options, ...this.adjustment });
+        this.pacer.restartClock();
+        return answer && { answer, result: this.solved() };
+      },
+      check: (problem) => this.solveQuietly(problem, options),
+      shouldStop: () => this.pacer.isStopped(),
+      report: (progress) => this.abandoned || this.report(progress),
+    });
+    return this.abandoned ? undefined : answer;
   }
 
   private async proveIfSmall(graph: Graph, answer: Answer): Promise<Answer | undefined> {
@@ -79,7 +97,7 @@ export class Session {
   /** The run that the page watches. */
   private async follow(
     source: Source,
-    { problem, facts }: Loaded,
+    { problem, facts }: Posed,
     options: Partial<Options>,
   ): Promise<Answer | undefined> {
     this.blocks = problem.blocks;

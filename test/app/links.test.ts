@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readLink, writeLink } from "../../src/app/keep/link.ts";
+import { storedContent } from "../../src/app/keep/stored-form.ts";
 import { InputError } from "../../src/problem/errors.ts";
 
 const { links, records } = JSON.parse(
@@ -46,8 +47,20 @@ describe("share links", () => {
     const stored = { version: 2, mode: "model", name: "m", format: "cbf", text: "VER" };
     const { version: _, ...content } = stored;
     expect(await readLink(linkOf(stored))).toEqual({ content, options: {} });
-    await expect(readLink(linkOf({ ...stored, version: 3 }))).rejects.toThrow("newer release");
+    await expect(readLink(linkOf({ ...stored, version: 4 }))).rejects.toThrow("newer release");
     await expect(readLink(linkOf({ ...stored, format: "mps" }))).rejects.toThrow("no problem");
+  });
+
+  it("give back a model's data files byte for byte, in a version that earlier releases refuse", async () => {
+    const given = [new TextEncoder().encode("1,2\r\n"), Uint8Array.of(0xef, 0xbb, 0xbf, 49), Uint8Array.of(0, 255)];
+    const files = given.map((bytes, k) => ({ name: `${k}.csv`, contents: new Blob([bytes]) }));
+    const model = { mode: "model", name: "m", format: "model", text: "" };
+    const { content } = await readLink(await writeLink({ content: { ...model, files }, options: {} }));
+    expect(await Promise.all(content.files.map(async ({ contents }) => new Uint8Array(await contents.arrayBuffer())))).toEqual(given);
+    expect([storedContent(model).version, storedContent(content).version]).toEqual([2, 3]);
+    const stored = { ...model, version: 3, files: [{ name: "a.csv", text: "7" }] };
+    expect(await (await readLink(linkOf(stored))).content.files[0].contents.text()).toBe("7");
+    await expect(readLink(linkOf({ ...stored, files: [{ name: "a.csv" }] }))).rejects.toThrow("damaged");
   });
 
   it("are refused when cut short anywhere", async () => {

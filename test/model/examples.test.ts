@@ -22,6 +22,9 @@ const OPTIMA = {
   "sum-of-squares": -32,
   // The square of the least Σ length × |force| that carries the load.
   truss: 36,
+  "quantum-states": 2 / 3,
+  // The last solve holds the riskier asset alone.
+  "trade-off": 0.09,
   "trust-radius": Math.cos(Math.PI / 12),
 };
 
@@ -32,7 +35,20 @@ test.each(Object.entries(OPTIMA))("%s has the optimum %f", async (id, optimum) =
 });
 
 test("all have a known answer here", () => {
-  expect(MODEL_EXAMPLES.map(({ id }) => id).sort()).toEqual([...Object.keys(OPTIMA), "infeasible"].sort());
+  expect(MODEL_EXAMPLES.map(({ id }) => id).sort()).toEqual(
+    [...Object.keys(OPTIMA), "infeasible", "decay-rate"].sort(),
+  );
+});
+
+test("the scripts with several solves find what their notes say", async () => {
+  const decay = await solved(textOf("decay-rate"));
+  expect([decay.values.low, decay.output, decay.warnings]).toEqual([
+    expect.closeTo(3, 2),
+    expect.stringMatching(/rate is (2.999|3.000)/),
+    [],
+  ]);
+  const risks = Array.from({ length: 11 }, (_, k) => Math.hypot(0.1 * (1 - k / 10), 0.03 * k));
+  expect((await solved(textOf("trade-off"))).values.least).toEqual([near(risks)]);
 });
 
 test("they show what their notes point at", async () => {

@@ -31,9 +31,10 @@ interface StudySideProps {
   whyNot?(facts: Facts): string | undefined;
 }
 
+/** Of a script, the views show the first problem. */
 function useCourse(document: TextDocument): Course | undefined {
   const run = useDrawnRun();
-  const current = run && sameProblem(run.document, document) ? run : undefined;
+  const current = run && !run.earlier && sameProblem(run.document, document) ? run : undefined;
   const [steps, iterations, result] = [current?.steps, current?.iterations, current?.answer?.result];
   // A certificate's y is a ray, and no point.
   const y = result?.certificateError === null ? result.y : undefined;

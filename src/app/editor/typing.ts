@@ -28,7 +28,13 @@ export function typeText(mode: TextMode, text: string, replacesAll: boolean): vo
     editText(mode, kind === "model" || kind === "cbf" ? { text, format: kind } : { text });
     return;
   }
-  const content = recognised(text, mode);
+  const found = recognised(text, mode);
+  // The data stay for a script that reads them.
+  const files =
+    document.mode === "model"
+      ? document.files?.filter(({ name }) => text.includes(name.replace(/\.mat$/i, "")))
+      : [];
+  const content = found.mode === "model" && files?.length ? { ...found, files } : found;
   // This editor then gets its own text back, which it cannot take while it is still reporting the change.
   if (content.mode !== mode) queueMicrotask(() => openDocument(newDocument(content)));
   else if (replacesAll) openDocument(newDocument(content));

@@ -47,6 +47,92 @@ K = Y/Q
 `,
   },
   {
+    id: "decay-rate",
+    name: "Decay rate",
+    summary: "A bisection, with one solve for each step",
+    notice:
+      "The rate multiplies P, so it cannot be an unknown. Each pass fixes it and asks whether a P exists. The bounds close on 3, the real part of A's eigenvalues. Runs has every solve.",
+    text: `% How fast does dz/dt = Az decay?
+A = [-1 2; -3 -5];
+low = 0; high = 10;
+bounds = [low high];
+
+while high - low > 1e-3
+  rate = (low + high)/2;
+  cvx_begin sdp quiet
+    variable P(2,2) symmetric
+    P >= eye(2)
+    A'*P + P*A <= -2*rate*P
+  cvx_end
+  if strcmp(cvx_status, 'Solved')
+    low = rate;
+  else
+    high = rate;
+  end
+  bounds(end + 1, :) = [low high];
+end
+
+fprintf('The decay rate is %.3f.\\n', low)
+plot(0:size(bounds, 1) - 1, bounds, 'o-')
+title('Bounds on the decay rate')
+xlabel('solves')
+legend('proved', 'ruled out')
+`,
+  },
+  {
+    id: "trade-off",
+    name: "Risk and return",
+    summary: "A trade-off curve that follows a slider",
+    notice:
+      "Drag the slider. The less alike two assets move, the further the curve bends to the left: a mix is then safer than either. At rho = 0 the least risk is 0.3/√10 = 0.0949.",
+    text: `% The least risk for each expected return
+rho = 0 % slider -0.9 0.9 0.05
+
+gain = [0.04; 0.12];
+risk = [0.1; 0.3];
+S = [1 rho; rho 1] .* (risk*risk');
+
+wanted = linspace(0.04, 0.12, 11);
+for k = 1:numel(wanted)
+  cvx_begin quiet
+    variable w(2)
+    minimize w'*S*w
+    sum(w) == 1
+    gain'*w == wanted(k)
+  cvx_end
+  least(k) = sqrt(cvx_optval);
+end
+
+plot(least, wanted, '.-', risk, gain, 'o')
+axis([0 0.32 0.03 0.13])
+title('The efficient frontier')
+xlabel('risk'), ylabel('expected return')
+legend('mixes', 'the two assets')
+`,
+  },
+  {
+    id: "quantum-states",
+    name: "Telling quantum states apart",
+    summary: "The best measurement, in Hermitian matrices",
+    notice:
+      "Three states of a qubit, evenly spread, can be told apart two times in three. The best measurement has E(:,:,k) at 2/3 of the projector on state k. With n states, it is 2/n.",
+    text: `% One of n equally likely states arrives. Which?
+n = 3 % slider 2 8 1
+states = [ones(1, n); exp(2i*pi*(1:n)/n)]/sqrt(2);
+
+cvx_begin sdp
+  variable E(2,2,n) hermitian semidefinite
+  success = 0;
+  for k = 1:n
+    psi = states(:,k);
+    success = success + real(psi'*E(:,:,k)*psi)/n;
+  end
+  maximize success
+  sum(E, 3) == eye(2)
+cvx_end
+`,
+  },
+  {
     id: "correlation",
     name: "Nearest correlation matrix",
     summary: "Repair estimates that contradict each other",

@@ -8,15 +8,18 @@ import { FACTOR_ENDING, fileStem, MAT_ENDING } from "./file-names.ts";
 /** Long enough for a browser to have asked where to save. */
 const URL_LIFE_MS = 120_000;
 
+type Make = () => Blob | string | Promise<Blob | string>;
+
 /** Downloads what `make` gives, under the document's name and this ending. */
-export async function saveAs(
-  ending: string,
-  make: () => Blob | string | Promise<Blob | string>,
-): Promise<void> {
+export function saveAs(ending: string, make: Make): Promise<void> {
   const stem = fileStem(shownDocument().name);
   // MATLAB and Python take a script's name for an identifier.
   const name =
     (/\.(m|py)$/.test(ending) ? stem.replace(/\W+/g, "_").replace(/^(?=[\d_])/, "x") : stem) + ending;
+  return saveNamed(name, make);
+}
+
+export async function saveNamed(name: string, make: Make): Promise<void> {
   try {
     // With any type that it knows, a browser may add an extension of its own.
     const url = URL.createObjectURL(new Blob([await make()], { type: "application/octet-stream" }));

@@ -2,6 +2,7 @@
 import { gunzip } from "../../formats/gzip.ts";
 import { InputError } from "../../problem/errors.ts";
 import type { Options } from "../../solver/options.ts";
+import { type DataFile, MOST_DATA_FILES } from "../../worker/messages.ts";
 import type { Content } from "../store/documents.ts";
 import { fieldsOf, readContent, readOptions, storedContent, storedOptions, VERSION } from "./stored-form.ts";
 
@@ -29,13 +30,30 @@ function fromBase64url(base64url: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(binary, (character) => character.charCodeAt(0));
 }
 
+/** Plain text packs far better as it is than in base64. */
+async function packedFile({ name, contents }: DataFile): Promise<object> {
+  const text = await contents.text();
+  const isPlain = /^[\t\n\r -~]*$/.test(text) && text.length === contents.size;
+  return isPlain ? { name, text } : { name, bytes: await toBase64url(contents) };
+}
+
+function unpackedFile(packed: unknown): object {
+  const { name, text, bytes } = fieldsOf(packed);
+  const part = typeof bytes === "string" ? fromBase64url(bytes) : typeof text === "string" && text;
+  return { name, contents: part !== false && new Blob([part]) };
+}
+
 /** Throws an InputError if the problem is too large for a link. */
 export async function writeLink({ content, options }: Shared): Promise<string> {
   const tooLarge = new InputError("This problem is too large for a link. Export it as a file instead.");
   const { text, ...fields } = storedContent(content);
   if (text instanceof Blob && (content.mode !== "model" || text.size > LARGEST_JSON)) throw tooLarge;
   const body = text instanceof Blob ? { bytes: await toBase64url(text) } : { text };
-  const json = new Blob([JSON.stringify({ ...fields, ...body, options: storedOptions(options) })]);
+  const attached = content.mode === "model" ? content.files : undefined;
+  if (attached && attached.reduce((sum, { contents }) => sum + contents.size, 0) > LARGEST_JSON)
+    throw tooLarge;
+  const files = attached && (await Promise.all(attached.map(packedFile)));
+  const json = new Blob([JSON.stringify({ ...fields, ...body, files, options: storedOptions(options) })]);
   if (json.size > LARGEST_JSON) throw tooLarge;
   const packed = new Response(json.stream().pipeThrough(new CompressionStream("gzip")));
   const hash = `#v${VERSION}=${await toBase64url(packed)}`;
@@ -51,7 +69,11 @@ async function unpack(base64url: string): Promise<unknown> {
   const json = await gunzip(fromBase64url(base64url), (size) => {
     if (size > LARGEST_JSON) throw oversized();
   });
-  const { bytes, ...fields } = fieldsOf(JSON.parse(new TextDecoder().decode(json)));
+  const { bytes, files, ...rest } = fieldsOf(JSON.parse(new TextDecoder().decode(json)));
+  const fields = {
+    ...rest,
+    files: Array.isArray(files) && files.slice(0, MOST_DATA_FILES + 1).map(unpackedFile),
+  };
   return typeof bytes === "string" ? { ...fields, text: new Blob([fromBase64url(bytes)]) } : fields;
 }
 

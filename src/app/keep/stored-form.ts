@@ -7,6 +7,7 @@ import { isDuplicates } from "../../formats/duplicates.ts";
 import { KINDS, type RelaxationKind } from "../../graph/kinds.ts";
 import { InputError } from "../../problem/errors.ts";
 import { OPTION_NAMES, type Options, optionFault } from "../../solver/options.ts";
+import { type DataFile, MOST_DATA_FILES } from "../../worker/messages.ts";
 import { parseDrawing } from "../canvas/drawing.ts";
 import { changedOptions } from "../controls/option-text.ts";
 import type { Content, Mode } from "../store/documents.ts";
@@ -15,8 +16,11 @@ import type { Content, Mode } from "../store/documents.ts";
 export const VERSION = 1;
 /** A document has the version that brought in its mode, so that an earlier release reads all that it can. */
 const DOCUMENT_VERSIONS: Record<Mode, number> = { graph: 1, sdpa: 1, model: 2 };
+/** Of a model with data files, which an earlier release would lose. */
+const WITH_FILES = 3;
 const CONIC_FORMATS: readonly ConicFormat[] = ["model", "cbf", "sedumi"];
 export const LONGEST_NAME = 120;
+const LONGEST_FILE_NAME = 255;
 
 type Fields = Readonly<Record<string, unknown>>;
 
@@ -29,7 +33,18 @@ export function storedContent(content: Content): Fields {
   const head = { version: DOCUMENT_VERSIONS[mode], mode, name };
   if (mode === "graph") return { ...head, kind: content.kind, drawing: content.drawing };
   const { text, duplicates } = content;
-  return { ...head, text, duplicates, ...(mode === "model" && { format: content.format }) };
+  if (mode === "sdpa") return { ...head, text, duplicates };
+  const { format, files } = content;
+  return { ...head, text, duplicates, format, ...(files && { version: WITH_FILES, files }) };
+}
+
+function readFiles(data: unknown): DataFile[] {
+  const given = Array.isArray(data) && data.length <= MOST_DATA_FILES ? data.map(fieldsOf) : [{}];
+  return given.map(({ name, contents }) => {
+    if (typeof name === "string" && name.length <= LONGEST_FILE_NAME && contents instanceof Blob)
+      return { name, contents };
+    throw new InputError("Its data files are damaged.");
+  });
 }
 
 /** Nothing that comes from storage or a link is trusted. Throws an InputError. */
@@ -43,13 +58,14 @@ export function readContent(data: unknown): Content {
     text,
     duplicates,
     format: givenFormat,
+    files,
   } = fieldsOf(data);
-  if (typeof version === "number" && version > Math.max(...Object.values(DOCUMENT_VERSIONS))) {
+  if (typeof version === "number" && version > WITH_FILES) {
     throw new InputError("It was made by a newer release of the workbench.");
   }
   if (
     typeof mode === "string" &&
-    version === DOCUMENT_VERSIONS[mode as Mode] &&
+    (version === DOCUMENT_VERSIONS[mode as Mode] || (version === WITH_FILES && mode === "model")) &&
     typeof givenName === "string"
   ) {
     const name = givenName.slice(0, LONGEST_NAME);
@@ -60,7 +76,15 @@ export function readContent(data: unknown): Content {
     const format = CONIC_FORMATS.find((each) => each === givenFormat);
     if (settled && (typeof text === "string" || text instanceof Blob)) {
       if (mode === "sdpa") return { mode, name, text, duplicates };
-      if (mode === "model" && format) return { mode, name, text, duplicates, format };
+      if (mode === "model" && format)
+        return {
+          mode,
+          name,
+          text,
+          duplicates,
+          format,
+          ...(version === WITH_FILES && { files: readFiles(files) }),
+        };
     }
   }
   throw new InputError("It holds no problem that the workbench knows.");

@@ -45,7 +45,7 @@ function Row(props: RowProps): ReactElement {
         )}
         <td className="mono">
           {multiplier.values.length === 1 ? (
-            <Entry value={multiplier.values[0]} />
+            <Entry value={multiplier.values[0]} imaginary={multiplier.imaginary?.[0]} />
           ) : (
             <Button
               small

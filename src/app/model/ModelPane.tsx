@@ -12,6 +12,8 @@ import { showDialog } from "../store/view.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import { Segmented } from "../ui/Segmented.tsx";
+import { AddData, DataFiles } from "./DataFiles.tsx";
+import { Sliders } from "./Sliders.tsx";
 
 const GeometryView = lazy(() => import("../geometry/GeometryView.tsx"));
 
@@ -50,10 +52,8 @@ function MatFile({ file }: { readonly file: Blob }): ReactElement {
 }
 
 export default function ModelPane(): ReactElement {
-  const format = useWorkspace(({ model }) => model.format);
-  const mat = useWorkspace(({ model: { format, text } }) =>
-    format === "sedumi" && text instanceof Blob ? text : undefined,
-  );
+  const { format, text, files } = useWorkspace(({ model }) => model);
+  const mat = format === "sedumi" && text instanceof Blob ? text : undefined;
   const [view, setView] = useState<ViewName>("text");
   const isSound = useCheck()?.facts !== undefined;
   return (
@@ -67,6 +67,7 @@ export default function ModelPane(): ReactElement {
                 <BookOpen />
                 Notation
               </Button>
+              <AddData />
             </>
           ) : (
             <b>{FILE_NAMES[format]}</b>
@@ -80,6 +81,8 @@ export default function ModelPane(): ReactElement {
           <StudySide mode="model" View={NamedGeometry} whyNot={whyNot} />
         )}
       </div>
+      {format === "model" && typeof text === "string" && <Sliders text={text} />}
+      {files && <DataFiles files={files} />}
       <Reading hint={HINT} />
     </div>
   );

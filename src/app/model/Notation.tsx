@@ -13,8 +13,17 @@ const STATEMENTS = [
     "indeterminates x y",
     "The letters of polynomials. minimize p finds a global minimum, and sos(p) demands a sum of squares.",
   ],
-  ["for i = 1:n … end", "Repeats statements. So does if, on data."],
-  ["cvx_end", "What follows it is computed from the solution, such as K = Y/Q."],
+  [
+    "cvx_begin … cvx_end",
+    "One problem. After it each unknown holds its value, and cvx_status and cvx_optval are set.",
+  ],
+  [
+    "for k = 1:n … end",
+    "Repeats statements, whole problems too. There are also while, if, switch and function.",
+  ],
+  ["D = readmatrix('data.csv')", "Reads a file that you have dropped on the page. load reads a MAT file."],
+  ["gamma = 0.5 % slider 0 2", "A slider for that number. A step may follow, or the word log."],
+  ["plot(x, y)", "Draws under Output, where disp and fprintf print."],
 ];
 
 const KINDS: Partial<Record<Word["kind"], string>> = {
@@ -24,6 +33,7 @@ const KINDS: Partial<Record<Word["kind"], string>> = {
   concave: "Concave functions: maximise them, or bound them from below",
   polynomial: "Polynomials and sums of squares",
   constant: "Functions of data only",
+  command: "Printing, drawing and files",
 };
 
 function Forms({ forms }: { readonly forms: readonly (readonly string[])[] }): ReactElement {
@@ -43,8 +53,8 @@ export function Notation(): ReactElement {
   return (
     <>
       <p>
-        Under <b>Model</b> a problem is written in the notation of CVX, so a short CVX script pastes in and
-        runs. It is parsed, never executed. Point at a name for its shape, and press Tab to take a suggestion.
+        Under <b>Model</b> a problem is written in the notation of CVX, so a CVX script pastes in and runs. It
+        is parsed, never executed. Point at a name for its shape, and press Tab to take a suggestion.
       </p>
       <Forms forms={STATEMENTS} />
       {Object.entries(KINDS).map(([kind, title]) => (

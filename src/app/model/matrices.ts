@@ -27,6 +27,7 @@ function lettered(own: Exclude<OwnAnswer, { format: "model" }>, letter: "x" | "y
     rows: values.length,
     columns: 1,
     values,
+    imaginary: own.imaginary?.[letter],
     first: own.format === "cbf" ? 0 : 1,
   };
   const squares = own[capital].map((each, k) => ({ name: `${capital}${k}`, ...squareOf(each) }));

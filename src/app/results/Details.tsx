@@ -3,11 +3,13 @@ import { Tabs } from "radix-ui";
 import { lazy, type ReactElement, type ReactNode } from "react";
 import { isUnderWay, type Run, useDrawnRun, useIsStale, useRuns } from "../store/runs.ts";
 import { showTab, type TabName, useTab, useView } from "../store/view.ts";
+import { hasScript, useWorkspace } from "../store/workspace.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { Guarded } from "../ui/Guarded.tsx";
 import { Log } from "./Log.tsx";
 
 const SolutionTab = lazy(() => import("./SolutionTab.tsx"));
+const OutputTab = lazy(() => import("../output/OutputTab.tsx"));
 const AccuracyTab = lazy(() => import("./AccuracyTab.tsx"));
 const StructureTab = lazy(() => import("./StructureTab.tsx"));
 const RunsTab = lazy(() => import("./RunsTab.tsx"));
@@ -15,6 +17,7 @@ const RunsTab = lazy(() => import("./RunsTab.tsx"));
 const TABS: Record<TabName, string> = {
   log: "Log",
   solution: "Solution",
+  output: "Output",
   accuracy: "Accuracy",
   structure: "Structure",
   runs: "Runs",
@@ -22,6 +25,7 @@ const TABS: Record<TabName, string> = {
 
 function contentOf(tab: TabName, run: Run | undefined): ReactNode {
   if (tab === "runs") return <RunsTab />;
+  if (tab === "output") return <OutputTab run={run} />;
   if (tab === "structure") return <StructureTab run={run} />;
   if (tab === "log" && run?.iterations.length) return <Log run={run} />;
   if (tab === "solution" && run?.answer) return <SolutionTab run={run} answer={run.answer} />;
@@ -38,11 +42,13 @@ export function Details(): ReactElement {
   const run = useDrawnRun();
   const stale = useIsStale(run);
   const runCount = useRuns((runs) => runs.history.length);
+  const hasOutput = useWorkspace(hasScript);
+  const tabs = Object.entries(TABS).filter(([name]) => name !== "output" || hasOutput);
   return (
     <Tabs.Root className="card details" value={tab} onValueChange={(value) => showTab(value as TabName)}>
       <div className="details-head">
         <Tabs.List aria-label="Details">
-          {Object.entries(TABS).map(([name, label]) => (
+          {tabs.map(([name, label]) => (
             <Tabs.Trigger key={name} value={name}>
               {name === "runs" && runCount > 0 ? `${label} (${runCount})` : label}
             </Tabs.Trigger>

@@ -13,7 +13,7 @@ import { methodsOf } from "../charts/points.ts";
 import { provenTitle, searchEffort, searchingText, searchOnOffer } from "../exact/search-text.ts";
 import type { Content } from "../store/documents.ts";
 import { ownObjective, ownStatus, ownValue } from "../store/own-terms.ts";
-import type { Run } from "../store/runs.ts";
+import { type Run, totalSeconds } from "../store/runs.ts";
 import { brief, counted, digits, duration, plain } from "../ui/numbers.ts";
 
 export type Tone = "good" | "warn" | "bad" | "busy" | "paused" | "idle";
@@ -180,7 +180,22 @@ function progressText({
   };
 }
 
+/** Of a script with several solves, the verdict is the last one's, unless the script was stopped short. */
 export function runText(run: Run): VerdictText {
+  const text = solveText(run);
+  const own = run.answer?.own;
+  const stopped = own?.format === "model" && own.stopped && ({ tone: "idle", title: "Stopped" } as const);
+  if (!run.earlier || run.fault) return { ...text, ...stopped };
+  const count = run.earlier.solves + 1;
+  const detail =
+    run.phase === "over"
+      ? `the last of ${count} solves · ${duration(totalSeconds(run))}`
+      : `solve ${count} · ${duration(totalSeconds(run))}`;
+  const isBusy = run.phase === "finishing" && { title: "Solving" };
+  return { ...text, detail, ...stopped, ...isBusy };
+}
+
+function solveText(run: Run): VerdictText {
   if (run.fault) return faultText(run.fault);
   if (run.answer) {
     const { own } = run.answer;

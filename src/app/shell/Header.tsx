@@ -2,9 +2,9 @@ import { CircleHelp, Download, FolderOpen, History, Link, Moon, Plus, Sun } from
 import { type ChangeEvent, lazy, type ReactElement, type ReactNode } from "react";
 import { EXAMPLES, exampleDocument } from "../examples/catalogue.ts";
 import { downloadSolution } from "../export/save.ts";
+import { takeFiles } from "../store/data-files.ts";
 import { isEmpty, type Mode } from "../store/documents.ts";
 import { requestFocus } from "../store/editing.ts";
-import { openFile } from "../store/opening.ts";
 import { useIsStale, useShownRun } from "../store/runs.ts";
 import { showDialog } from "../store/view.ts";
 import { blankDocument, openDocument, setMode, shownDocument, useWorkspace } from "../store/workspace.ts";
@@ -64,8 +64,7 @@ function startAfresh(mode: Mode): void {
 }
 
 function openChosenFile({ target }: ChangeEvent<HTMLInputElement>): void {
-  const file = target.files?.[0];
-  if (file) openFile(file);
+  void takeFiles([...(target.files ?? [])]);
   // Or the same file, changed on disk, could not be chosen again.
   target.value = "";
 }
@@ -101,7 +100,7 @@ export function Header(): ReactElement {
         <ExamplesMenu />
         <Tool label="New" icon={<Plus />} onClick={() => startAfresh(mode)} />
         <Tool label="Open file" icon={<FolderOpen />} onClick={chooseFile} />
-        <input id={FILE_INPUT_ID} type="file" hidden onChange={openChosenFile} />
+        <input id={FILE_INPUT_ID} type="file" multiple hidden onChange={openChosenFile} />
         <Tool label="Recent" icon={<History />} onClick={() => showDialog("recent")} />
         <DocumentName />
         <Tool label="Share" icon={<Link />} disabled={empty} onClick={() => showDialog("share")} />

@@ -1,4 +1,5 @@
-import { openFile, openLinkInAddress, openText } from "../store/opening.ts";
+import { takeFiles } from "../store/data-files.ts";
+import { openLinkInAddress, openText } from "../store/opening.ts";
 import { handleShortcut, isTextField } from "./shortcuts.ts";
 
 function showDropTarget(shown: boolean): void {
@@ -15,16 +16,15 @@ function claimsFiles(event: DragEvent): boolean {
 
 function drop(event: DragEvent): void {
   showDropTarget(false);
-  const file = claimsFiles(event) && event.dataTransfer?.files[0];
-  if (file) openFile(file);
+  if (claimsFiles(event)) void takeFiles([...(event.dataTransfer?.files ?? [])]);
 }
 
 /** Outside a text field, whatever is pasted opens as a problem or a graph. */
 function paste({ target, clipboardData, defaultPrevented }: ClipboardEvent): void {
   if (defaultPrevented || isTextField(target) || !clipboardData) return;
-  const [file] = clipboardData.files;
+  const files = [...clipboardData.files];
   const text = clipboardData.getData("text/plain");
-  if (file) openFile(file);
+  if (files.length > 0) void takeFiles(files);
   else if (text.trim()) openText(text);
 }
 

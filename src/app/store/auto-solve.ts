@@ -5,7 +5,7 @@ import type { Facts } from "../../worker/progress.ts";
 import { sameOptions } from "../controls/option-text.ts";
 import { currentCheck, useChecks } from "./checking.ts";
 import { type Document, type GraphDocument, isEmpty, MODES, sameProblem } from "./documents.ts";
-import { isUnderWay, type Run, shownRun } from "./runs.ts";
+import { isUnderWay, type Run, shownRun, totalSeconds } from "./runs.ts";
 import { adjustRun, dropRun, solve } from "./solving.ts";
 import { solvers } from "./workers.ts";
 import { shownDocument, useWorkspace, type Workspace } from "./workspace.ts";
@@ -27,10 +27,11 @@ export function isSlow(document: Document, checked: Size | undefined, run: Run |
   const size = document.mode === "graph" ? relaxationSize(document) : checked;
   if (!size) return false;
   const measures = ["constraints", "order"] as const;
-  const timed = run?.facts;
+  // A script's last problem need not be like its first.
+  const timed = run?.earlier ? size : run?.facts;
   const comparable =
-    timed && measures.every((key) => size[key] <= 2 * timed[key] && timed[key] <= 2 * size[key]);
-  if (comparable && run.seconds > SLOW_SECONDS) return true;
+    run && timed && measures.every((key) => size[key] <= 2 * timed[key] && timed[key] <= 2 * size[key]);
+  if (comparable && totalSeconds(run) > SLOW_SECONDS) return true;
   if (comparable && run.answer && run.answer.result.status !== "stopped") return false;
   return measures.some((key) => size[key] > SLOW_SIZE[key]);
 }

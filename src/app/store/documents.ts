@@ -1,6 +1,6 @@
 import type { ConicFormat } from "../../formats/detect.ts";
 import type { RelaxationKind } from "../../graph/kinds.ts";
-import type { Source, Written } from "../../worker/messages.ts";
+import type { DataFile, Source, Written } from "../../worker/messages.ts";
 import { type Drawing, graphOf, sameGraph } from "../canvas/drawing.ts";
 
 export interface GraphContent {
@@ -20,6 +20,8 @@ export interface ModelContent extends Written {
   readonly mode: "model";
   readonly name: string;
   readonly format: ConicFormat;
+  /** Left out where there are none. */
+  readonly files?: readonly DataFile[];
 }
 
 export type TextContent = SdpaContent | ModelContent;
@@ -77,11 +79,14 @@ export function isWork(document: Document): boolean {
 /** Whether the two have the same answer: a new name or a moved vertex does not matter. */
 export function sameProblem(a: Content, b: Content): boolean {
   if (a.mode === "graph") return b.mode === "graph" && a.kind === b.kind && sameGraph(a.drawing, b.drawing);
+  if (a.mode === "model" && b.mode === "model" && a.files !== b.files) return false;
   return b.mode !== "graph" && b.mode === a.mode && a.text === b.text && a.duplicates === b.duplicates;
 }
 
 export function sourceOf(content: Content): Source {
   if (content.mode === "graph") return { mode: "graph", graph: graphOf(content.drawing), kind: content.kind };
   const { mode, text, duplicates } = content;
-  return mode === "sdpa" ? { mode, text, duplicates } : { mode, text, duplicates, format: content.format };
+  return mode === "sdpa"
+    ? { mode, text, duplicates }
+    : { mode, text, duplicates, format: content.format, files: content.files };
 }

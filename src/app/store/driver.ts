@@ -1,8 +1,8 @@
 import type { Options } from "../../solver/options.ts";
 import { faultIn, type WorkerClient } from "../../worker/client.ts";
-import type { Adjustment, Pace, Progress } from "../../worker/progress.ts";
+import type { Adjustment, Answer, Pace, Progress } from "../../worker/progress.ts";
 import { type Document, sourceOf } from "./documents.ts";
-import { isUnderWay, pastRunOf, type Run, remember, showOnCanvas, useRuns } from "./runs.ts";
+import { isUnderWay, type PastRun, pastRunOf, type Run, remember, showOnCanvas, totalSeconds, useRuns } from "./runs.ts";
 import { solvers } from "./workers.ts";
 
 /** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */
@@ -18,6 +18,8 @@ export class Driver {
   /** Set once the worker has the run; until then, `pace` waits here. */
   private sent = false;
   private pace: Pace;
+  /** The solves that have ended since the last batch. */
+  private readonly past: PastRun[] = [];
   private batchTimer: ReturnType<typeof setTimeout> | undefined;
   private stopTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -61,7 +63,9 @@ export class Driver {
   }
 
   setPace(pace: Exclude<Pace, "stop">): void {
-    if (this.run.phase !== "running" && this.run.phase !== "paused") return;
+    // Between a script's solves the page may still show the one that was running.
+    if (!isUnderWay(this.run) || (this.run.phase === "finishing" && this.run.document.mode !== "model"))
+      return;
     this.pace = pace;
     if (this.sent) this.solver.tell("setPace", pace);
     this.publish({ phase: pace === "run" ? "running" : "paused" });
@@ -96,6 +100,8 @@ export class Driver {
   private receive(progress: Progress): void {
     if (this.isOver || progress.type === "search") return;
     if (progress.type === "started") this.batch({ facts: progress.facts, notes: progress.notes });
+    else if (progress.type === "solved") this.advance(progress.answer);
+    else if (progress.type === "output") this.batch({ output: progress.output });
     else if (progress.type !== "finishing") {
       const { iterations, steps } = this.run;
       this.batch({
@@ -105,6 +111,15 @@ export class Driver {
       });
     } else if (this.run.phase === "stopping") clearTimeout(this.stopTimer);
     else this.batch({ phase: "finishing" });
+  }
+
+  /** A script's solve goes into the history, and its next one is a new run. */
+  private advance(answer: Answer): void {
+    const { earlier = { solves: 0, seconds: 0 }, phase } = this.run;
+    const next = { earlier: { solves: earlier.solves + 1, seconds: earlier.seconds + answer.seconds } };
+    this.past.push(pastRunOf({ ...this.run, ...next, answer, seconds: answer.seconds }));
+    const resumed = phase === "stopping" ? phase : this.pace === "run" ? "running" : "paused";
+    this.batch({ ...next, id: nextRunId++, phase: resumed, iterations: [], steps: [], seconds: 0 });
   }
 
   private end(outcome: Pick<Run, "answer" | "fault">): void {
@@ -117,7 +132,7 @@ export class Driver {
 
   private batch(change: Partial<Run>): void {
     this.run = { ...this.run, ...change };
-    const delay = Math.min(BATCH_MS.most, BATCH_MS.least + BATCH_MS.perSecond * this.run.seconds);
+    const delay = Math.min(BATCH_MS.most, BATCH_MS.least + BATCH_MS.perSecond * totalSeconds(this.run));
     this.batchTimer ??= setTimeout(
       () => {
         this.batchTimer = undefined;
@@ -129,6 +144,7 @@ export class Driver {
 
   private publish(change: Partial<Run>): void {
     this.run = { ...this.run, ...change };
+    if (this.past.length > 0) remember(...this.past.splice(0));
     useRuns.setState({ [this.run.document.mode]: this.run });
   }
 

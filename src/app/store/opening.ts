@@ -96,8 +96,8 @@ export async function attemptOpening(attempt: Attempt): Promise<void> {
 }
 
 /** Opens any supported file, by its content and its name. */
-export function openFile(file: File): void {
-  void attemptOpening({ file, name: file.name.slice(0, LONGEST_NAME) });
+export function openFile(file: File): Promise<void> {
+  return attemptOpening({ file, name: file.name.slice(0, LONGEST_NAME) });
 }
 
 export function openText(text: string): void {

@@ -6,7 +6,7 @@ import { statusText } from "../../library/report/status-text.ts";
 import type { Options } from "../../solver/options.ts";
 import type { Iteration, Status } from "../../solver/result.ts";
 import type { Fault } from "../../worker/messages.ts";
-import type { Answer, Facts, RunStep } from "../../worker/progress.ts";
+import type { Answer, Facts, RunStep, ScriptOutput } from "../../worker/progress.ts";
 import type { Solved } from "../canvas/props.ts";
 import type { SliderName } from "../controls/option-text.ts";
 import { type Document, type Mode, sameProblem } from "./documents.ts";
@@ -28,6 +28,9 @@ export interface Run {
   readonly seconds: number;
   readonly facts?: Facts;
   readonly notes: readonly string[];
+  /** A script's solves before this one. */
+  readonly earlier?: { readonly solves: number; readonly seconds: number };
+  readonly output?: ScriptOutput;
   /** A run that is over has one of these two, unless Stop had to cut it short. */
   readonly answer?: Answer;
   readonly fault?: Fault;
@@ -72,7 +75,7 @@ interface Runs extends Partial<Record<Mode, Run>> {
 }
 
 export const SERIES_STYLES = 6;
-const UNPINNED_RUNS = 30;
+const UNPINNED_RUNS = 60;
 
 export const useRuns = create<Runs>(() => ({ history: [] }));
 
@@ -121,6 +124,11 @@ export function isUnderWay(run: Run | undefined): run is Run & { phase: "running
   return run !== undefined && run.phase !== "over" && run.phase !== "stopping";
 }
 
+/** With a script's earlier solves. */
+export function totalSeconds({ seconds, earlier }: Run): number {
+  return seconds + (earlier?.seconds ?? 0);
+}
+
 export function pastRunOf({
   id,
   options,
@@ -130,7 +138,9 @@ export function pastRunOf({
   document,
   answer,
   facts,
+  earlier,
 }: Run): PastRun {
+  const { pass, line } = facts?.model ?? {};
   return {
     id,
     options,
@@ -138,15 +148,15 @@ export function pastRunOf({
     steps: steps.map(({ y: _, ...step }) => step),
     seconds,
     documentId: document.id,
-    name: document.name,
+    name: earlier ? `${document.name}: ${pass || `line ${line}`}` : document.name,
     status: answer?.result.status ?? "stopped",
     title: (answer ? ownStatus(document, answer, facts) : statusText("stopped")).title,
     objective: answer && ownObjective(answer, facts),
   };
 }
 
-export function remember(run: PastRun): void {
-  const history = [...useRuns.getState().history, run];
+export function remember(...runs: PastRun[]): void {
+  const history = [...useRuns.getState().history, ...runs];
   const forgotten = history.filter(({ pin }) => pin === undefined).slice(0, -UNPINNED_RUNS);
   useRuns.setState({ history: history.filter((past) => !forgotten.includes(past)) });
 }

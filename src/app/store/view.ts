@@ -1,8 +1,8 @@
 /** Which parts of the page are on show. None of it is saved. */
 import { create } from "zustand";
-import { useWorkspace } from "./workspace.ts";
+import { hasScript, useWorkspace, type Workspace } from "./workspace.ts";
 
-export type TabName = "log" | "solution" | "accuracy" | "structure" | "runs";
+export type TabName = "log" | "solution" | "output" | "accuracy" | "structure" | "runs";
 export type DialogName = "help" | "shortcuts" | "notation" | "reading" | "recent" | "share" | "command";
 
 interface View {
@@ -17,10 +17,20 @@ interface View {
 
 export const useView = create<View>(() => ({}));
 
-/** A model is written for its variables' values, so those are what it shows first. */
+const SHOWS_SOMETHING =
+  /^[^%#\r\n]*?\b(?:plot|semilog[xy]|loglog|stem|stairs|bar|scatter|hist|disp|fprintf)\(/m;
+
+/** A model is written for its variables' values, so those are what it shows first, unless it prints or draws. */
+function usualTab({ mode, model: { text } }: Workspace): TabName {
+  if (mode !== "model") return "log";
+  return typeof text === "string" && SHOWS_SOMETHING.test(text) ? "output" : "solution";
+}
+
 export function useTab(): TabName {
-  const usual = useWorkspace(({ mode }) => (mode === "model" ? "solution" : "log"));
-  return useView((view) => view.tab) ?? usual;
+  const usual = useWorkspace(usualTab);
+  const hasOutput = useWorkspace(hasScript);
+  const chosen = useView((view) => view.tab);
+  return chosen && (chosen !== "output" || hasOutput) ? chosen : usual;
 }
 
 export function showTab(tab: TabName): void {

@@ -67,6 +67,10 @@ export function shownDocument(workspace: Workspace = getState()): Document {
   return workspace[workspace.mode];
 }
 
+export function hasScript({ mode, model }: Workspace): boolean {
+  return mode === "model" && model.format === "model";
+}
+
 function replacing(document: Document): Partial<Workspace> {
   if (document.mode !== "graph") return { [document.mode]: document };
   const { past, graph } = getState();

@@ -12,7 +12,7 @@ import {
   YAxis,
 } from "recharts";
 import type { Axis } from "./scales.ts";
-import { GRID, LINE, MARGIN, TOOLTIP, X_AXIS, Y_AXIS } from "./theme.ts";
+import { FILL, GRID, LINE, MARGIN, TOOLTIP, X_AXIS, Y_AXIS } from "./theme.ts";
 import type { Trace } from "./traces.ts";
 
 interface LinePlotProps {
@@ -30,9 +30,7 @@ interface LinePlotProps {
   onPoint?(x: number | undefined): void;
 }
 
-const FILL = { position: "absolute", inset: 0 } as const;
-
-function placing(axis: Axis): Pick<XAxisProps, "scale" | "domain" | "ticks" | "tickFormatter"> {
+export function placing(axis: Axis): Pick<XAxisProps, "scale" | "domain" | "ticks" | "tickFormatter"> {
   return { scale: axis.scale, domain: [axis.low, axis.high], ticks: axis.ticks, tickFormatter: axis.label };
 }
 

@@ -41,6 +41,29 @@ export function logAxis(values: readonly number[]): Axis {
   return { scale: "log", low: powerOfTen(low), high: powerOfTen(high), ticks, label: decadeLabel };
 }
 
+/** Round numbers around the values, with about five ticks. Values that all but agree stand in the middle. */
+export function linearAxis(values: readonly number[]): Axis {
+  const [least, most] = [Math.min, Math.max].map((end) => values.reduce((a, b) => end(a, b), values[0] ?? 0));
+  const size = Math.max(-least, most);
+  const room = most - least > 1e-10 * size ? 0 : size / 10 || 1;
+  const step = roundStep(Math.max((most / 2 - least / 2 + room) / 3, 1e-300));
+  // A solver's −1e-9 is 0, and must not add a whole step.
+  const [first, last] = [Math.floor((least - room) / step + 1e-4), Math.ceil((most + room) / step - 1e-4)];
+  const ticks = multiples(first, last, 1).map((k) => Number((k * step).toPrecision(14)));
+  const label = (tick: number): string =>
+    (tick !== 0 && (size >= 1e5 || size < 1e-3)
+      ? tick.toExponential().replace("+", "")
+      : String(tick)
+    ).replace("-", "−");
+  return {
+    scale: "linear",
+    low: Math.min(ticks[0], least),
+    high: Math.max(ticks[ticks.length - 1], most),
+    ticks,
+    label,
+  };
+}
+
 /** It grows in jumps, so that a line can be seen to advance along it. */
 export function iterationAxis(last: number): Axis {
   const span = Math.max(6, last);

@@ -2,6 +2,8 @@
 
 export const LABEL = { fill: "var(--muted)", fontSize: 10.5 } as const;
 
+export const FILL = { position: "absolute", inset: 0 } as const;
+
 export const MARGIN = { top: 7, right: 15, bottom: 0, left: 0 } as const;
 
 export const GRID = { vertical: false, stroke: "var(--border)", syncWithTicks: true } as const;
