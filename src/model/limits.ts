@@ -16,6 +16,8 @@ export const MODEL_LIMITS = {
   /** From one solve to the next. A step computes one term. */
   steps: 100_000_000,
   solves: 5000,
+  /** Of a cell array or a structure, at all depths. */
+  members: 500_000,
   indeterminates: 1000,
   degree: 1000,
   /** Of one polynomial, and the entries of a matrix of them. */

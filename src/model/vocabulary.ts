@@ -1,4 +1,4 @@
-// The language's words, for colouring, completion and help. It draws in no solver, so a page's thread may import it.
+// The language's words, for colouring, completion and help. It brings all the functions with it, so the page loads it lazily.
 
 import { FUNCTIONS, type FunctionKind } from "./functions/table.ts";
 import { STRUCTURES } from "./meaning/structure.ts";

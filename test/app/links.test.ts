@@ -52,11 +52,19 @@ describe("share links", () => {
   });
 
   it("give back a model's data files byte for byte, in a version that earlier releases refuse", async () => {
-    const given = [new TextEncoder().encode("1,2\r\n"), Uint8Array.of(0xef, 0xbb, 0xbf, 49), Uint8Array.of(0, 255)];
+    const given = [
+      new TextEncoder().encode("1,2\r\n"),
+      Uint8Array.of(0xef, 0xbb, 0xbf, 49),
+      Uint8Array.of(0, 255),
+    ];
     const files = given.map((bytes, k) => ({ name: `${k}.csv`, contents: new Blob([bytes]) }));
     const model = { mode: "model", name: "m", format: "model", text: "" };
     const { content } = await readLink(await writeLink({ content: { ...model, files }, options: {} }));
-    expect(await Promise.all(content.files.map(async ({ contents }) => new Uint8Array(await contents.arrayBuffer())))).toEqual(given);
+    expect(
+      await Promise.all(
+        content.files.map(async ({ contents }) => new Uint8Array(await contents.arrayBuffer())),
+      ),
+    ).toEqual(given);
     expect([storedContent(model).version, storedContent(content).version]).toEqual([2, 3]);
     const stored = { ...model, version: 3, files: [{ name: "a.csv", text: "7" }] };
     expect(await (await readLink(linkOf(stored))).content.files[0].contents.text()).toBe("7");

@@ -25,24 +25,24 @@ test.each(manual.match(/(?<=^```matlab\n).*?(?=^```)/gms).map((text, k) => [k + 
   },
 );
 
-const HEADINGS = {
-  affine: "### Affine",
-  convex: "### Convex",
-  concave: "### Concave",
-  polynomial: "### Polynomials",
-  constant: "### For data only",
-  structure: "## Structures",
+const TABLES = { convex: "### Convex", concave: "### Concave", polynomial: "### Polynomials" };
+const LISTS = {
+  structure: "Structures of an unknown",
+  affine: "Affine",
+  constant: "For data only",
+  command: "Printing, drawing and files",
 };
 
 const LIMIT_WORDS = {
   characters: "Characters of text",
   entries: "Rows × columns of one matrix",
-  terms: "Terms of one matrix: its nonzero constants, and coefficients of unknowns",
+  terms: "Nonzero terms of one matrix",
   unknowns: "Scalar unknowns",
-  nesting: "Depth of brackets and loops",
-  passes: "Passes through all loops together",
-  steps: "Steps in all, where a step computes about one term",
+  nesting: "Depth of brackets, loops and calls",
+  passes: "Passes of loops between solves",
+  steps: "Terms computed between solves",
   solves: "Solves",
+  members: "Members of a cell array",
   indeterminates: "Indeterminates",
   degree: "Degree of a polynomial",
   monomials: "Its monomials",
@@ -52,7 +52,7 @@ const LIMIT_WORDS = {
 test("the manual's tables are those of the code", async () => {
   const table = (heading, top, rows) =>
     [heading, "", `| ${top} |`, "|---|---|", ...rows.map((row) => `| ${row} |`), ""].join("\n");
-  const words = Object.entries(HEADINGS).map(([kind, heading]) =>
+  const words = Object.entries(TABLES).map(([kind, heading]) =>
     table(
       heading,
       "Form | Meaning",
@@ -61,11 +61,15 @@ test("the manual's tables are those of the code", async () => {
       ),
     ),
   );
+  const lists = Object.entries(LISTS).map(([kind, title]) => {
+    const names = WORDS.filter((word) => word.kind === kind).map(({ name }) => `\`${name}\``);
+    return `**${title}:** ${names.join(" ")}\n`.replace(/(.{100,}?) /g, "$1\n");
+  });
   const limits = Object.entries(MODEL_LIMITS).map(
     ([name, limit]) => `${LIMIT_WORDS[name]} | ${grouped(limit)}`,
   );
   const written = manual.slice(0, manual.indexOf("-->") + 3);
   await expect(
-    [`${written}\n`, ...words, table("## Limits", "What | At most", limits)].join("\n"),
+    [`${written}\n`, ...lists, ...words, table("## Limits", "What | At most", limits)].join("\n"),
   ).toMatchFileSnapshot(PATH);
 });

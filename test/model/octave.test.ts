@@ -127,6 +127,7 @@ const SCRIPTS = [
   "r = 1;\n%{\nr = 2;\n%}\nr = r + 1",
   "sum = 3; r = sum(1) + 1",
   "for k = 1:3, on(k) = v(k) > 0; end; r = v(on)",
+  "S = sparse(4000, 4000); S(:, 2:end) = speye(4000, 3999); S(2:end, :) = S(2:end, :) - S(end:-1:2, :); r = S(1:4, 1:5)",
   "r = v; r(2) = []",
   "r = A; r(:, [1 3]) = []",
   "r = A; r(2, :) = []",

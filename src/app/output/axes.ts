@@ -1,6 +1,6 @@
 /** A script's axes as a plot draws them. */
 import type { Axes, Scale, Series } from "../../model/output/figures.ts";
-import { type Axis, canShow, linearAxis, logAxis } from "../charts/plot/scales.ts";
+import { type Axis, canShow, logAxis, roundAxis } from "../charts/plot/scales.ts";
 import { type Stroke, thinned, type Vertex } from "../charts/plot/traces.ts";
 
 /** More vertices than three times this cannot be told apart. */
@@ -61,7 +61,7 @@ function axisOf(scale: Scale, given: readonly number[]): Axis {
     (value) => canShow(kind, value) && value >= (low ?? value) && value <= (high ?? value),
   );
   const values = [...inside, ...[low, high].filter((limit) => limit !== undefined)];
-  const axis = scale.log ? logAxis(values) : linearAxis(values);
+  const axis = scale.log ? logAxis(values) : roundAxis(values);
   const range = { low: low ?? axis.low, high: high ?? axis.high };
   return { ...axis, ...range, ticks: axis.ticks.filter((tick) => tick >= range.low && tick <= range.high) };
 }

@@ -2,7 +2,16 @@ import type { Options } from "../../solver/options.ts";
 import { faultIn, type WorkerClient } from "../../worker/client.ts";
 import type { Adjustment, Answer, Pace, Progress } from "../../worker/progress.ts";
 import { type Document, sourceOf } from "./documents.ts";
-import { isUnderWay, type PastRun, pastRunOf, type Run, remember, showOnCanvas, totalSeconds, useRuns } from "./runs.ts";
+import {
+  isUnderWay,
+  type PastRun,
+  pastRunOf,
+  type Run,
+  remember,
+  showOnCanvas,
+  totalSeconds,
+  useRuns,
+} from "./runs.ts";
 import { solvers } from "./workers.ts";
 
 /** Drawing takes time from the solver's threads, so iterations reach the page in batches: rarer as a run goes on. */

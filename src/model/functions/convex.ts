@@ -167,8 +167,23 @@ const REPAIRED =
   "This matrix is indefinite, but only by the rounding of its printed digits. It is taken as semidefinite.";
 
 function quadOverLin(call: Call): Affine {
-  const [x, y] = [call.vector(), call.matrix(1)];
-  if (!isScalar(y)) throw call.fault(1, "must be one number.");
+  const [down, y] = [call.down(2), call.matrix(1)];
+  const parts = slices(call.matrix(), down);
+  if (!isScalar(y) && sizeOf(y) !== parts.length)
+    throw call.fault(1, `must be one number${parts.length > 1 ? `, or ${parts.length}` : ""}.`);
+  return join(
+    parts.map((x, k) =>
+      squaresOver(
+        call,
+        x,
+        picked(y, 1, 1, () => k % sizeOf(y)),
+      ),
+    ),
+    down,
+  );
+}
+
+function squaresOver(call: Call, x: Affine, y: Affine): Affine {
   return atom(call, [x, y], {
     curvature: 1,
     nonnegative: true,
@@ -268,7 +283,11 @@ export const CONVEX: readonly Row[] = [
     apply: (call) => reduced(call, 1, (x) => sumSquare(call, x)),
   },
   { usage: "quad_form(x, Q)", help: "x'*Q*x, for semidefinite data Q. Concave if Q ⪯ 0.", apply: quadForm },
-  { usage: "quad_over_lin(x, y)", help: "x'*x/y, where y > 0.", apply: quadOverLin },
+  {
+    usage: "quad_over_lin(x, y, dim?)",
+    help: "x'*x/y, where y > 0, of a vector or of each column.",
+    apply: quadOverLin,
+  },
   { usage: "inv_pos(X)", entrywise: true, help: "1./X, where X > 0.", apply: inversePositive },
   {
     usage: "huber(X, M?)",

@@ -10,7 +10,6 @@ import {
   type Dims,
   extent,
   reach,
-  type Selection,
   type Subscript,
   select,
   subscript,
@@ -72,11 +71,11 @@ export function* subscriptsOf(
   return subscripts;
 }
 
-function* selectionOf(node: Application, dims: Dims, evaluator: Evaluation): Solving<Selection> {
+function* subscriptsWithin(node: Application, dims: Dims, evaluator: Evaluation): Solving<Subscript[]> {
   const subscripts = yield* subscriptsOf(node, dims, evaluator);
   const { length } = subscripts;
   const k = subscripts.findIndex((each, k) => reach(each) > extent(dims, k, length));
-  if (k < 0) return select(dims, subscripts);
+  if (k < 0) return subscripts;
   const what = length === 1 ? (node.kind === "member" ? "member" : "entry") : ALONG[Math.min(k, 2)];
   const name = evaluator.source.excerpt(node.target);
   throw new Fault(
@@ -90,8 +89,8 @@ export function* indexed(node: Application, array: Draft | Value, evaluator: Eva
     const value = array instanceof Draft ? array.value : array;
     if (isLinear(flatOf(value))) return withDims(value, [countOf(value), 1]);
   }
-  if (array instanceof Draft) return array.read(yield* selectionOf(node, array.dims, evaluator));
-  return taken(array, yield* selectionOf(node, dimsOf(array), evaluator));
+  if (array instanceof Draft) return array.part(yield* subscriptsWithin(node, array.dims, evaluator));
+  return taken(array, select(dimsOf(array), yield* subscriptsWithin(node, dimsOf(array), evaluator)));
 }
 
 export function* members(node: Application, list: Value, evaluator: Evaluation): Solving<Value[]> {
@@ -101,7 +100,7 @@ export function* members(node: Application, list: Value, evaluator: Evaluation):
       `${name} is ${nounOf(list)}, which is indexed with round brackets. Braces are for cell arrays.`,
     );
   }
-  const { at } = yield* selectionOf(node, dimsOf(list), evaluator);
+  const { at } = select(dimsOf(list), yield* subscriptsWithin(node, dimsOf(list), evaluator));
   return Array.from(at, (k) => list.members[k]);
 }
 

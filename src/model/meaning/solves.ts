@@ -150,7 +150,7 @@ export class Solves {
       const earlier = found.get(name);
       if (member === undefined) found.set(name, earlier ?? multipliers(k));
       else {
-        checkLimit("passes", member, "This label would have # members");
+        checkLimit("members", member, "This label would have # members");
         const list = Array.isArray(earlier) ? earlier : [];
         list[member] = multipliers(k);
         found.set(name, list);

@@ -51,7 +51,7 @@ export function charactersOf(value: Value): string {
 
 function planar(dims: Dims): [rows: number, columns: number] {
   if (dims.length > 2) throw new Fault("Only an array of numbers can have more than two dimensions.");
-  checkLimit("passes", product(dims), "This would have # members");
+  checkLimit("members", product(dims), "This would have # members");
   return [dims[0], dims[1]];
 }
 

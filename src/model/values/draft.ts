@@ -11,6 +11,7 @@ import {
   type Subscript,
   select,
 } from "./indexing.ts";
+import { isLargeBlock, submatrix, withSubmatrix } from "./submatrix.ts";
 import { dimsOf, type Pages, product, type Value } from "./value.ts";
 
 /** The real or the imaginary part of a draft. */
@@ -86,6 +87,14 @@ export class Draft {
     return this.whole;
   }
 
+  /** The subscripts are within range. */
+  part(subscripts: readonly Subscript[]): NumericArray {
+    const whole = isLargeBlock(subscripts) ? this.value : undefined;
+    return (
+      (whole?.kind === "real" && submatrix(whole, subscripts)) || this.read(select(this.dims, subscripts))
+    );
+  }
+
   read({ at, dims }: Selection): NumericArray {
     return this.assembled(dims, (part, rows, columns) => part.read(at, rows, columns));
   }
@@ -93,6 +102,10 @@ export class Draft {
   write(subscripts: readonly Subscript[], array: NumericArray): void {
     const value = numbersOf(array);
     const dims = grown(this.dims, subscripts);
+    const whole = dims === this.dims && isLargeBlock(subscripts) && !this.logical ? this.value : undefined;
+    const changed =
+      whole?.kind === "real" && array.kind === "real" && withSubmatrix(whole, subscripts, array);
+    if (changed) return void Object.assign(this, new Draft(changed));
     const selection = select(dims, subscripts);
     checkFit(selection, subscripts.length, dimsOf(array));
     const to = dims === this.dims ? undefined : relocation(this.dims, dims);

@@ -46,6 +46,8 @@ export interface Handle extends Nested {
 interface Nested {
   /** How many values lie within each other here. */
   readonly depth: number;
+  /** How many it holds at all depths. One that is held twice counts twice. */
+  readonly held: number;
 }
 
 type Change = (part: Affine) => Affine;
@@ -201,11 +203,15 @@ export function withDims(value: Value, given: readonly number[]): Value {
   return { kind: "pages", dims, flat };
 }
 
-function depthAround(values: Iterable<Value>): number {
-  let depth = 1;
-  for (const value of values) if ("depth" in value) depth = Math.max(depth, value.depth + 1);
+function nestingOf(values: Iterable<Value>): Nested {
+  let [depth, held] = [1, 0];
+  for (const value of values) {
+    held++;
+    if ("depth" in value) [depth, held] = [Math.max(depth, value.depth + 1), held + value.held];
+  }
   checkLimit("nesting", depth, "These values lie # deep within each other");
-  return depth;
+  checkLimit("members", held, "This would have # members");
+  return { depth, held };
 }
 
 export function text(characters: string): Text {
@@ -216,15 +222,15 @@ export function text(characters: string): Text {
 
 export function cell(members: readonly Value[], rows = 1, columns = members.length): Cell {
   spend(members.length);
-  return { kind: "cell", rows, columns, members, depth: depthAround(members) };
+  return { kind: "cell", rows, columns, members, ...nestingOf(members) };
 }
 
 export function structure(members: readonly Fields[], rows = 1, columns = members.length): Structure {
   const values = members.flatMap((fields) => [...fields.values()]);
   spend(values.length + members.length);
-  return { kind: "structure", rows, columns, members, depth: depthAround(values) };
+  return { kind: "structure", rows, columns, members, ...nestingOf(values) };
 }
 
 export function handle(target: string | Lambda, captured: Fields = new Map()): Handle {
-  return { kind: "function", target, captured, depth: depthAround(captured.values()) };
+  return { kind: "function", target, captured, ...nestingOf(captured.values()) };
 }

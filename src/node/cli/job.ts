@@ -53,7 +53,9 @@ export interface Task {
   readonly terms?: Terms;
   /** Heads the file that -write-sdpa writes. */
   readonly comment?: string;
-  /** `solve` runs any second problem that it takes to be sure of the outcome. */
+  /** Set for a script, whose last solve need not be this one: what it has printed so far. */
+  readonly printed?: string;
+  /** `solve` runs any further problem, without a log. */
   answer(
     result: Result,
     solve: (problem: Problem) => Promise<Result>,
@@ -67,10 +69,14 @@ export interface Means {
   readonly interrupt: Interrupt;
   /** Adds to the log, if that is printed. */
   log(text: string): void;
+  /** Shows whole lines that a script has printed, unless they go into the JSON. */
+  print(lines: string): void;
 }
 
 /** A result in the user's own terms: the top of the summary, and fields for -json. */
 export interface Answer {
+  /** The solve that it is about, if that is not the task's first. */
+  readonly last?: Pick<Task, "problem" | "description"> & { readonly result: Result };
   /** Follows the summary as it is, with no line broken. */
   readonly appendix?: string;
   /** Above the status. */
@@ -90,6 +96,8 @@ const EXIT_CODES: Partial<Record<Status, number>> = {
   "dual-infeasible": 2,
 };
 const EXIT_SHORT_OF_OPTIMAL = 3;
+
+const exitCode = ({ status }: Result): number => EXIT_CODES[status] ?? EXIT_SHORT_OF_OPTIMAL;
 
 function asBytes(pieces: Iterable<string>): (sink: ByteSink) => void {
   return (sink) => {
@@ -146,25 +154,34 @@ export class Job {
   ): Promise<number> {
     const wantX = task.needsX || (output !== undefined && "or-V");
     const settings: RunSettings = { ...givenOptions(this.given), y0, wantX };
-    const result = await blaming(this.name, () => this.solve(task.problem, settings));
-    const code = EXIT_CODES[result.status] ?? EXIT_SHORT_OF_OPTIMAL;
-    if (!this.leads) return code;
-    Object.assign(this.timings, result.timings);
-    const answer = await this.timed("answering", () =>
-      task.answer(result, (problem) => this.solveQuietly(problem), {
-        host: withinCap(nodeHost),
-        interrupt: this.interrupt,
-        log: (text) => this.log(text),
-      }),
-    );
+    this.print(task.printed ?? "");
+    const first = await blaming(this.name, () => this.solve(task.problem, settings));
+    // mpirun would end the first rank, and so the script, if another ended with a code.
+    if (!this.leads) return task.printed === undefined ? exitCode(first) : 0;
+    Object.assign(this.timings, first.timings);
+    const answer = await this.timed("answering", () => blaming(this.name, () => this.answer(task, first)));
+    const { result, ...last } = { ...task, result: first, ...answer.last };
     try {
       this.interrupt.hold();
-      if (output) await this.timed("writing", () => this.save(output, task, result, answer));
-      if (result.V) factorOutput?.write(asBytes(factorPieces(task.problem.blocks, result.y, result.V)));
+      if (output) await this.timed("writing", () => this.save(output, last, result, answer));
+      if (result.V) factorOutput?.write(asBytes(factorPieces(last.problem.blocks, result.y, result.V)));
     } finally {
-      this.report(task, result, answer);
+      this.report(last, result, answer);
     }
-    return answer.fallsShort ? EXIT_SHORT_OF_OPTIMAL : code;
+    return answer.fallsShort ? EXIT_SHORT_OF_OPTIMAL : exitCode(result);
+  }
+
+  private answer(task: Task, result: Result): Answer | Promise<Answer> {
+    return task.answer(result, (problem) => this.solveQuietly(problem), {
+      host: withinCap(nodeHost),
+      interrupt: this.interrupt,
+      log: (text) => this.log(text),
+      print: (lines) => this.print(lines),
+    });
+  }
+
+  private print(lines: string): void {
+    if (lines && !this.given.get(JSON_OUTPUT)) this.terminal.print(lines.replace(/\n$/, ""));
   }
 
   private save(output: OutputFile, { problem }: Task, result: Result, { asMat }: Answer): void {

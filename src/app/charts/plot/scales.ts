@@ -42,14 +42,13 @@ export function logAxis(values: readonly number[]): Axis {
 }
 
 /** Round numbers around the values, with about five ticks. Values that all but agree stand in the middle. */
-export function linearAxis(values: readonly number[]): Axis {
+export function roundAxis(values: readonly number[]): Axis {
   const [least, most] = [Math.min, Math.max].map((end) => values.reduce((a, b) => end(a, b), values[0] ?? 0));
   const size = Math.max(-least, most);
   const room = most - least > 1e-10 * size ? 0 : size / 10 || 1;
-  const step = roundStep(Math.max((most / 2 - least / 2 + room) / 3, 1e-300));
   // A solver's −1e-9 is 0, and must not add a whole step.
-  const [first, last] = [Math.floor((least - room) / step + 1e-4), Math.ceil((most + room) / step - 1e-4)];
-  const ticks = multiples(first, last, 1).map((k) => Number((k * step).toPrecision(14)));
+  const noise = 1e-5 * (most - least);
+  const { ticks } = linearAxis(least - room + noise, most + room - noise, 6);
   const label = (tick: number): string =>
     (tick !== 0 && (size >= 1e5 || size < 1e-3)
       ? tick.toExponential().replace("+", "")

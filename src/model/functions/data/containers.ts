@@ -20,7 +20,7 @@ import { asShape, type Call, type Invoke, type Row } from "../call.ts";
 
 function emptyCell(call: Call): Value {
   const { rows, columns } = call.has(0) ? asShape(call.inputs) : EMPTY;
-  checkLimit("passes", rows * columns, "This would have # members");
+  checkLimit("members", rows * columns, "This would have # members");
   return cell(Array(rows * columns).fill(EMPTY), rows, columns);
 }
 
@@ -63,7 +63,7 @@ const entryOf = (array: Value, k: number): Value => taken(array, { at: Float64Ar
 
 function num2cell(call: Call): Value {
   const [rows, ...rest] = call.dims();
-  checkLimit("passes", countOf(call.value()), "This would have # members");
+  checkLimit("members", countOf(call.value()), "This would have # members");
   return cell(
     Array.from({ length: countOf(call.value()) }, (_, k) => entryOf(call.value(), k)),
     rows,

@@ -54,11 +54,12 @@ const squaredModulus = (call: Call): Affine =>
     .map((part) => matrixOf(call, call.use("square", part(numeric(call)))))
     .reduce((a, b) => add(a, b));
 
-function sumOfSquaredModuli(call: Call): Value {
+/** A function of the sums of squares along the dimension that input k names. */
+function squaredModuli(call: Call, k: number, name: string, ...others: Value[]): Value {
   const z = numeric(call);
-  if (call.word(1) === "all") return call.use("sum_square", stacked(z));
-  const down = call.with(realPart(z)).down(1);
-  return call.use("sum_square", join([realPart(z), imaginaryPart(z)], !down), scalar(down ? 1 : 2));
+  if (call.word(k) === "all") return call.use(name, stacked(z), ...others);
+  const down = call.with(realPart(z)).down(k);
+  return call.use(name, join([realPart(z), imaginaryPart(z)], !down), ...others, scalar(down ? 1 : 2));
 }
 
 /** The embedding has each eigenvalue and each singular value twice. */
@@ -112,9 +113,9 @@ export const ON_COMPLEX = overloads({
   pow_abs: (call) => again(call, abs(call)),
   huber: (call) => again(call, abs(call)),
   square: (call) => (call.name === "square_abs" ? squaredModulus(call) : undefined),
-  sum_square: (call) => (call.name === "sum_square_abs" ? sumOfSquaredModuli(call) : undefined),
+  sum_square: (call) => (call.name === "sum_square_abs" ? squaredModuli(call, 1, "sum_square") : undefined),
   quad_form: quadForm,
-  quad_over_lin: (call) => again(call, stacked(numeric(call))),
+  quad_over_lin: (call) => squaredModuli(call, 2, "quad_over_lin", call.value(1)),
   matrix_frac: (call) => again(call, stacked(numeric(call)), embedded(numeric(call, 1))),
   sigma_max: ofEmbedding(1),
   lambda_max: ofEmbedding(1),

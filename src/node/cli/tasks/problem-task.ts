@@ -71,6 +71,8 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   lead.push(...objectiveRows("Objective", result, objective, "in the file's sense"));
   lead.push(...boundRows(bound));
   if (answer.worstViolation) lead.push(["Worst violation", fullViolationText(answer.worstViolation)]);
+  if (answer.imaginary)
+    lead.push(["Complex", "x and y below are the real parts: see -json or -save NAME.mat"]);
   if (objective !== null || outcome === "unbounded") lead.push(...vectorRows("x", x), ...matrixRows("X", X));
   if (objective !== null || (outcome === "infeasible" && answer.hasRay)) {
     lead.push(...vectorRows("y", y), ...matrixRows("Y", Y));
