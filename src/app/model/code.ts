@@ -1,4 +1,5 @@
 /** An answer's values as code for MATLAB and NumPy. */
+import { knownDigits } from "../../library/report/status-text.ts";
 import { forMatlab, forNumPy } from "../../model/answer/matrix-text.ts";
 import type { OwnAnswer } from "../../worker/progress.ts";
 import { groupsOf, type Named } from "./matrices.ts";
@@ -78,7 +79,8 @@ export function scriptOf(own: OwnAnswer, language: Language): string {
   const all = [...values, ...labelled];
   const names = distinctNames(all, language);
   const { comment, imports } = LANGUAGES[language];
-  const summary = `Outcome: ${own.outcome}.${own.objective === null ? "" : ` Objective: ${own.objective}`}`;
+  const objective = own.format === "model" ? knownDigits(own) : own.objective;
+  const summary = `Outcome: ${own.outcome}.${objective === null || objective === undefined ? "" : ` Objective: ${objective}`}`;
   const statements = all.map((matrix, k) => assignment(matrix, language, names[k]));
   return `${[`${comment} ${summary}`, ...imports, "", ...statements].join("\n")}\n`;
 }

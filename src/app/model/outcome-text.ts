@@ -27,6 +27,10 @@ export function outcomeText(own: OwnAnswer, result: Answer["result"], facts?: Fa
   }
   if (own.outcome === "optimal" && facts?.model?.hasGoal === false)
     return { title: "Feasible", sentence: "There is no goal, and this point meets all the constraints." };
+  if (own.outcome === "unknown" && result.status === "optimal") {
+    const sentence = "The solver met its tolerance, but its point does not settle the model as you wrote it.";
+    return { title: "Undecided", sentence };
+  }
   if (result.caveat !== "duality-gap") return resultText(result, "guide");
   const sentence = "The value is a bound from one side. Your problem and its dual may have different optima.";
   return { ...resultText(result), sentence };

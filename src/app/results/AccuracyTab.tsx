@@ -2,6 +2,7 @@ import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { isInfeasible } from "../../conic/outcome.ts";
 import { DIMACS_NAMES, proofText, resultText } from "../../library/report/status-text.ts";
+import { fullViolationText } from "../../library/report/violation-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
 import { ownObjective, termsOf } from "../store/own-terms.ts";
@@ -115,11 +116,33 @@ function Bound({ run, answer }: { run: Run; answer: Answer }): ReactElement | nu
   );
 }
 
-export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
-  if (isInfeasible(answer.result)) return <Certificate run={run} answer={answer} />;
-  const limit = answer.errorAllowed;
+function OnlyWithEquality(): ReactElement {
   return (
     <div className="tab-page prose">
+      <h3>Why no point is feasible</h3>
+      <p>
+        The constraints can be met if equality is allowed. But weigh each by its multiplier, and add them up:
+        every unknown cancels, and what is left says that 0 is less than 0. So they cannot all hold strictly.
+      </p>
+      <p>The constraints with a weight are those that conflict. Solution shows them.</p>
+    </div>
+  );
+}
+
+export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
+  if (isInfeasible(answer.result)) return <Certificate run={run} answer={answer} />;
+  const { own, errorAllowed: limit } = answer;
+  if (own?.outcome === "infeasible" && own.format === "model" && !own.polynomials)
+    return <OnlyWithEquality />;
+  return (
+    <div className="tab-page prose">
+      {own?.worstViolation && (
+        <p>
+          {own.worstViolation.relative > 0
+            ? `On your own constraints, the worst violation is ${fullViolationText(own.worstViolation)}.`
+            : "This point meets each of your own constraints."}
+        </p>
+      )}
       <table className="errors" aria-label="DIMACS errors">
         <tbody>
           {answer.result.dimacs.map((error, k) => (

@@ -1,6 +1,12 @@
 /** The solver's figures, as the user's own problem has them. */
 import { isInfeasible, type Outcome, outcomeOf } from "../../conic/outcome.ts";
-import { objectiveText, resultText, type StatusText, type Terms } from "../../library/report/status-text.ts";
+import {
+  knownDigits,
+  objectiveText,
+  resultText,
+  type StatusText,
+  type Terms,
+} from "../../library/report/status-text.ts";
 import type { Answer, Facts } from "../../worker/progress.ts";
 import { outcomeText } from "../model/outcome-text.ts";
 import type { Content } from "./documents.ts";
@@ -13,7 +19,7 @@ export function ownValue(value: number, facts: Facts | undefined): number {
 /** In the digits that the gap supports. None for a point that is no solution, or a model with no goal. */
 export function ownObjective({ result, own }: Answer, facts: Facts | undefined): string | undefined {
   if (own?.objective === null || facts?.model?.hasGoal === false) return undefined;
-  return objectiveText(result, own?.objective);
+  return own?.format === "model" ? knownDigits(own) : objectiveText(result, own?.objective);
 }
 
 export function termsOf(content: Content): Terms {

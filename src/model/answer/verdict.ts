@@ -100,7 +100,8 @@ function* checkStrictness(compiled: Compiled, closure: Solution, result: Result)
   if (found.outcome === "infeasible") return infeasible(compiled, found, true);
   if (found.objective !== null) {
     const { solution, evaluation } = judge(compiled, { ...found, outcome: "optimal" }, result);
-    const holds = evaluation.isStrictlyFeasible(found.outcome === "optimal" ? 10 : CLEAR_MARGIN);
+    const factor = found.outcome === "optimal" ? 10 : CLEAR_MARGIN;
+    const holds = evaluation.worst.relative <= PLAIN && evaluation.isStrictlyFeasible(factor);
     if (holds) return goal ? closure : amended(solution, { objectiveMargin: 0 });
   }
   if (closure.answer.outcome !== "optimal") return closure;
