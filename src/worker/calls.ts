@@ -60,6 +60,8 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     factorFile: () => session.factorFile(),
     ...createViews(),
     rehearse: (source, options) => inTurn(() => rehearse(host, source, options)),
+    certificate: async (source, options) =>
+      (await import("./certificate.ts")).certificate(host, source, options),
   };
 }
 

@@ -10,6 +10,7 @@ import type { RelaxationKind } from "../graph/kinds.ts";
 import type { SearchRequest } from "../graph/search/report.ts";
 import type { Fix } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
+import type { Certificate } from "../model/polynomials/answer/answer.ts";
 import type { Options } from "../solver/options.ts";
 import type { Iteration, Status } from "../solver/result.ts";
 import type { Scene, SceneRequest } from "./geometry/scene.ts";
@@ -127,6 +128,8 @@ export interface Calls {
   typeset(subject: Subject, wanted?: Position, y?: Float64Array): Promise<Typeset>;
   /** Solves without a word of progress, and keeps nothing. */
   rehearse(source: Source, options: Partial<Options>): Promise<Course>;
+  /** Likewise, and makes a model's sums of squares exact. */
+  certificate(source: Source, options: Partial<Options>): Promise<Certificate>;
 }
 
 export interface Fault {

@@ -5,6 +5,7 @@ import { drawingOf } from "../canvas/drawing.ts";
 import { type Document, type Mode, newDocument, type TextMode } from "../store/documents.ts";
 import { ELLIPTOPE, ELLIPTOPE_SLICE, HYPERBOLA, POLYGON } from "./geometry-examples.ts";
 import { MODEL_EXAMPLES } from "./model-examples.ts";
+import { POLYNOMIAL_EXAMPLES } from "./polynomial-examples.ts";
 
 interface Described {
   /** Stored with the user's place, so it must not change. */
@@ -98,7 +99,7 @@ export const EXAMPLES: readonly Example[] = [
     mode: "sdpa",
     text: ELLIPTOPE,
   },
-  ...MODEL_EXAMPLES.map((example): Example => ({ ...example, mode: "model" })),
+  ...[...MODEL_EXAMPLES, ...POLYNOMIAL_EXAMPLES].map((example): Example => ({ ...example, mode: "model" })),
 ];
 
 export function firstExample(mode: Mode): Example {

@@ -92,7 +92,7 @@ function Blocks({ run, answer }: { run: Run; answer: Answer }): ReactElement {
 export default function SolutionTab({ run, answer }: { run: Run; answer: Answer }): ReactElement {
   const blocks = <Blocks run={run} answer={answer} />;
   return answer.own ? (
-    <OwnSolution own={answer.own} caution={cautionOf(answer)}>
+    <OwnSolution run={run} own={answer.own} caution={cautionOf(answer)}>
       {blocks}
     </OwnSolution>
   ) : (

@@ -11,6 +11,7 @@ import type { Fault } from "../../worker/messages.ts";
 import type { Answer } from "../../worker/progress.ts";
 import { methodsOf } from "../charts/points.ts";
 import { provenTitle, searchEffort, searchingText, searchOnOffer } from "../exact/search-text.ts";
+import { polynomialWording } from "../polynomials/verdict.ts";
 import type { Content } from "../store/documents.ts";
 import { ownObjective, ownStatus, ownValue } from "../store/own-terms.ts";
 import { type Run, totalSeconds } from "../store/runs.ts";
@@ -201,7 +202,12 @@ function solveText(run: Run): VerdictText {
     const { own } = run.answer;
     const text = answerText(run, run.answer);
     const later = own?.format === "model" ? own.warnings.map(withLine) : [];
-    return { ...text, warnings: [...(run.facts?.warnings ?? []), ...later, ...(text.warnings ?? [])] };
+    const wording = own?.format === "model" && polynomialWording(own, run.facts?.model?.hasGoal !== false);
+    return {
+      ...text,
+      ...wording,
+      warnings: [...(run.facts?.warnings ?? []), ...later, ...(text.warnings ?? [])],
+    };
   }
   const live =
     run.iterations.at(-1)?.method === "dual-scaling"

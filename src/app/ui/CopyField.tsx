@@ -1,20 +1,11 @@
 import { Check, Copy } from "lucide-react";
-import { type ReactElement, useRef, useState } from "react";
+import type { ReactElement } from "react";
 import { Button } from "./Button.tsx";
+import { useCopy } from "./use-copy.ts";
 
-/** Text to take away. Where the clipboard is refused, it is selected for the user to copy. */
+/** Text to take away. */
 export function CopyField({ label, text }: { readonly label: string; readonly text: string }): ReactElement {
-  const field = useRef<HTMLInputElement>(null);
-  const [outcome, setOutcome] = useState<"Copied" | "Press Ctrl+C">();
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome("Copied");
-    } catch {
-      field.current?.select();
-      setOutcome("Press Ctrl+C");
-    }
-  };
+  const { field, outcome, copy } = useCopy<HTMLInputElement>(text);
   return (
     <div className="copy-field">
       <input

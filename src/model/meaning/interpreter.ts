@@ -150,7 +150,10 @@ export class Interpreter {
       node,
       scope.has(name) && node.kind === "name" ? undefined : value,
     );
-    if (!quiet) evaluator.workspace.output.print(displayed(value, source.excerpt(node)));
+    if (!quiet)
+      evaluator.workspace.output.print(
+        displayed(value, evaluator.workspace.indeterminates.nameOf, source.excerpt(node)),
+      );
   }
 
   private strayExpression(node: Expression): Fault {

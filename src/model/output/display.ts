@@ -3,6 +3,7 @@
 import { entryText, type Matrix, pagesOf } from "../answer/matrix-text.ts";
 import { Fault } from "../errors.ts";
 import { spend } from "../limits.ts";
+import { type Notation, polynomialLines } from "../polynomials/answer/text.ts";
 import { imaginaryPart, realPart } from "../values/complex.ts";
 import { isNumericArray, type NumericArray, numbersOf } from "../values/draft.ts";
 import { toDense } from "../values/entries.ts";
@@ -46,10 +47,11 @@ function brief(value: Value): string {
   return `[${dimsText(dimsOf(value))}${isNumericArray(value) ? "" : `, ${nounOf(value)}`}]`;
 }
 
-function linesOf(value: Value): string[] {
+function linesOf(value: Value, nameOf: Notation["nameOf"]): string[] {
   if (value.kind === "text") return [value.text];
   if (countOf(value) === 0) return [];
   if (isNumericArray(value)) return numberLines(value);
+  if (value.kind === "polynomial") return polynomialLines(value, nameOf).slice(0, MOST_ROWS);
   if (value.kind === "cell")
     return value.members.slice(0, MOST_ROWS).map((member, k) => `  {${k + 1}}: ${brief(member)}`);
   if (value.kind !== "structure" || countOf(value) > 1) return [brief(value)];
@@ -57,9 +59,9 @@ function linesOf(value: Value): string[] {
 }
 
 /** With a name, it is shown as a line without a semicolon shows it. */
-export function displayed(value: Value, name?: string): string {
+export function displayed(value: Value, nameOf: Notation["nameOf"], name?: string): string {
   if (!isData(value)) throw new Fault("This depends on the unknowns, so it has no value before cvx_end.");
-  const lines = linesOf(value);
+  const lines = linesOf(value, nameOf);
   if (name === undefined) return lines.map((line) => `${line}\n`).join("");
   if (lines.length === 0) return `${name} = []\n`;
   return lines.length === 1 ? `${name} = ${lines[0].trimStart()}\n` : `${name} =\n${lines.join("\n")}\n`;

@@ -22,7 +22,7 @@ test.each([
   ["subs(x^2 - y, [x y], [y + 1, x])", "y^2 + 2*y + 1 - x"],
   ["det([x 1 0; y x 1; 2 y x])", "x^3 - 2*x*y + 2"],
   ["[x 1; 0 y]^2", "[x^2, x + y; 0, y^2]"],
-  ["sum(x.^(0:2)) + trace([x y]'*[x y]) + 2*x*y", "1 + x + 2*x^2 + y^2 + 2*x*y"],
+  ["sum(x.^(0:2)) + trace([x y]'*[x y]) + prod([x y 2])", "1 + x + 2*x^2 + y^2 + 2*x*y"],
   ["kron([1 x], [y; 2])", "[y x*y; 2 2*x]"],
   ["diff(monomials([y x], [0 2]))", "[x^2 - 1; x*y - x^2; y^2 - x*y]"],
   ["dot([1 2], [x; y]) + sum_square([x 1])", "x + 2*y + x^2 + 1"],
@@ -138,13 +138,15 @@ test("the nonlinear system has no quadratic Lyapunov function", async () => {
 });
 
 test("an equation with unknowns matches coefficients, and the solution can be used", async () => {
-  const { polynomials, derived } = await solved(
-    model("cvx_begin | variable q polynomial(x, 0:2) | q*(x - 1) == x^3 - 1 | cvx_end | r = subs(q, x, 2)"),
+  const { polynomials, derived, output } = await solved(
+    model(
+      "cvx_begin | variable q polynomial(x, 0:2) | q*(x - 1) == x^3 - 1 | cvx_end | r = subs(q, x, 2); disp([q y])",
+    ),
   );
   expect(polynomials.named).toMatchObject([
     { name: "q", entries: [[expect.stringMatching(/x\^2 \+ .*x \+ /)]] },
   ]);
-  expect(derived.r).toBeCloseTo(7, 5);
+  expect([derived.r, output]).toEqual([expect.closeTo(7, 5), "x^2 + x + 1,  y\n"]);
 });
 
 test("symmetry and the Newton polytope leave small blocks", () => {
@@ -154,7 +156,7 @@ test("symmetry and the Newton polytope leave small blocks", () => {
       .map(({ order }) => order)
       .sort();
   expect(orders(model(`variable t | maximize t | sos(${CAMEL} - t)`))).toEqual([3, 4]);
-  expect(orders("indeterminates x(12)\np = det(diag(x))\nsos(p^4 + p + 1)")).toEqual([3]);
+  expect(orders("indeterminates x(12)\np = prod(x)\nsos(p^4 + p + 1)")).toEqual([3]);
 });
 
 test.each([

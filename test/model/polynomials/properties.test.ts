@@ -129,3 +129,62 @@ test.each([
     toNumber({ numerator: numerator * 7n ** 400n, denominator: denominator * 7n ** 400n }) / value,
   ).toBeCloseTo(1, 14);
 });
+
+test("any statement about polynomials gives a located error, or an answer that is plain data", async () => {
+  const random = seededRandom(5);
+  const pick = (choices) => choices[Math.floor(random() * choices.length)];
+  const leaves = [
+    "x",
+    "y",
+    "x",
+    "y",
+    "[x y]",
+    "[x; 1]",
+    "[1 x; x 2]",
+    "x - x",
+    "0",
+    "2",
+    "-0.5",
+    "[]",
+    "Inf",
+    "1e200",
+    "1i",
+    "'a'",
+    "{x}",
+  ];
+  const expression = (depth, own) => {
+    if (depth === 0) return `(${pick([...leaves, ...own])})`;
+    const [a, b] = [expression(depth - 1, own), expression(Math.floor(random() * depth), own)];
+    const call = `${pick(["diff", "jacobian", "hessian", "kron", "dot", "monomials"])}(${a}, ${b})`;
+    return pick([
+      `(${a} ${pick(["+", "+", "-", "*", "*", ".*", "/", "^"])} ${b})`,
+      `${a}^2`,
+      `(${a} + x^2)`,
+      `[${a} ${b}]`,
+      call,
+      `subs(${a}, x, ${b})`,
+      `${pick(["sum", "det", "prod"])}(${a})`,
+    ]);
+  };
+  let answers = 0;
+  for (let round = 0; round < 200; round++) {
+    const own = round % 2 ? ["t", "V"] : [];
+    const [a, b] = [2, 1].map((depth) => expression(pick([depth, depth - 1]), own));
+    const line = pick([
+      `sos(${a})`,
+      `sos(${a}, ${b})`,
+      `sos(${a}, [], ${b})`,
+      `minimize ${a}`,
+      `maximize ${a}\n${b} >= 0`,
+      `${a} == ${b}`,
+    ]);
+    const text = `indeterminates x y\n${own.length ? "variable t\nvariable V polynomial(x, 0:2)\n" : ""}${line}`;
+    const answer = await solved(text, { exact: true }).catch((error) => {
+      expect([error.name, error.line > 0], `${text}\n${error.stack}`).toEqual(["InputError", true]);
+    });
+    if (!answer?.polynomials) continue;
+    answers++;
+    expect(JSON.stringify(answer.polynomials), text).not.toMatch(/NaN|Infinity|undefined/);
+  }
+  expect(answers).toBeGreaterThan(20);
+});

@@ -72,7 +72,7 @@ function hoverText(name: string): string[] {
 
 /** After a declaration's name only structures can follow, and nowhere else can they. */
 function completions(before: string, range: Range): languages.CompletionItem[] {
-  if (/\bvariables\s[^;]*$|\b(?:variable|for)\s+$/.test(before)) return [];
+  if (/\b(?:variables|indeterminates|syms)\s[^;]*$|\b(?:variable|for)\s+$/.test(before)) return [];
   const declaring = /\bvariable\s[^;]*[^\s(,]\s+$/.test(before);
   const words = WORDS.filter(({ kind }) => (kind === "structure") === declaring).map((word) => ({
     label: {

@@ -39,7 +39,11 @@ function assert(call: Call): [] {
 }
 
 export const PRINTING: readonly Row[] = [
-  { usage: "disp(A)", help: "Prints a value.", apply: (call) => print(call, displayed(call.value())) },
+  {
+    usage: "disp(A)",
+    help: "Prints a value.",
+    apply: (call) => print(call, displayed(call.value(), call.context.workspace.indeterminates.nameOf)),
+  },
   {
     usage: "fprintf(format, …)",
     help: "Prints the values by a format, such as 'x = %g\\n'.",

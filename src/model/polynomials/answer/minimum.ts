@@ -177,7 +177,7 @@ function meaningOf(
   if (!hasGoal)
     return outcome === "optimal" ? null : "No point was found, and the region was not shown to be empty.";
   if (outcome === "optimal")
-    return `This is the global ${word}: the point attains a bound that sums of squares give.`;
+    return `The point attains a bound from sums of squares, so it is a global ${word}.`;
   const [low, high] = [lower, upper].map((each) => each !== null && Number(each.toPrecision(8)));
   const sides = [
     ...(low === false ? [] : [`at least ${low}`]),

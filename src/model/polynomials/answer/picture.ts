@@ -1,6 +1,6 @@
 import type { ProvenBound } from "../../../conic/lower.ts";
 import { exponentOf } from "../algebra/monomial.ts";
-import { type Polynomial, roundedTerms, scaled } from "../algebra/polynomial.ts";
+import { largestCoefficient, type Polynomial, roundedTerms, scaled } from "../algebra/polynomial.ts";
 import { ONE, ratio, rationalOf } from "../algebra/rational.ts";
 import { type Candidate, improved, randomPoints } from "../minimum/candidates.ts";
 import type { Minimisation } from "../minimum/relaxation.ts";
@@ -11,6 +11,15 @@ import type { Picture, PlaneTerm } from "./answer.ts";
 export function localMinima(problem: Minimisation): Candidate[] {
   const starts = [1, 3, 30].flatMap((radius) => randomPoints(problem.x.length, 10, radius));
   return improved(problem, scalingOf(boxOf(problem)), starts, []);
+}
+
+/** The local minima to which a nearby start returns. The floor of a valley, which may run on for ever, has none. */
+function isolatedMinima(problem: Minimisation): Candidate[] {
+  const comesBack = ({ point }: Candidate): boolean => {
+    const [again] = improved(problem, new Map(), [point.map((each) => 1.02 * each + 0.02)], []);
+    return again?.point.every((each, i) => Math.abs(each - point[i]) < 1e-3 * (1 + Math.abs(each)));
+  };
+  return localMinima(problem).filter(comesBack);
 }
 
 /** Along each axis, the region if it is bounded, and otherwise the local minima, with room around them. */
@@ -37,7 +46,7 @@ export function pictureOf(
 ): Picture[] {
   const { f, x, sign, inequalities, equations } = problem;
   if (x.length === 0 || x.length > 2) return [];
-  const [centre, reach] = framing(problem, [...best, ...localMinima(problem)]);
+  const [centre, reach] = framing(problem, [...best, ...isolatedMinima(problem)]);
   const shift = toScaled(
     new Map(x.map((index, i) => [index, { centre: rationalOf(centre[i]), radius: ONE }])),
   );
@@ -46,6 +55,8 @@ export function pictureOf(
       const i = exponentOf(monomial, x[0]);
       return [value, i, monomial.length - i];
     });
+  const noise = 1e-13 * largestCoefficient(shift(f));
+  const shown = (value: number): number => (Math.abs(value) < noise ? 0 : sign * value);
   const kind: ProvenBound["kind"] = sign > 0 ? "lower" : "upper";
   return [
     {
@@ -56,9 +67,9 @@ export function pictureOf(
       f: termsOf(scaled(ratio(BigInt(sign)), f)),
       inequalities: inequalities.map(termsOf),
       equations: equations.map(termsOf),
-      bound: bound === undefined ? null : { kind, value: sign * bound },
+      bound: bound === undefined ? null : { kind, value: shown(bound) },
       points: best.map(({ point }) => [...point]),
-      value: best.length > 0 ? sign * best[0].value : null,
+      value: best.length > 0 ? shown(best[0].value) : null,
       sense: sign > 0 ? "minimize" : "maximize",
     },
   ];

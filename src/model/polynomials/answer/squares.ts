@@ -31,7 +31,7 @@ import { localMinima, pictureOf } from "./picture.ts";
 import { exactly, inDecimals, type Notation, polynomialText, summands } from "./text.ts";
 
 const MOST_PICTURES = 4;
-const NOT_NEGATIVE = "That does not mean that a polynomial is negative somewhere.";
+const NOT_NEGATIVE = "That does not mean that it is negative anywhere.";
 
 interface Named {
   readonly name: string;
@@ -190,9 +190,9 @@ class SolvedSquares {
     if (outcome !== "infeasible") return null;
     const finding =
       unknowns.length > 0
-        ? "No values of the unknowns give the sums of squares."
+        ? "No values of the unknowns make it a sum of squares."
         : `It is not a sum of squares${hasRegion ? " on the region, at this degree" : ""}.`;
-    return `${finding} ${NOT_NEGATIVE} ${hasRegion ? "A higher degree may succeed." : "Times 1 + x'*x, it may be one."}`;
+    return `${finding} ${NOT_NEGATIVE} ${hasRegion ? "A higher degree may succeed." : "A factor such as 1 + x² + y² may make it one."}`;
   }
 
   /** In p − t, the unknowns that stand alone are the bound, and the rest is the polynomial that it bounds. */

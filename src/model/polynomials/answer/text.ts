@@ -1,8 +1,9 @@
 // Polynomials and identities as text that a model, SymPy, Maple or Mathematica can read.
 
+import { spend } from "../../limits.ts";
 import { isScalar, shapeText } from "../../values/affine.ts";
 import { descending, powersOf } from "../algebra/monomial.ts";
-import { indexOf, monomialsOf } from "../algebra/parametric.ts";
+import { fixedPart, indexOf, monomialsOf } from "../algebra/parametric.ts";
 import { coefficientOf, type Polynomial, supportOf, UNIT } from "../algebra/polynomial.ts";
 import { fractionText, type Rational, toNumber } from "../algebra/rational.ts";
 import type { Polynomials } from "../matrix.ts";
@@ -36,6 +37,18 @@ export function polynomialText(p: Polynomial, { nameOf, number }: Notation): str
       return multiple(number(coefficientOf(p, monomial)), factors.join("*"));
     });
   return added(terms);
+}
+
+/** A line for each row of a matrix without unknowns. */
+export function polynomialLines(
+  { rows, columns, entries }: Polynomials,
+  nameOf: Notation["nameOf"],
+): string[] {
+  spend(100 * entries.reduce((count, entry) => count + 1 + fixedPart(entry).numerators.size, 0));
+  const texts = entries.map((entry) => polynomialText(fixedPart(entry), inDecimals(nameOf, 5)));
+  return Array.from({ length: rows }, (_, i) =>
+    Array.from({ length: columns }, (_, j) => texts[i + rows * j]).join(",  "),
+  );
 }
 
 /** For an editor's help, such as "2×1 polynomial of degree 3". */

@@ -1,0 +1,2 @@
+export const figure = (value: number, digits = 8): string =>
+  String(Number(value.toPrecision(digits))).replaceAll("-", "−");
