@@ -1,9 +1,10 @@
-/** Times compiling a dense quartic against solving it. Each size runs in a new process. */
+/** Times compiling a dense quartic against solving it, in the built dsdp4. Each figure is the median of fresh processes. */
 
 import { execFileSync } from "node:child_process";
-import { solveChecked } from "../../src/library/solve.ts";
-import { compileModel } from "../../src/model/script.ts";
-import { setV8Flags } from "../../src/node/cli/v8-flags.ts";
+import { join } from "node:path";
+
+const PROGRAM = join(import.meta.dirname, "../../dist/bin/dsdp4.js");
+const RUNS = 5;
 
 const quartic = (n) => `indeterminates x(${n})
 z = monomials(x, 0:4)
@@ -12,27 +13,19 @@ maximize t
 sos(5*(x'*x)^2 + randn(1, numel(z))*z/3 - t)`;
 
 const row = (cells) => console.log(cells.map((cell) => String(cell).padStart(16)).join(""));
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
-async function measure(n) {
-  setV8Flags();
-  const start = performance.now();
-  const { problem } = compileModel(quartic(n));
-  const compiling = performance.now() - start;
-  const { status } = await solveChecked(problem, {});
-  const solving = performance.now() - start - compiling;
-  row([
-    n,
-    problem.b.length,
-    compiling.toFixed(0),
-    solving.toFixed(0),
-    (compiling / solving).toFixed(2),
-    status,
-  ]);
+function run(n) {
+  const flags = ["-", "-json", "-log_summary"];
+  return JSON.parse(
+    execFileSync(process.execPath, [PROGRAM, ...flags], { input: quartic(n), stdio: "pipe" }).toString(),
+  );
 }
 
-if (process.argv[2]) await measure(Number(process.argv[2]));
-else {
-  row(["indeterminates", "m", "compile, ms", "solve, ms", "compile/solve", "status"]);
-  for (const n of ["6", "10", "12"])
-    execFileSync(process.execPath, [...process.execArgv, import.meta.filename, n], { stdio: "inherit" });
+row(["indeterminates", "compile, ms", "solve, ms", "compile/solve", "outcome"]);
+for (const n of [6, 10, 12]) {
+  const runs = Array.from({ length: RUNS }, () => run(n));
+  const compiling = median(runs.map(({ timings }) => 1000 * timings.reading));
+  const solving = median(runs.map(({ seconds }) => 1000 * seconds));
+  row([n, compiling.toFixed(0), solving.toFixed(0), (compiling / solving).toFixed(2), runs[0].outcome]);
 }

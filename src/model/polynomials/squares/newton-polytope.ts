@@ -7,7 +7,6 @@ import {
   ascending,
   countOfDegree,
   divided,
-  exponentOf,
   indeterminate,
   indeterminatesIn,
   type Monomial,
@@ -23,12 +22,12 @@ export function tooLarge(n: number, degree: number): Fault {
   );
 }
 
-/** Half the range of a linear function over the exponents of a support. */
-function halfRange(count: number, f: (k: number) => number): [low: number, high: number] {
-  spend(count / 4);
-  let [low, high] = [Infinity, -Infinity];
-  for (let k = 0; k < count; k++) {
-    const value = f(k);
+/** Half the range of a + sign·b. */
+function halfRange(a: Int32Array, b = a, sign = 0): [low: number, high: number] {
+  spend(a.length / 4);
+  let [low, high] = [a[0] + sign * b[0], a[0] + sign * b[0]];
+  for (let k = 1; k < a.length; k++) {
+    const value = a[k] + sign * b[k];
     if (value < low) low = value;
     if (value > high) high = value;
   }
@@ -43,12 +42,15 @@ export function aroundHalfPolytope(support: readonly Monomial[]): Monomial[] {
   const indices = indeterminatesIn(support);
   const { length: count } = support;
   spend(count * indices.length);
-  const exponents = indices.map((index) => Int32Array.from(support, (each) => exponentOf(each, index)));
-  const [least, most] = halfRange(count, (k) => support[k].length);
+  const byIndex = new Map(indices.map((index) => [index, new Int32Array(count)]));
+  for (const [k, monomial] of support.entries())
+    for (let i = 0; i < monomial.length; i++) (byIndex.get(monomial.charCodeAt(i)) as Int32Array)[k]++;
+  const exponents = [...byIndex.values()];
+  const [least, most] = halfRange(Int32Array.from(support, ({ length }) => length));
   const ranges = exponents.map((a, i) => ({
-    own: halfRange(count, (k) => a[k]),
-    sums: exponents.slice(0, i).map((b) => halfRange(count, (k) => a[k] + b[k])),
-    differences: exponents.slice(0, i).map((b) => halfRange(count, (k) => a[k] - b[k])),
+    own: halfRange(a),
+    sums: exponents.slice(0, i).map((b) => halfRange(a, b, 1)),
+    differences: exponents.slice(0, i).map((b) => halfRange(a, b, -1)),
   }));
   const found: Monomial[] = [];
   const chosen = new Int32Array(indices.length);
