@@ -35,7 +35,7 @@ export interface ScriptInputs {
 
 /** What runs a script. Every result has its X. */
 export interface Shell {
-  /** Solves a problem that the user posed. `index` counts them from 0. */
+  /** Solves a problem that the user posed, or a higher relaxation of one. `index` counts them from 0. */
   solve(model: Model, index: number): Promise<Result>;
   /** Solves, unseen, a problem that it takes to answer the last. */
   check(problem: Problem): Promise<Result>;
@@ -102,12 +102,12 @@ export class Script {
   async run(shell: Shell): Promise<ModelAnswer> {
     const { all } = this.interpreter.solves;
     let request: Request | undefined = { kind: "model", model: this.firstModel() };
-    for (let sliceEnd = 0; request; ) {
+    for (let sliceEnd = 0, runs = 0; request; ) {
       const mayStop =
         request.kind === "model" ? all.length > 0 : request.kind === "pause" && Date.now() >= sliceEnd;
       if (mayStop && (await shell.shouldStop())) return this.answer(true);
       let result: Result | undefined;
-      if (request.kind === "model") result = await shell.solve(request.model, all.length);
+      if (request.kind === "model") result = await shell.solve(request.model, runs++);
       else if (request.kind === "check") result = await shell.check(request.problem);
       if (mayStop || result) sliceEnd = Date.now() + TIME_SLICE;
       request = this.diagnosing(() => this.resumeAfterSolve(result));

@@ -3,6 +3,7 @@ import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import { StartError } from "../solver/dual-scaling/start.ts";
+import { certificate } from "./certificate.ts";
 import { type Calls, type Fault, FaultError } from "./messages.ts";
 import { pattern } from "./pictures.ts";
 import type { Progress } from "./progress.ts";
@@ -60,8 +61,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     factorFile: () => session.factorFile(),
     ...createViews(),
     rehearse: (source, options) => inTurn(() => rehearse(host, source, options)),
-    certificate: async (source, options) =>
-      (await import("./certificate.ts")).certificate(host, source, options),
+    certificate: (source, options) => inTurn(() => certificate(host, source, options)),
   };
 }
 

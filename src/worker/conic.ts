@@ -26,6 +26,7 @@ export interface Reading extends Described {
 export interface ConicOptions extends SdpaOptions {
   /** The contents of a script's data files, by name. */
   readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly exact: boolean;
 }
 
 function readingOf(model: Model, names: readonly NameInfo[]): Reading {
@@ -50,7 +51,7 @@ function loaded(script: Script): LoadedScript {
   };
 }
 
-function readModel(text: string, given: ConicOptions["files"]): Reading {
+function readModel(text: string, { files: given, exact }: ConicOptions): Reading {
   const files = dataFiles((name) => {
     const bytes = given.get(name);
     if (bytes) return bytes;
@@ -59,13 +60,13 @@ function readModel(text: string, given: ConicOptions["files"]): Reading {
       `There is no file ${quote(name)}. Drop it on the page, or add it with Data.${others}`,
     );
   });
-  const { script, model, error, names } = inspectModel(text, { files });
+  const { script, model, error, names } = inspectModel(text, { files, exact });
   if (error) throw new FaultError({ cause: "input", ...error, names });
   return { ...readingOf(model, names), script: loaded(script) };
 }
 
 export function readConic(format: ConicFormat, input: TextInput, options: ConicOptions): Reading {
-  if (format === "model") return readModel(decodeText(input), options.files);
+  if (format === "model") return readModel(decodeText(input), options);
   const { format: _, answer, ...file } = format === "cbf" ? readCbf(input, options) : readSedumi(input);
   return { ...file, answer: (result) => ({ format, ...answer(result) }) };
 }

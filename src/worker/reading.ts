@@ -53,21 +53,23 @@ async function contentsOf(files: readonly DataFile[] = []): Promise<Map<string, 
   return new Map(await Promise.all(files.map(read)));
 }
 
-async function read(source: Source): Promise<Reading> {
+async function read(source: Source, exact: boolean): Promise<Reading> {
   if (source.mode === "graph") return { problem: relax(source.graph, source.kind) };
   const { text, duplicates } = source;
   const input: TextInput = typeof text === "string" ? text : await bytesOf(text);
   if (source.mode === "model")
     return (await conic()).readConic(source.format, input, {
       duplicates,
+      exact,
       files: await contentsOf(source.files),
     });
   const { problem, warnings } = readSdpa(input, { duplicates });
   return { problem, warnings };
 }
 
-export async function load(source: Source): Promise<Loaded> {
-  const { answer, script, ...described } = await read(source);
+/** With `exact`, a script certifies its sums of squares. */
+export async function load(source: Source, exact = false): Promise<Loaded> {
+  const { answer, script, ...described } = await read(source, exact);
   return { problem: described.problem, facts: factsOf(described), answer, script };
 }
 

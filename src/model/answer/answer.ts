@@ -103,6 +103,8 @@ export interface Solution {
   readonly isRefuted?: boolean;
   /** Asked of the last solve only, if it is infeasible. Finding the lines that are needed takes further solves. */
   readonly conflict?: () => Solving<Pick<SolveAnswer, "conflict" | "constraints" | "warnings">>;
+  /** For a global minimum: that of the last relaxation. */
+  readonly result?: Result;
   /** For a global minimum: a value with the point in place of the problem's own indeterminates. */
   readonly evaluated?: (value: Value) => Value;
   /** Asked of the last solve only. An exact certificate takes further solves. */

@@ -80,8 +80,9 @@ export class Solves {
     checkLimit("solves", this.all.length + 1, "The script solves # or more problems");
     const posed = compile(specification, evaluator, this.side);
     const { model } = posed;
-    const result = yield* resultOf({ kind: "model", model });
-    const solution = yield* meteredBetweenSolves(posed.solution(result), Infinity);
+    const first = yield* resultOf({ kind: "model", model });
+    const solution = yield* meteredBetweenSolves(posed.solution(first), Infinity);
+    const { result = first } = solution;
     const { outcome, objective, objectiveMargin } = solution.answer;
     const { status, iterations, seconds } = result;
     this.substitute(specification, solution);

@@ -101,6 +101,16 @@ test.each([
   ["sos(2 - x - y, [], [x^2 - 1, y^2 - 1])", "optimal"],
 ])("%s is %s", async (text, outcome) => expect((await solved(model(text))).outcome).toBe(outcome));
 
+test("the result is that of the last relaxation", async () => {
+  const { outcome, result, solves, polynomials } = await solved(model(`minimize ${MOTZKIN}`));
+  expect([outcome, result.status, solves.map(({ status }) => status)]).toEqual([
+    "optimal",
+    "optimal",
+    ["optimal"],
+  ]);
+  expect(polynomials.minimum).toMatchObject({ degree: 8, points: { length: 4 } });
+});
+
 test("Motzkin's polynomial is no sum of squares, and is not called negative", async () => {
   const { outcome, polynomials } = await solved(example("motzkin").replace("(1 + x^2 + y^2)*", ""));
   expect([outcome, polynomials.meaning]).toEqual([

@@ -1,4 +1,4 @@
-// A problem whose unknowns are indeterminates, as a Model. Its program is the first relaxation.
+// A problem whose unknowns are indeterminates, as a Model. Each relaxation is a solve that the user sees.
 
 import { describeProblem, plural } from "../../../problem/describe.ts";
 import type { Posed } from "../../answer/answer.ts";
@@ -68,27 +68,34 @@ export function compileMinimisation(specification: Specification, evaluator: Eva
     (goal ?? region[0]).place,
     () => new Relaxation(problem, 0, scalingOf(boxOf(problem)), false),
   );
-  const { problem: program, side, constant } = first.lowered;
   const written = `${plural(problem.x.length, "indeterminate")} and ${plural(region.length, "constraint")}`;
-  const model: Model = {
-    problem: program,
-    side,
-    constant,
+  const modelOf = ({ lowered, identity }: Relaxation, step: string): Model => ({
+    problem: lowered.problem,
+    side: lowered.side,
+    constant: lowered.constant,
     sense: goal?.sense ?? null,
-    description: `a polynomial problem with ${written}, relaxed at degree ${first.identity.claim.degree} to the ${side} of a problem with ${describeProblem(program)}`,
+    description:
+      `a polynomial problem with ${written}, relaxed at degree ${identity.claim.degree} ` +
+      `to the ${lowered.side} of a problem with ${describeProblem(lowered.problem)}`,
     line: source.lineAt(place.start),
-    pass,
+    pass: [pass, step].filter(Boolean).join(", "),
     quiet,
     warnings: evaluator.diagnostics(),
     namesOfY: () => null,
-  };
+  });
   return {
-    model,
+    model: modelOf(first, ""),
     *solution(result) {
-      const minimum = yield* minimumOf(problem, first, first.lowered.answer(result), function* ({ lowered }) {
-        return lowered.answer(yield* resultOf({ kind: "check", problem: lowered.problem }));
+      let last = result;
+      const minimum = yield* minimumOf(problem, first, first.lowered.answer(result), function* (next) {
+        if (last.status === "stopped" || last.status === "time-limit") return undefined;
+        last = yield* resultOf({
+          kind: "model",
+          model: modelOf(next, `degree = ${next.identity.claim.degree}`),
+        });
+        return next.lowered.answer(last);
       });
-      return solutionAt(stated, minimum);
+      return { ...solutionAt(stated, minimum), result: last, isRefuted: minimum.outcome === "unknown" };
     },
   };
 }

@@ -40,11 +40,12 @@ export interface Minimum {
   readonly degree: number;
 }
 
+/** `solve` gives nothing once the user has stopped the work. */
 export function* minimumOf(
   problem: Minimisation,
   first: Relaxation,
   firstAnswer: ConicAnswer,
-  solve: (relaxation: Relaxation) => Solving<ConicAnswer>,
+  solve: (relaxation: Relaxation) => Solving<ConicAnswer | undefined>,
 ): Solving<Minimum> {
   const search = new Search(problem, Math.min(toNumber(first.unit), 1));
   let [relaxation, answer, raises] = [first, firstAnswer, 0];
@@ -62,8 +63,9 @@ export function* minimumOf(
       raises <= MOST_RAISES &&
       affordable(search.withCeiling(), raises, centred || relaxation.identity.scaling);
     if (!next) return minimum;
-    relaxation = next;
-    answer = yield* solve(next);
+    const higher = yield* solve(next);
+    if (!higher) return minimum;
+    [relaxation, answer] = [next, higher];
   }
 }
 

@@ -91,7 +91,7 @@ export class Relaxation {
     const p = eachPart(gap, (part) => times(part, this.multiplier));
     this.identity = identityOf({ p, order: 1, inequalities, equations, degree, scaling }, this.program);
     this.bound = add(scale(unknown, toNumber(this.unit)), scalar(toNumber(this.offset)));
-    const goal = scale(isNormalised ? scale(unknown, Math.max(toNumber(this.unit), 1)) : this.bound, sign);
+    const goal = scale(this.bound, sign, isNormalised ? Math.min(toNumber(this.unit), 1) : 1);
     const { equation, cones } = this.identity;
     this.formulation = new Formulation(this.program.unknowns, sign > 0 ? "maximize" : "minimize", goal, [
       equation,

@@ -79,7 +79,7 @@ async function runScript(
   return {
     ...report(script, model, result, answer),
     last: { problem, description, result },
-    fallsShort: answer.stopped,
+    fallsShort: answer.stopped || (answer.polynomials !== undefined && answer.outcome === "unknown"),
   };
 }
 
