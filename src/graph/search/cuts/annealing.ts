@@ -8,8 +8,8 @@ import { runLength } from "../searcher.ts";
 import type { Block } from "./block.ts";
 
 /** Temperatures, in units of a block's typical gain. */
-const HOT = 0.45;
-const COLD = 0.08;
+const HOT = 0.36;
+const COLD = 0.05;
 
 const FIRST_SWEEPS = 100;
 
