@@ -14,6 +14,7 @@ import { Point } from "./point.ts";
 import { firstRank, nextRank, vectorBytes } from "./rank.ts";
 import { Spheres } from "./spheres.ts";
 import type { DiagonalForm } from "./structure.ts";
+import { DIAMETER } from "./sweeps.ts";
 
 /** Shares of the tolerance: the gap that a proof is tried for, and the estimate at which it is first tried. */
 const PROVED_GAP = 0.9;
@@ -40,6 +41,9 @@ const USED_SHARE = 1e-4;
 const SPREAD = 0.2;
 const MOST_REMEDIES = 12;
 
+/** Cheap iterations can use up the run's limit before the budget. After this many, another method takes over if it can. */
+const MOST_ITERATIONS = 200;
+
 export interface LowRankSettings {
   /** The columns to start with, in place of an estimate. */
   readonly rank?: number;
@@ -64,6 +68,8 @@ export class LowRank implements Method {
   /** Grows when a proof shows the estimates to be too hopeful. */
   private caution = 1;
   private remedies = 0;
+  /** Those that the user's trust radius has not held back. */
+  private iterations = 0;
   private step = 0;
   private progress = NO_PROGRESS;
 
@@ -123,6 +129,7 @@ export class LowRank implements Method {
       this.step = descent.step(options.trustRadius);
       this.shift = descent.pencil.shift();
     });
+    if (options.trustRadius >= DIAMETER) this.iterations++;
     const now = { error: this.error(), primal: this.primal(), passes: descent.passes };
     const fall = (this.progress.primal - now.primal) / this.gapScale();
     if (now.error < this.progress.error / 2 || fall > STALL.share * options.gapTolerance) this.progress = now;
@@ -182,7 +189,10 @@ export class LowRank implements Method {
   }
 
   private isOverBudget(): boolean {
-    return this.descent.passes * this.descent.point.flops > this.budget;
+    const { passes, point } = this.descent;
+    return (
+      passes * point.flops > this.budget || (this.budget < Infinity && this.iterations > MOST_ITERATIONS)
+    );
   }
 
   private primal(): number {

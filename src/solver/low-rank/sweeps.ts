@@ -25,7 +25,7 @@ const LEAST_DRIFT = 0.7;
 const NEAR_NOISE = 1e-5;
 
 /** No two unit vectors are further apart. */
-const DIAMETER = 2;
+export const DIAMETER = 2;
 
 /** A row that another core has written is slow to read, so a sweep's flops count for this much in sharing it. */
 const WORTH_OF_A_FLOP = 0.5;

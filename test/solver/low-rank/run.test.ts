@@ -32,12 +32,18 @@ describe("the choice of method", () => {
   });
 
   test("dual scaling takes over from its y where it is slow", async () => {
-    const order = 640;
-    const result = await solve(relax(cycle(order).graph, "bisection"), { gapTolerance: 1e-10 });
+    const [order, weak] = [520, 1e-4];
+    const { graph } = cycle(order);
+    const weight = graph.weight.map((_, k) => (k % 2 ? weak : 1));
+    const result = await solve(relax({ ...graph, weight }, "bisection"), { gapTolerance: 1e-8 });
+    const eigenvalue =
+      1 +
+      weak -
+      Math.hypot(1 + weak * Math.cos((4 * Math.PI) / order), weak * Math.sin((4 * Math.PI) / order));
     const first = result.history.findIndex(({ method }) => method === "dual-scaling");
     expect(result.history[first].event).toMatch(/dual scaling starts from its y/);
     expect(result.history[first].dual).toBeCloseTo(result.history[first - 1].dual, 6);
-    expect(result.objective).toBeCloseTo(order * Math.sin(Math.PI / order) ** 2, 6);
+    expect(result.objective).toBeCloseTo((order * eigenvalue) / 4, 7);
   });
 
   test.each([
