@@ -23,17 +23,23 @@ export interface GraphAnswer extends Verdict {
   readonly search?: SearchReport;
 }
 
-/** Rounds the result of `relax(graph, kind)`. Any X will do: a poor one only makes a poorer start. */
+/** Rounds the result of `relax(graph, kind)`. Any X will do: a poor one only makes a poorer start. It is preliminary if a search is to follow. */
 export function graphAnswer(
   graph: Graph,
   kind: RelaxationKind,
   result: { readonly X: BlockMatrix; readonly V?: BlockFactor; readonly provenBound: number | null },
   seed = 1,
+  isPreliminary = false,
 ): GraphAnswer {
   const { provenBound } = result;
   const factor = vectorsOf(result, graph.labels.length);
   const reach = provenBound === null ? null : reachOf(kind, graph.weight, provenBound);
-  const search = { factor, random: seededRandom(seed), limit: reach?.limit ?? KINDS[kind].sense * Infinity };
+  const search = {
+    factor,
+    isPreliminary,
+    random: seededRandom(seed),
+    limit: reach?.limit ?? KINDS[kind].sense * Infinity,
+  };
   const adjacency = adjacencyOf(kind === "clique" ? complementOf(graph) : graph);
   const chosen = isPartition(kind) ? roundToSplit(adjacency, kind, search) : roundToSet(adjacency, search);
   const value = isPartition(kind) ? cutWeight(graph, chosen) : sizeOf(chosen);

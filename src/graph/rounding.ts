@@ -10,6 +10,8 @@ export interface Search {
   readonly random: () => number;
   /** The best value that the proven bound leaves possible. The search stops if it gets there. */
   readonly limit: number;
+  /** Whether the kernels are to search further, which makes more than one start a waste. */
+  readonly isPreliminary: boolean;
 }
 
 const HYPERPLANES_PER_START = 8;
@@ -19,7 +21,7 @@ export function roundToSplit(graph: Adjacency, kind: "maxcut" | "bisection", sea
   const { sense } = KINDS[kind];
   const balanced = kind === "bisection";
   // The larger the graph, the less the result varies from one start to another.
-  const starts = graph.order <= 250 ? 12 : graph.order <= 2500 ? 4 : 1;
+  const starts = search.isPreliminary || graph.order > 2500 ? 1 : graph.order <= 250 ? 12 : 4;
   const sweeps = Math.min(3000, 30 + Math.ceil(graph.order / 2));
   const hyperplane = (): Split =>
     new Split(graph, sense, sidesOf(randomProjection(search.factor, search.random), balanced));

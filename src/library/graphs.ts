@@ -103,7 +103,7 @@ async function solveGraph(
   checkSearchOptions(request);
   const graph = checkedGraph(given);
   const result = await solve(relax(graph, kind), { ...options, wantX: true });
-  const answer = graphAnswer(graph, kind, result, seed);
+  const answer = graphAnswer(graph, kind, result, seed, wantsSearch(request));
   // A copy of the result would read X and S, and so form them.
   if (!wantsSearch(request))
     return Object.assign(result, { rounded: labelledSolution(graph.labels, answer) });

@@ -18,7 +18,7 @@ const TIME_SLICE = 0.02;
 /** Awaited many times a second, so that the caller can let events through. With false the search stops. */
 export type Pause = (progress: SearchProgress, chosen: Uint8Array) => Promise<boolean>;
 
-export type SearchedAnswer = GraphAnswer & { readonly search: SearchReport };
+type SearchedAnswer = GraphAnswer & { readonly search: SearchReport };
 
 class Search {
   private readonly started = performance.now();

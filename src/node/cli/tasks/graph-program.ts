@@ -6,7 +6,7 @@ import {
   readGraph,
 } from "../../../formats/graph/read.ts";
 import { decodeText } from "../../../formats/text.ts";
-import { graphAnswer, labelledSolution } from "../../../graph/answer.ts";
+import { labelledSolution } from "../../../graph/answer.ts";
 import type { Graph } from "../../../graph/graph.ts";
 import { isPartition, KINDS, type RelaxationKind } from "../../../graph/kinds.ts";
 import { relax } from "../../../graph/relaxations.ts";
@@ -17,7 +17,7 @@ import { type Arguments, choiceFlag, type Flag, switchFlag, textFlag } from "../
 import type { Answer, Means, Task } from "../job.ts";
 import { DUPLICATES } from "../solver-flags.ts";
 import { runSolverProgram } from "../solver-program.ts";
-import { EXACT, SEARCH_FLAGS, SEED, searchIfAsked, searchRows } from "./graph-search.ts";
+import { EXACT, roundAndSearch, SEARCH_FLAGS, searchRows } from "./graph-search.ts";
 import { objectiveRows } from "./report.ts";
 
 const FORMAT = choiceFlag(
@@ -107,8 +107,7 @@ async function answer(
   given: Arguments,
   means: Means,
 ): Promise<Answer> {
-  const first = graphAnswer(graph, kind, result, given.get(SEED));
-  const found = (await searchIfAsked(graph, first, result, given, means)) ?? first;
+  const found = await roundAndSearch(graph, kind, result, given, means);
   const { value, statement, provenBound, search } = found;
   const rounded = labelledSolution(graph.labels, found);
   const { solution, sense } = KINDS[kind];

@@ -1,14 +1,15 @@
 // What -exact, -search and -moves add to the graph programs.
 
-import type { GraphAnswer } from "../../../graph/answer.ts";
+import { type GraphAnswer, graphAnswer } from "../../../graph/answer.ts";
 import type { Graph } from "../../../graph/graph.ts";
+import type { RelaxationKind } from "../../../graph/kinds.ts";
 import {
   MOST_PROVED,
   type SearchProgress,
   type SearchReport,
   wantsSearch,
 } from "../../../graph/search/report.ts";
-import type { SearchedAnswer, searchGraph } from "../../../graph/search/search.ts";
+import type { searchGraph } from "../../../graph/search/search.ts";
 import { yieldToEvents } from "../../../library/host/events.ts";
 import { plural } from "../../../problem/describe.ts";
 import type { Result } from "../../../solver/result.ts";
@@ -17,11 +18,7 @@ import type { Means } from "../job.ts";
 import { givenOptions } from "../solver-flags.ts";
 import type { Row } from "./report.ts";
 
-export const SEED = wholeNumberFlag(
-  "seed",
-  "The seed of the rounding and local search (default 1)",
-  2 ** 31 - 1,
-);
+const SEED = wholeNumberFlag("seed", "The seed of the rounding and local search (default 1)", 2 ** 31 - 1);
 export const EXACT = switchFlag(
   "exact",
   "Search until the solution is proved optimal, or until -timelimit or Ctrl+C",
@@ -62,13 +59,13 @@ function searchLog(log: Means["log"]): (progress: SearchProgress, isLast?: boole
   };
 }
 
-export async function searchIfAsked(
+export async function roundAndSearch(
   graph: Graph,
-  answer: GraphAnswer,
+  kind: RelaxationKind,
   result: Result,
   given: Arguments,
   { host, interrupt, log }: Means,
-): Promise<SearchedAnswer | undefined> {
+): Promise<GraphAnswer> {
   const { threads, timeLimit = Infinity } = givenOptions(given);
   const request = {
     exact: given.get(EXACT),
@@ -78,7 +75,8 @@ export async function searchIfAsked(
     threads,
     timeLimit: timeLimit - result.seconds,
   };
-  if (!wantsSearch(request)) return undefined;
+  const answer = graphAnswer(graph, kind, result, request.seed, wantsSearch(request));
+  if (!wantsSearch(request)) return answer;
   // The build keeps the search and its kernels in a file of their own.
   const search = require("../../../graph/search/search.ts") as { searchGraph: typeof searchGraph };
   const show = searchLog(log);
