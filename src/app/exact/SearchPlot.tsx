@@ -4,7 +4,7 @@ import type { SearchProgress } from "../../graph/search/report.ts";
 import { LinePlot } from "../charts/plot/LinePlot.tsx";
 import { Readout } from "../charts/plot/Readout.tsx";
 import { linearAxis } from "../charts/plot/scales.ts";
-import { LABEL } from "../charts/plot/theme.ts";
+import { LABEL, Y_AXIS } from "../charts/plot/theme.ts";
 import type { Vertex } from "../charts/plot/traces.ts";
 import { useInTurn } from "../charts/plot/use-in-turn.ts";
 import { duration, plain } from "../ui/numbers.ts";
@@ -13,6 +13,9 @@ interface SearchPlotProps {
   readonly trail: readonly SearchProgress[];
   readonly solution: string;
 }
+
+/** In pixels, at the size of the labels. */
+const DIGIT_WIDTH = 6.5;
 
 /** A figure holds until the next is known. */
 function steps(trail: readonly SearchProgress[], figure: "value" | "bound"): Vertex[] {
@@ -45,6 +48,10 @@ const Drawing = memo(function Drawing({ trail, solution }: SearchPlotProps): Rea
       traces={lines.map((line) => ({ ...line, className: line.figure, line: steps(trail, line.figure) }))}
       x={{ ...time, label: (tick) => `${time.label(tick)} s` }}
       y={y}
+      left={Math.max(
+        Y_AXIS.width,
+        12 + DIGIT_WIDTH * Math.max(...y.ticks.map((tick) => y.label(tick).length)),
+      )}
       tooltip={tooltip}
     >
       {lines.map(({ figure, colour }) => (

@@ -22,6 +22,8 @@ interface LinePlotProps {
   readonly y: Axis;
   /** The pixels above the plotting area. */
   readonly top?: number;
+  /** The pixels for the labels of y, if they are long. */
+  readonly left?: number;
   /** Further marks, in Recharts' terms. */
   readonly children?: ReactNode;
   /** A `Readout` for the vertex at x. */
@@ -35,7 +37,7 @@ export function placing(axis: Axis): Pick<XAxisProps, "scale" | "domain" | "tick
 }
 
 export function LinePlot(props: LinePlotProps): ReactElement {
-  const { traces, x, y, top = MARGIN.top, children, tooltip, onPoint } = props;
+  const { traces, x, y, top = MARGIN.top, left = Y_AXIS.width, children, tooltip, onPoint } = props;
   const point = ({ activeLabel }: MouseHandlerDataParam): void =>
     onPoint?.(activeLabel === undefined ? undefined : Number(activeLabel));
   return (
@@ -50,7 +52,7 @@ export function LinePlot(props: LinePlotProps): ReactElement {
     >
       <CartesianGrid {...GRID} />
       <XAxis {...X_AXIS} {...placing(x)} dataKey="x" />
-      <YAxis {...Y_AXIS} {...placing(y)} />
+      <YAxis {...Y_AXIS} {...placing(y)} width={left} />
       <Tooltip
         {...TOOLTIP}
         filterNull={false}

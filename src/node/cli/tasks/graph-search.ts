@@ -101,7 +101,7 @@ export function searchRows({ status, nodes, moves, seconds }: SearchReport, give
     work.length > 0 || ending
       ? [["Search", `${work.join(" and ") || "nothing"} in ${seconds.toFixed(2)} s${ending}`]]
       : [];
-  if (moves > 0 && given.get(MOVES) === undefined) {
+  if (status !== "proven" && given.get(SEARCH) !== undefined) {
     rows.push([
       "",
       `To repeat the moves, use -seed ${given.get(SEED) ?? 1} -moves ${moves} in place of -search.`,
