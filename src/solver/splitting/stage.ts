@@ -81,7 +81,8 @@ export class SplittingStage implements Method {
     this.factorSteps = admm.equations.factorFlops / flops;
     if (y0) admm.startFrom(scaled(this.scaling.sigma, reduction.reduceY(y0)));
     else admm.restart();
-    this.measures = this.measure();
+    // At x = 0 the two objectives can agree by accident.
+    this.measures = { ...this.measure(), gap: 1 };
   }
 
   advance(): boolean {
