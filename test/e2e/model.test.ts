@@ -66,6 +66,18 @@ describeInBrowser("a model", () => {
     expect([name, outcome, variables.P.flat()]).toEqual(["Untitled-model.json", "optimal", P]);
   });
 
+  it("is judged as it was written", async () => {
+    const page = await openPage();
+    await showEditor(page, "Model");
+    await button(page, "New").click();
+    await typeAtEnd(page, "variable x\nminimize x\nx > 1");
+    await expectVerdict(page, "Optimal", "Worst violation");
+    await typeAtEnd(page, "\nx <= 1");
+    await expectVerdict(page, "Infeasible", "Lines 3 and 4 cannot both hold", "only with equality");
+    await showTab(page, "Accuracy");
+    await page.getByText("they cannot all hold strictly").waitFor();
+  });
+
   it("has its names' shapes on hover, completion, and quick fixes in the editor", async () => {
     const page = await openPage();
     await showEditor(page, "Model");

@@ -56,6 +56,17 @@ test("an infeasible model names its lines, even where its goal has a ray", async
   expect(stdout).toMatch(/^Outcome +infeasible.*\nConflict +lines 3, 4 cannot all hold\nLine 3 +y >= 1/m);
 });
 
+test("the summary, the JSON and the exit code are about the model as written", async () => {
+  const [strict, plain] = await Promise.all([
+    run("variable x\nx > 0\nx <= 0"),
+    run("variable x(2)\nminimize norm(x)\nsum(x) == 2", "-json"),
+  ]);
+  expect([strict.code, strict.stdout]).toEqual([2, expect.stringMatching(/^Outcome +infeasible.*strictly/m)]);
+  const { objective, objectiveMargin, worstViolation } = JSON.parse(plain.stdout);
+  expect(Math.abs(objective - Math.SQRT2)).toBeLessThanOrEqual(objectiveMargin + 1e-15);
+  expect(Math.max(objectiveMargin, worstViolation.relative)).toBeLessThan(1e-5);
+});
+
 test("Ctrl+C ends the search for a feasible point that follows a ray", async () => {
   // Presolve finds the ray at once. Left to itself, the search would take seconds to prove the model infeasible.
   const input = `variables t x(3000)

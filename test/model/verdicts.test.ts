@@ -118,6 +118,19 @@ describe("a strict inequality is strict", () => {
     expect(await answer(text)).toMatchObject({ outcome: "infeasible", objective: null, conflict });
   });
 
+  test("Lyapunov's strict inequalities hold exactly if the system is stable, in any units", async () => {
+    for (let seed = 1; seed <= 8; seed++) {
+      const pole = (seed % 2 ? 1 : -1) * 10 ** -(seed % 3);
+      const text = `rng(${seed}); T = diag(10.^(2*rand(3, 1)))*orth(randn(3)); B = triu(randn(3), 1) + diag([${pole} -1 -2])
+        A = 10^(12*rand - 6)*T*B/T | cvx_begin sdp | variable P(3,3) symmetric | A'*P + P*A < 0 | P > 0 | cvx_end
+        if strcmp(cvx_status, 'Solved'), proves = double(min(eig(P)) > 0 && max(eig(A'*P + P*A)) < 0); end`;
+      const { outcome, values } = await answer(text);
+      expect([seed, outcome, values.proves]).toEqual(
+        pole < 0 ? [seed, "optimal", 1] : [seed, "infeasible", undefined],
+      );
+    }
+  });
+
   test("the answer says that equality is what is left", async () => {
     const { warnings } = await answer("variable x | x <= 0 | x > 0");
     expect(warnings).toMatchObject([{ line: 3, message: expect.stringMatching(/only with equality/) }]);

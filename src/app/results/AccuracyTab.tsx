@@ -2,7 +2,7 @@ import { Check, TriangleAlert } from "lucide-react";
 import type { ReactElement } from "react";
 import { isInfeasible } from "../../conic/outcome.ts";
 import { DIMACS_NAMES, proofText, resultText } from "../../library/report/status-text.ts";
-import { fullViolationText } from "../../library/report/violation-text.ts";
+import { violationText } from "../../library/report/violation-text.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Answer, Facts, OwnAnswer } from "../../worker/progress.ts";
 import { ownObjective, termsOf } from "../store/own-terms.ts";
@@ -139,7 +139,7 @@ export default function AccuracyTab({ run, answer }: { run: Run; answer: Answer 
       {own?.worstViolation && (
         <p>
           {own.worstViolation.relative > 0
-            ? `On your own constraints, the worst violation is ${fullViolationText(own.worstViolation)}.`
+            ? `On your own constraints, the worst violation is ${violationText(own.worstViolation)}.`
             : "This point meets each of your own constraints."}
         </p>
       )}

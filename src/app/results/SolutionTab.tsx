@@ -48,7 +48,8 @@ function cautionOf({ result, own }: Answer): string | undefined {
       : "There is no solution. Accuracy says how that was proved.";
   if (isInfeasible(result)) return "There is no solution. This is the ray that proves it; Accuracy says how.";
   if (result.caveat) return "This point does not attain the value above. Accuracy has its errors.";
-  return objectiveText(result) ? undefined : "This point is no solution. Accuracy has its errors.";
+  const isSolution = own?.format === "model" ? own.objectiveMargin !== null : objectiveText(result);
+  return isSolution ? undefined : "This point is no solution. Accuracy has its errors.";
 }
 
 function Blocks({ run, answer }: { run: Run; answer: Answer }): ReactElement {

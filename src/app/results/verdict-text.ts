@@ -3,6 +3,7 @@
 import { isInfeasible } from "../../conic/outcome.ts";
 import type { GraphAnswer } from "../../graph/answer.ts";
 import { KINDS } from "../../graph/kinds.ts";
+import { violatedPlace, type WorstViolation } from "../../library/report/violation-text.ts";
 import { withLine } from "../../model/errors.ts";
 import { formatBound } from "../../problem/describe.ts";
 import type { Iteration } from "../../solver/result.ts";
@@ -42,6 +43,9 @@ function toneOf(status: Status): Tone {
   return isInfeasible({ status }) ? "bad" : "warn";
 }
 
+/** The model as it was written may not bear out an optimal run. */
+const OUTCOME_TONES = { optimal: "good", unknown: "warn", infeasible: "bad", unbounded: "bad" } as const;
+
 const OBJECTIVE_LABELS = { graph: "Relaxation", sdpa: "Objective c′x", model: "Objective" };
 const FIRST_STEPS = {
   graph: "Add a vertex on the canvas, open a graph file, or pick an example.",
@@ -58,6 +62,11 @@ export function formulaOf(content: Content): string {
 /** None for a point that is no solution. */
 function objectiveFigure(content: Content, value: string | undefined): Figure[] {
   return value ? [{ label: OBJECTIVE_LABELS[content.mode], value }] : [];
+}
+
+function violationFigure(worst: WorstViolation): Figure {
+  if (worst.relative === 0) return { label: "Worst violation", value: "none" };
+  return { label: `Worst violation, ${violatedPlace(worst)}`, value: brief(worst.amount) };
 }
 
 /** A method other than dual scaling is named if it has run alone. The charts show where one took over. */
@@ -103,11 +112,11 @@ export function faultText({ cause, message, line }: Fault): VerdictText {
 
 function answerText(run: Run, answer: Answer): VerdictText {
   const { document: content, facts, iterations } = run;
-  const { result, rounded, seconds } = answer;
+  const { result, own, rounded, seconds } = answer;
   const { status, warnings, advice } = result;
   const { title, sentence } = ownStatus(content, answer, facts);
   const common = {
-    tone: toneOf(status),
+    tone: own && status === "optimal" ? OUTCOME_TONES[own.outcome] : toneOf(status),
     title,
     detail: effort(iterations, result.iterations, seconds),
     sentence,
@@ -122,8 +131,10 @@ function answerText(run: Run, answer: Answer): VerdictText {
   }
   const objective = objectiveFigure(content, ownObjective(answer, facts));
   const error = brief(worstError(result.dimacs));
-  if (!rounded) return { ...common, figures: [...objective, { label: "Worst error", value: error }] };
+  if (own?.outcome === "infeasible") return common;
   const text = { ...common, figures: objective, detail: `${common.detail} · worst error ${error}` };
+  if (own?.worstViolation) return { ...text, figures: [...objective, violationFigure(own.worstViolation)] };
+  if (!rounded) return { ...common, figures: [...objective, { label: "Worst error", value: error }] };
   const isSolved = status === "optimal";
   return graphText(run, rounded, isSolved ? { ...text, title: "Optimal relaxation" } : text, isSolved);
 }

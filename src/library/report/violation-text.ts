@@ -1,18 +1,17 @@
 import type { FileViolation } from "../../formats/problem-file.ts";
 import type { SolveAnswer } from "../../model/answer/answer.ts";
 
-type Worst = FileViolation | NonNullable<SolveAnswer["worstViolation"]>;
+export type WorstViolation = FileViolation | NonNullable<SolveAnswer["worstViolation"]>;
 
 const brief = (value: number): string => value.toExponential(1).replace("e+", "e");
 
-/** Such as "2.1e-9 in line 4". */
-export function violationText(worst: Worst): string {
-  if (worst.relative === 0) return "none";
-  const place = "line" in worst ? `line ${worst.line}` : worst.kind ? `${worst.kind} ${worst.row}` : "a cone";
-  return `${brief(worst.amount)} in ${place}`;
+/** Such as "line 4". */
+export function violatedPlace(worst: WorstViolation): string {
+  if ("line" in worst) return `line ${worst.line}`;
+  return worst.kind ? `${worst.kind} ${worst.row}` : "a cone";
 }
 
-/** With its share of that constraint's terms. */
-export function fullViolationText(worst: Worst): string {
-  return violationText(worst) + (worst.relative > 0 ? `, or ${brief(worst.relative)} of its terms` : "");
+export function violationText(worst: WorstViolation): string {
+  if (worst.relative === 0) return "none";
+  return `${brief(worst.amount)} in ${violatedPlace(worst)}, or ${brief(worst.relative)} of its terms`;
 }

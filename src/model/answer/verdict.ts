@@ -18,7 +18,7 @@ const CLEAR_MARGIN = 1e6;
 /** A run that ends so was not meant to go on. */
 const CUT_SHORT: readonly Status[] = ["stopped", "time-limit", "iteration-limit", "dual-bound"];
 
-const ONLY_WITH_EQUALITY = "This holds only with equality, and so neither strictly nor with a margin.";
+const ONLY_WITH_EQUALITY = "This asks for a margin, but the lines in conflict hold only with equality.";
 const STRICT_UNDECIDED =
   "This holds if equality is allowed. Whether it can hold strictly, or with its margin, was not settled.";
 const FEASIBILITY_UNDECIDED =

@@ -77,6 +77,8 @@ export interface Means {
 export interface Answer {
   /** The solve that it is about, if that is not the task's first. */
   readonly last?: Pick<Task, "problem" | "description"> & { readonly result: Result };
+  /** Gives the exit code in place of the run's own status. */
+  readonly overruling?: Status;
   /** Follows the summary as it is, with no line broken. */
   readonly appendix?: string;
   /** Above the status. */
@@ -97,7 +99,7 @@ const EXIT_CODES: Partial<Record<Status, number>> = {
 };
 const EXIT_SHORT_OF_OPTIMAL = 3;
 
-const exitCode = ({ status }: Result): number => EXIT_CODES[status] ?? EXIT_SHORT_OF_OPTIMAL;
+const exitCode = (status: Status): number => EXIT_CODES[status] ?? EXIT_SHORT_OF_OPTIMAL;
 
 function asBytes(pieces: Iterable<string>): (sink: ByteSink) => void {
   return (sink) => {
@@ -157,7 +159,7 @@ export class Job {
     this.print(task.printed ?? "");
     const first = await blaming(this.name, () => this.solve(task.problem, settings));
     // mpirun would end the first rank, and so the script, if another ended with a code.
-    if (!this.leads) return task.printed === undefined ? exitCode(first) : 0;
+    if (!this.leads) return task.printed === undefined ? exitCode(first.status) : 0;
     Object.assign(this.timings, first.timings);
     const answer = await this.timed("answering", () => blaming(this.name, () => this.answer(task, first)));
     const { result, ...last } = { ...task, result: first, ...answer.last };
@@ -168,7 +170,7 @@ export class Job {
     } finally {
       this.report(last, result, answer);
     }
-    return answer.fallsShort ? EXIT_SHORT_OF_OPTIMAL : exitCode(result);
+    return answer.fallsShort ? EXIT_SHORT_OF_OPTIMAL : exitCode(answer.overruling ?? result.status);
   }
 
   private answer(task: Task, result: Result): Answer | Promise<Answer> {

@@ -2,6 +2,7 @@
 
 import { conversionComment } from "../../../formats/problem-file.ts";
 import { yieldToEvents } from "../../../library/host/events.ts";
+import { knownDigits } from "../../../library/report/status-text.ts";
 import { modelFields, modelWarnings } from "../../../library/report/summary.ts";
 import type { ConstraintAnswer, ModelAnswer, NamedMatrix } from "../../../model/answer/answer.ts";
 import { entryText, pagesOf } from "../../../model/answer/matrix-text.ts";
@@ -10,12 +11,12 @@ import { Script, type Shell } from "../../../model/script.ts";
 import type { Model } from "../../../model/solving.ts";
 import { plural } from "../../../problem/describe.ts";
 import type { Problem } from "../../../problem/problem.ts";
-import type { Result } from "../../../solver/result.ts";
+import type { Result, Status } from "../../../solver/result.ts";
 import type { Answer, Means, Task } from "../job.ts";
 import { filesBeside } from "../system/files-beside.ts";
 import { polynomialRows } from "./polynomial-rows.ts";
-import { boundRows } from "./problem-task.ts";
-import { objectiveRows, type Row } from "./report.ts";
+import { boundRows, violationRows } from "./problem-task.ts";
+import type { Row } from "./report.ts";
 
 const SHOWN_PAGES = 4;
 const SHOWN_ROWS = 12;
@@ -96,14 +97,14 @@ function scriptRows({ output }: Script, { solves, stopped }: ModelAnswer): Row[]
 }
 
 function report(script: Script, model: Model, result: Result, answer: ModelAnswer): Answer {
-  const { objective, bound, variables, derived, constraints, polynomials } = answer;
+  const { objective, bound, variables, derived, constraints, polynomials, worstViolation } = answer;
   const warnings = modelWarnings(script.firstModel().warnings.map(withLine), answer, result);
-  const lead: Row[] = [...scriptRows(script, answer), ["Outcome", outcomeText(model, answer)]];
-  if (polynomials?.minimum && objective !== null && model.sense)
-    lead.push(["Objective", String(Number(objective.toPrecision(10)))]);
-  else if (model.sense) lead.push(...objectiveRows("Objective", result, objective));
+  const lead: Row[] = [...scriptRows(script, answer), ["Outcome", outcomeText(model, answer, result)]];
+  const digits = model.sense && knownDigits(answer);
+  if (digits) lead.push(["Objective", digits]);
   lead.push(
     ...boundRows(bound),
+    ...violationRows(constraints.length > 0 || worstViolation?.line ? worstViolation : null),
     ...[...variables, ...derived].flatMap(matrixRows),
     ...(polynomials ? polynomialRows(polynomials) : []),
     ...(objective === null ? conflictRows(answer) : constraintRows(constraints)),
@@ -113,13 +114,29 @@ function report(script: Script, model: Model, result: Result, answer: ModelAnswe
     lead,
     rows: [],
     json: modelFields(answer, warnings),
+    overruling: result.status === "optimal" ? overruling(model, answer) : undefined,
     appendix: polynomials?.certificate?.text ?? undefined,
   };
 }
 
-function outcomeText({ sense }: Model, { outcome, objective, polynomials }: ModelAnswer): string {
+/** The status that goes with the outcome, where the model as written does not bear out an optimal run. */
+function overruling({ side }: Model, { outcome }: ModelAnswer): Status | undefined {
+  if (outcome === "infeasible") return `${side}-infeasible`;
+  return outcome === "unknown" ? "reduced-accuracy" : undefined;
+}
+
+function outcomeText(
+  { sense }: Model,
+  { outcome, objective, polynomials }: ModelAnswer,
+  { status }: Result,
+): string {
   if (polynomials?.meaning) return `${outcome}. ${polynomials.meaning}`;
   if (outcome === "optimal") return sense ? outcome : "optimal: this point meets the constraints";
+  if (status === "optimal") {
+    return outcome === "infeasible"
+      ? "infeasible: no point meets the constraints strictly. The status below allows equality"
+      : "unknown: the solver met its tolerance, but its point does not settle the model as written";
+  }
   if (outcome === "infeasible") return "infeasible: no point meets the constraints";
   if (outcome === "unbounded") return "unbounded: the goal improves without end in this direction";
   return objective === null ? outcome : "unknown: the run fell short, and this is the best point it found";

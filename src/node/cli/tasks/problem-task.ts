@@ -7,7 +7,7 @@ import { conversionComment, type FileAnswer, type ProblemFile } from "../../../f
 import { readProblem } from "../../../formats/read-problem.ts";
 import { SdpaError } from "../../../formats/sdpa/errors.ts";
 import { fileFields } from "../../../library/report/summary.ts";
-import { fullViolationText } from "../../../library/report/violation-text.ts";
+import { violationText, type WorstViolation } from "../../../library/report/violation-text.ts";
 import { formatBound, plural } from "../../../problem/describe.ts";
 import { InputError } from "../../../problem/errors.ts";
 import type { Result } from "../../../solver/result.ts";
@@ -55,6 +55,10 @@ export function boundRows(bound: FileAnswer["bound"]): Row[] {
   return [["Proven bound", `the optimum is at ${words} ${formatBound(bound.value, sense, 10)}`]];
 }
 
+export function violationRows(worst?: WorstViolation | null): Row[] {
+  return worst ? [["Worst violation", violationText(worst)]] : [];
+}
+
 function sdpaAnswer(file: ProblemFile, result: Result): Answer {
   const { outcome, objective, bound } = file.answer(result);
   const rows = objectiveRows("Objective c'x", result, objective, "in the file's sign");
@@ -69,8 +73,7 @@ function conicAnswer(file: ProblemFile, result: Result): Answer {
   const { outcome, objective, bound, x, y, X, Y } = answer;
   const lead: Row[] = [["Outcome", outcomeText(answer)]];
   lead.push(...objectiveRows("Objective", result, objective, "in the file's sense"));
-  lead.push(...boundRows(bound));
-  if (answer.worstViolation) lead.push(["Worst violation", fullViolationText(answer.worstViolation)]);
+  lead.push(...boundRows(bound), ...violationRows(answer.worstViolation));
   if (answer.imaginary)
     lead.push(["Complex", "x and y below are the real parts: see -json or -save NAME.mat"]);
   if (objective !== null || outcome === "unbounded") lead.push(...vectorRows("x", x), ...matrixRows("X", X));
