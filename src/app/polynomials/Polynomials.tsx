@@ -20,7 +20,9 @@ const LevelSets = lazy(() => import("./LevelSets.tsx"));
 
 function PictureCard({ picture }: { readonly picture: Picture }): ReactElement {
   const { line, names, bound, points, value, sense, inequalities, equations } = picture;
-  const limit = bound && `${bound.kind === "lower" ? "≥" : "≤"} ${figure(bound.value)}`;
+  // Beside a value of 0, the digits of a bound are the solver's error.
+  const isNoise = value === 0 && Math.abs(bound?.value ?? 0) < 1e-5;
+  const limit = bound && `${bound.kind === "lower" ? "≥" : "≤"} ${figure(bound.value, isNoise ? 2 : 8)}`;
   const word = sense === "minimize" ? "lowest" : "highest";
   const found =
     value === null

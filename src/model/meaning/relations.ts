@@ -48,7 +48,7 @@ type Relation = (operation: Operation<Value>, mode: Mode, evaluator: Evaluation)
 /** By the leading kind of the two sides. Others are taken as numbers. */
 const RELATIONS: Partial<Record<Value["kind"], Relation>> = {
   pages: betweenPages,
-  polynomial: (operation, _, evaluator) => betweenPolynomials(operation, evaluator.posed()),
+  polynomial: (operation, _, evaluator) => betweenPolynomials(operation, evaluator),
 };
 
 /** The links of a chain such as 0 <= x <= 1, each with its cones. */

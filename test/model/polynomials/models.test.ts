@@ -111,6 +111,13 @@ test("the result is that of the last relaxation", async () => {
   expect(polynomials.minimum).toMatchObject({ degree: 8, points: { length: 4 } });
 });
 
+test("a strict inequality on indeterminates is its closure, with a warning", async () => {
+  expect(await solved(model("minimize x^2 | x > 1"))).toMatchObject({
+    objective: 1,
+    warnings: [expect.stringMatching(/border/)],
+  });
+});
+
 test("Motzkin's polynomial is no sum of squares, and is not called negative", async () => {
   const { outcome, polynomials } = await solved(example("motzkin").replace("(1 + x^2 + y^2)*", ""));
   expect([outcome, polynomials.meaning]).toEqual([

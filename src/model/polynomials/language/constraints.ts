@@ -1,9 +1,9 @@
 // What a problem says about polynomials: sums of squares, equal coefficients, and the region of a global minimum.
 
 import { Fault, replacing } from "../../errors.ts";
-import type { Call } from "../../functions/call.ts";
+import type { Call, Context } from "../../functions/call.ts";
 import type { Operation } from "../../meaning/operators.ts";
-import type { Demand, Specification } from "../../meaning/specification.ts";
+import type { Demand } from "../../meaning/specification.ts";
 import { ungrouped } from "../../syntax/tree.ts";
 import { isScalar, shapeText } from "../../values/affine.ts";
 import { zeros } from "../../values/entries.ts";
@@ -60,7 +60,7 @@ export function demandSquares(call: Call, m: Polynomials, region: Region): void 
 }
 
 /** A relation in which an indeterminate occurs. */
-export function betweenPolynomials(given: Operation<Value>, specification: Specification): Demand[] {
+export function betweenPolynomials(given: Operation<Value>, context: Context): Demand[] {
   const { node, source } = given;
   const symbol = node.operator.text;
   if (symbol === "~=") throw new Fault('"Not equal" is no constraint that can be solved.', node.operator);
@@ -70,6 +70,8 @@ export function betweenPolynomials(given: Operation<Value>, specification: Speci
   const isSquare = difference.rows === difference.columns && difference.rows > 1;
   const isRegion = !difference.entries.some(hasUnknowns);
   if (isRegion && (symbol === "==" || !isSquare)) {
+    if (/^[<>≻≺]$/.test(symbol))
+      context.warn("A region includes its border, so here equality may hold.", node.operator);
     const kind = symbol === "==" ? "zero" : "nonnegative";
     return [
       { kind, value: zeros(difference.rows, difference.columns), polynomial: { kind: "region", difference } },
@@ -77,7 +79,7 @@ export function betweenPolynomials(given: Operation<Value>, specification: Speci
   }
   if (symbol === "==") {
     const { value } = coefficientsOf(difference.entries);
-    specification.program.require(value, 0, AFFINE);
+    context.program.require(value, 0, AFFINE);
     return [{ kind: "zero", value, polynomial: { kind: "coefficients", difference } }];
   }
   const [greater, lesser] = isFlipped ? [node.right, node.left] : [node.left, node.right];
