@@ -16,8 +16,8 @@ export class Workspace {
   readonly output = new Output();
   readonly indeterminates = new Indeterminates();
   readonly files: DataFiles | undefined;
-  /** Uniform in [0, 1). */
-  random = seededRandom(1);
+  /** Uniform in [0, 1). Every script starts from the seed 0. */
+  random = { seed: 0, draws: 0, next: seededRandom(1) };
   /** The time of the last tic, in seconds. */
   started = 0;
 

@@ -85,7 +85,7 @@ cat(3, A, Z) § cat(1, T, T) § [T, T] § cat(3, T, R) § cat(3, A, R) § cat(4,
 NaN § 0/0 § Inf - Inf § 0*Inf § [0 1]*[NaN; 1] § [1 NaN].*[0 0] § max([1 NaN 3]) § min(NaN, 2) § isnan([1 NaN]) § isinf([1 -Inf]) § isfinite([NaN 1 Inf]) § sort([3 NaN 1]) § NaN == NaN
 mod(0.3, 0.1) § mod(-1, 3) § mod(5, -3) § mod(5.5, 2) § rem(-7, 2) § rem(0.3, 0.1) § fix(-R/2) § atan2(R, 1) § acos(0.5) § sind([0 30 180]) § cosd(90) § tanh(R) § log2(8) § hypot(3, R)
 factorial([0 5]) § nchoosek(10, 3) § gamma([0.5 4 -1.5]) § gammaln(30.5) § xor(v > 1, v < 5) § eps(1000) § logspace(-1, 1, 4) § vander([1 2 3]) § hilb(3) § spdiags([v v v], -1:1, 3, 3)
-spdiags([v 2*v], [0 1], 3, 4) § spdiags([v 2*v], [0 -1], 4, 3) § flip(R, 2) § diff([1 4 9 16], 2) § diff(A, 1, 2) § diag([]) § zeros(-1, 2) § double('ab') § isempty(zeros(0, 3)) § isequal(A, A', A)
+spdiags([v 2*v], [0 1], 3, 4) § spdiags([v 2*v], [0 -1], 4, 3) § spdiags(A, [-1 2]) § spdiags(R, 0:1) § flip(R, 2) § diff([1 4 9 16], 2) § diff(A, 1, 2) § diag([]) § zeros(-1, 2) § double('ab') § isempty(zeros(0, 3)) § isequal(A, A', A)
 any(R) § all(R) § all(v) § any([]) § all([]) § prod([]) § prod(R, 2) § median(A) § median([4 1 3 2]) § var(A) § std(v) § std(R, 1, 2) § cov(A) § corrcoef(A) § cummax(v) § nnz(A) § max([])
 sort(A) § sort(v', 'descend') § sort(R, 2) § unique([3 1 3]) § unique(A) § union([3 1], [2 1]) § intersect(v, [5; 1]) § setdiff(1:5, [2 4]) § ismember(A, [0 1]) § find(A, 2) § find(v', 1, 'last') § find(0)
 sub2ind([3 3], [1 2], [2 3]) § conv([1 2], [1 0 3]) § conv(v, [1; 1], 'same') § conv(v, [1; 1], 'valid') § filter([1 1], [2 -1], v) § fft([1 2 3 4 5 6]) § fft(A) § ifft(z) § fft(v, 4) § unwrap([0 6 12.5])

@@ -148,6 +148,38 @@ describe.each(["primal", "dual"])("complex models on the %s side", (side) => {
   });
 });
 
+test("a Hermitian X ⪰ 0 adds no equations, however it is demanded", () => {
+  for (const lines of [
+    "hermitian semidefinite",
+    "hermitian\nX >= 0",
+    "hermitian; X == hermitian_semidefinite(30)",
+  ]) {
+    const text = `cvx_begin sdp\nvariable X(30,30) ${lines}\nmaximize imag(X(1,2)); diag(X) == 1`;
+    expect(new Script(text).firstModel().problem.b).toHaveLength(30);
+  }
+});
+
+test("a large constant hides no imaginary part", async () => {
+  const { constraints } = await solved("variable z complex; minimize imag(z); z == 1e14");
+  expect(constraints[0].multiplier.imaginary[0]).toEqual(close(1));
+});
+
+test("random data follow a seed, and a state that was kept", () => {
+  const scope =
+    scopeOf(`rng(1); a = randn(2); s = rng; b = rand; rng(2); c = randn(2); rand('state', s); d = rand; rng(1);
+    S = sprandsym(12, 0.5, 0.01, 1); T = sprandsym(30, 0.2);
+    r = [isequal(a, c), b == d, min(eig(S)), max(eig(S)), nnz(S) >= 72, isequal(T, T'), abs(nnz(sprand(200, 200, 0.1)) - 4000) < 300]`);
+  expect([...toDense(scope.matrix("r"))]).toEqual(close([0, 1, 0.01, 1, 1, 1, 1]));
+});
+
+test("the names of drawing commands are free for other use, and never stand for 0", async () => {
+  expect((await solved("variables area line; minimize area; area -line >= 0; line >= 2")).objective).toEqual(
+    close(2),
+  );
+  for (const use of ["x >= area", "x >= area(1)", "a = area"])
+    expect(errorOf(`variable x\n${use}`).message).toMatch(/^area is not defined/);
+});
+
 test("partial traces and transposes act on the factors of a product", () => {
   const scope =
     scopeOf(`A = [1 2i; 3 4]; B = hilb(3) + triu(ones(3)); C = [0 1; 5 2]; X = kron(kron(A, B), C);

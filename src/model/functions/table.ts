@@ -10,6 +10,7 @@ import { CONTAINERS } from "./data/containers.ts";
 import { ENTRYWISE } from "./data/entrywise.ts";
 import { MAKING } from "./data/making.ts";
 import { MATRICES } from "./data/matrices.ts";
+import { RANDOM } from "./data/random.ts";
 import { LINEAR_SIGNALS, SIGNALS } from "./data/signals.ts";
 import { STATISTICS } from "./data/statistics.ts";
 import { TEXT } from "./data/text.ts";
@@ -27,9 +28,25 @@ const ROWS: readonly [FunctionKind, readonly Row[]][] = [
   ["polynomial", POLYNOMIAL],
   [
     "constant",
-    [...MAKING, ...ASKING, ...ENTRYWISE, ...STATISTICS, ...MATRICES, ...SIGNALS, ...CONTAINERS, ...TEXT],
+    [
+      ...MAKING,
+      ...RANDOM,
+      ...ASKING,
+      ...ENTRYWISE,
+      ...STATISTICS,
+      ...MATRICES,
+      ...SIGNALS,
+      ...CONTAINERS,
+      ...TEXT,
+    ],
   ],
-  ["command", [...PRINTING, ...DRAWING, ...SESSION]],
+  [
+    "command",
+    [...PRINTING, ...DRAWING, ...SESSION].map((row) => ({
+      ...row,
+      wayOut: "To use the solution, put cvx_end above this line.",
+    })),
+  ],
 ];
 
 export const FUNCTIONS = new Map(

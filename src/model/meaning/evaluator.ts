@@ -8,6 +8,7 @@ import type { Solving } from "../solving.ts";
 import type { Source } from "../syntax/source.ts";
 import {
   type Application,
+  appliedName,
   type Binary,
   type Block,
   type Definition,
@@ -16,7 +17,7 @@ import {
   type Name,
   ungrouped,
 } from "../syntax/tree.ts";
-import { OTHER_DRAWING, SESSION_COMMANDS } from "../syntax/words.ts";
+import { isPassedOver, OTHER_DRAWING } from "../syntax/words.ts";
 import { isConstant, isScalar } from "../values/affine.ts";
 import { traceOfProduct } from "../values/arithmetic.ts";
 import { complex, productOf } from "../values/complex.ts";
@@ -96,6 +97,12 @@ export class Evaluator implements Evaluation {
   }
 
   *value(node: Expression): Solving<Value> {
+    const name = appliedName(node);
+    if (name && isPassedOver(name) && !this.scope.has(name) && !this.functions.has(name))
+      throw new Fault(
+        `${name} is not defined. MATLAB's command of that name is skipped here, and has no value.`,
+        node,
+      );
     const values = this.atOnce(node) ?? (yield* this.values(node, 1));
     if (values.length === 1 || (values.length > 1 && node.kind === "apply")) return values[0];
     const count = values.length === 0 ? "no value" : `${values.length} values`;
@@ -197,8 +204,9 @@ export class Evaluator implements Evaluation {
     const word = name.text;
     if (!this.functions.has(word)) {
       if (OTHER_DRAWING.has(word)) this.workspace.output.skipped.add(word);
-      // What these give is a handle or an old setting, which only others of them take.
-      if (OTHER_DRAWING.has(word) || SESSION_COMMANDS.has(word)) return Array(outputs).fill(scalar(0));
+      // What these give is a handle or an old setting, which only others of them take. `area` alone is a name.
+      const isCall = outputs === 0 || place !== name || /^(gc[af]|cvx_.*)$/.test(word);
+      if (isPassedOver(word) && isCall) return Array(outputs).fill(scalar(0));
       if (!functionNamed(word)) throw undefinedName(name, place !== name, this);
       const only = nodes.length === 1 && ungrouped(nodes[0]);
       if (word === "trace" && only && only.kind === "binary" && only.operator.text === "*")

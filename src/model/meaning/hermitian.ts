@@ -14,7 +14,7 @@ import {
 import { moved } from "../values/entries.ts";
 import { isSymmetric, upperTriangle } from "../values/symmetry.ts";
 import { type Program, SYMMETRIC } from "./program.ts";
-import type { Demand } from "./specification.ts";
+import type { Demand, Mode } from "./specification.ts";
 
 export const strictlyLower = (a: Affine): Affine =>
   moved(a, a.rows, a.columns, (i, j) => (i > j ? i + a.rows * j : -1));
@@ -38,6 +38,16 @@ export const hermitianInequality = (z: Complex): Demand => ({
 export function hermitianSemidefinite(n: number, program: Program): { value: Numeric; demands: Demand[] } {
   const real = program.fresh(2 * n, 2 * n, SYMMETRIC);
   return { value: unembedded(real), demands: [{ kind: "semidefinite", value: real, multiplierOf }] };
+}
+
+/**
+ * Whether a later line of this problem demands that the name, or each page of it, is semidefinite. It is then made
+ * as above, so that the demand needs no equations. A wrong guess costs time only.
+ */
+export function isDemandedSemidefinite(name: string, rest: string, mode: Mode): boolean {
+  const sign = mode === "sdp" ? ">=|>>|⪰" : ">>|⪰";
+  const demand = String.raw`(?:^|[;,:])\s*${name}(?:\(:, ?:, ?\w+\))?\s*(?:(?:${sign})\s*0\s*(?:[;,:%]|$)|==\s*hermitian_semidefinite)`;
+  return new RegExp(demand, "mu").test(rest.split("cvx_end", 1)[0]);
 }
 
 /** Both parts vanish. Of a Hermitian matrix that says all twice, so one triangle of each part will do. */

@@ -23,6 +23,7 @@ import { zeros } from "../values/entries.ts";
 import { product, type Value, withDims } from "../values/value.ts";
 import { memberPosition } from "./access.ts";
 import type { Evaluation } from "./evaluation.ts";
+import { hermitianSemidefinite, isDemandedSemidefinite } from "./hermitian.ts";
 import { CURVATURE_WORDS } from "./program.ts";
 import { demandsOf } from "./relations.ts";
 import type { Label, Specification } from "./specification.ts";
@@ -60,7 +61,15 @@ function* declareUnknown(
   const { name, structure, keyword, polynomial } = declaration;
   const shape = { rows: dims[0], columns: dims[1] };
   const structures = structuresOf(structure, shape, keyword);
+  const isPlainHermitian = structure.length === 1 && structure[0].text === "hermitian" && shape.rows > 1;
+  const rest = isPlainHermitian ? evaluator.source.text.slice(declaration.end) : "";
+  const hasRealForm = isPlainHermitian && isDemandedSemidefinite(name.text, rest, specification.mode);
   const page = (): Value => {
+    if (hasRealForm) {
+      const { value, demands } = hermitianSemidefinite(shape.rows, specification.program);
+      specification.realForms.push({ value, demand: demands[0] });
+      return value;
+    }
     const { value, demands } = structuredUnknown(structures, shape, specification.program);
     if (polynomial && (demands.length > 0 || dims.length > 2))
       throw new Fault(

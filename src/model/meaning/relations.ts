@@ -9,6 +9,7 @@ import type { Solving } from "../solving.ts";
 import { appliedName, type Binary, type Expression, isRelation, ungrouped } from "../syntax/tree.ts";
 import { isScalar, type Shape, sameShape, shapeText } from "../values/affine.ts";
 import { scale, subtract } from "../values/arithmetic.ts";
+import { areEqual } from "../values/arrays.ts";
 import {
   adjoint,
   block,
@@ -244,6 +245,9 @@ function checkMatrixSides(operation: Operation<Numeric>, shape: Shape): void {
 }
 
 function matrixInequality(given: Numeric, node: Expression, evaluator: Evaluation): Demand {
+  const first = realPart(given).unknown[0];
+  const made = evaluator.specification?.realForms.find(({ value }) => realPart(value).unknown[0] === first);
+  if (made && areEqual(made.value, given)) return made.demand;
   const matrix = cleaned(given);
   const value = matrix.kind === "real" ? matrix : embedded(matrix);
   evaluator.program.require(value, 0, "The entries of a matrix inequality must be affine");

@@ -72,6 +72,8 @@ export class Specification {
   readonly constraints: Constraint[] = [];
   /** The names that were declared dual variables. */
   readonly duals = new Set<string>();
+  /** Hermitian unknowns, each with the cone of the real matrix that it is made from, for a later X ⪰ 0 to demand. */
+  readonly realForms: { readonly value: Numeric; readonly demand: Demand }[] = [];
   /** The names that its solution gives values to. */
   readonly scope: Scope;
   /** The problem whose statement called the function that holds this one. */

@@ -137,7 +137,7 @@ class Parser {
   private command(): Statement {
     const { cursor } = this;
     const [word, second, third] = [cursor.token, cursor.ahead(), cursor.ahead(2)];
-    const isFlag = second.text === "-" && third.kind === "name" && !third.spaced;
+    const isFlag = second.text === "-" && /^(?:clear|clearvars|load|print)$/.test(word.text) && !third.spaced;
     if (second.spaced && (isFlag || /name|number|string/.test(second.kind))) {
       this.skipStatement();
       const place = cursor.since(word);

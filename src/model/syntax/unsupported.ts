@@ -55,7 +55,7 @@ const REASONS = new Map([
      erf erfc erfinv erfcinv normcdf norminv normpdf chi2inv mvnrnd normrnd unifrnd exprnd poissrnd binornd betainc
      gammainc prctile quantile mode histc histcounts kmeans pca pdist pdist2 squareform regress lasso
      lu ldl schur hess qz balance logm funm rref eigs svds condest normest rcond pcg gmres lsqr gallery magic pascal
-     wilkinson hadamard rosser invhilb compan peaks sprand sprandn sprandsym symamd symrcm graph digraph
+     wilkinson hadamard rosser invhilb compan peaks symamd symrcm graph digraph
      bitand bitor bitxor bitshift dec2bin bin2dec gcd lcm primes isprime perms rat rats sortrows sym vpa solve int
      int8 int16 int32 int64 uint8 uint16 uint32 uint64 single cast typecast structfun struct2cell cell2struct mat2cell
      bsxfun accumarray nthroot rot90 cross expm1 rmfield func2str class isa pagemtimes tensorprod gpuArray

@@ -37,7 +37,7 @@ export const KEYWORDS = new Map(
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
 /** Commands that arrange a MATLAB session, and have no bearing here. */
-export const SESSION_COMMANDS =
+const SESSION_COMMANDS =
   words(`clc format echo warning pause addpath more drawnow shg pkg diary beep fflush grid box
   cvx_solver cvx_solver_settings cvx_precision cvx_quiet cvx_clear cvx_setup cvx_expert cvx_pause cvx_profile`);
 
@@ -54,6 +54,8 @@ export const OUTPUT_COMMANDS =
   loglog stem stairs bar scatter line hist title xlabel ylabel legend axis xlim ylim tic toc`);
 
 const OTHER_COMMANDS = words("clear clearvars load rng");
+
+export const isPassedOver = (word: string): boolean => SESSION_COMMANDS.has(word) || OTHER_DRAWING.has(word);
 
 /** Whether the word may be followed by bare words, as in "hold on". */
 export function isCommand(word: string): boolean {

@@ -74,21 +74,27 @@ export function throughEmbedding(z: Numeric, f: (a: Affine) => Affine): Numeric 
   return z.kind === "real" ? f(z) : unembedded(f(embedded(z)));
 }
 
-function largestByEntry({ entry, factor }: Affine): Map<number, number> {
+/** A term's entry, and whether it is that entry's constant. */
+const keyOf = ({ entry, unknown }: Affine, k: number): number => 2 * entry[k] + Number(unknown[k] === 0);
+
+function largestTerms(a: Affine): Map<number, number> {
   const largest = new Map<number, number>();
-  for (let k = 0; k < factor.length; k++)
-    largest.set(entry[k], Math.max(largest.get(entry[k]) ?? 0, Math.abs(factor[k])));
+  for (let k = 0; k < a.factor.length; k++)
+    largest.set(keyOf(a, k), Math.max(largest.get(keyOf(a, k)) ?? 0, Math.abs(a.factor[k])));
   return largest;
 }
 
-/** Without the part of an entry that is mere rounding beside its other part, as in tr(AX) for Hermitian A and X. */
+/**
+ * Without the part of an entry that is mere rounding beside its other part, as in tr(AX) for Hermitian A and X.
+ * Constants are compared with constants only, so that a large one hides no unknown.
+ */
 export function cleaned(z: Numeric): Numeric {
   if (z.kind === "real") return z;
-  const [re, im] = [z.re, z.im].map(largestByEntry);
+  const [re, im] = [z.re, z.im].map(largestTerms);
   const kept = (part: Affine, own: Map<number, number>, other: Map<number, number>): Affine => {
     const terms = new Terms(part.factor.length);
     part.entry.forEach((entry, k) => {
-      const isRounding = (own.get(entry) ?? 0) / (other.get(entry) ?? 0) <= ROUNDING;
+      const isRounding = (own.get(keyOf(part, k)) ?? 0) / (other.get(keyOf(part, k)) ?? 0) <= ROUNDING;
       if (isRounding) noteRounding();
       else terms.add(entry, part.unknown[k], part.factor[k]);
     });

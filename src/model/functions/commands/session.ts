@@ -1,6 +1,5 @@
-// Commands on what a script keeps: its names, its files, its clock and its random numbers.
+// Commands on what a script keeps: its names, its files and its clock.
 
-import { seededRandom } from "../../../linalg/random.ts";
 import { InputError } from "../../../problem/errors.ts";
 import { Fault } from "../../errors.ts";
 import { heldValue } from "../../meaning/scope.ts";
@@ -26,18 +25,6 @@ function clear(call: Call): [] {
       (wanted.length === 0 || matches(wanted, name)) && !(except >= 0 && matches(words.slice(except), name));
     if (isNamed && binding.place && isData(heldValue(binding))) scope.delete(name);
   }
-  return [];
-}
-
-/** The seed 0 is where every script starts. */
-export function seed(call: Call, k: number): [] {
-  const value =
-    call.has(k) && call.value(k).kind !== "text"
-      ? call.data(k).factor[0]
-      : Number.parseFloat(call.word(k) ?? "");
-  if (call.word(k) === "shuffle")
-    call.context.warn("A script gives the same answer in every run, so this is passed over.", call.place);
-  else call.context.workspace.random = seededRandom(1 + Math.imul(value || 0, 0x2545f491));
   return [];
 }
 
@@ -129,11 +116,6 @@ export const SESSION: readonly Row[] = [
     usage: "exist(name, kind?)",
     help: "1 if the name has a value, and otherwise 0.",
     apply: (call) => scalar(Number(call.context.scope.has(call.text()) && (call.word(1) ?? "var") === "var")),
-  },
-  {
-    usage: "rng(seed, …)",
-    help: "Starts the random numbers afresh, from a seed.",
-    apply: (call) => seed(call, 0),
   },
   { usage: "tic", help: "Starts the clock.", apply: tic },
   { usage: "toc(start?)", help: "The seconds since tic.", apply: toc },

@@ -3,15 +3,14 @@
 import { type Affine, checkShape, checkTerms, type Shape, sizeOf } from "../../values/affine.ts";
 import { alike, map, spread, transpose, vec } from "../../values/arithmetic.ts";
 import { complex, fromPairs, type Numeric, pairsOf } from "../../values/complex.ts";
-import { moved, row, scalar, tabulate, toDense, zeros } from "../../values/entries.ts";
+import { moved, picked, scalar, tabulate, toDense, zeros } from "../../values/entries.ts";
 import { raisedTo } from "../../values/pairs.ts";
 import { linearly, product, type Value, withDims } from "../../values/value.ts";
 import { asDims, asShape, type Call, type Row } from "../call.ts";
-import { seed } from "../commands/session.ts";
 
 type Make = (shape: Shape, call: Call) => Affine;
 
-function array(call: Call, make: Make, first = 0): Value {
+export function array(call: Call, make: Make, first = 0): Value {
   const dims = asDims(call.inputs.slice(first));
   return withDims(make({ rows: dims[0], columns: product(dims.slice(1)) }, call), dims);
 }
@@ -30,54 +29,6 @@ function eye({ rows, columns }: Shape): Affine {
   checkShape(rows, columns);
   const diagonal = spread(scalar(1), { rows: Math.min(rows, columns), columns: 1 });
   return moved(diagonal, rows, columns, (i) => i * (rows + 1));
-}
-
-function uniform({ context, place }: Call): () => number {
-  context.warn("Random data are the same in every run, but they are not MATLAB's numbers.", place);
-  return context.workspace.random;
-}
-
-const drawn =
-  (draw: (next: () => number) => number): Make =>
-  ({ rows, columns }, call) => {
-    const next = uniform(call);
-    return tabulate(rows, columns, () => draw(next));
-  };
-
-const boxMuller = (next: () => number): number =>
-  Math.sqrt(-2 * Math.log(1 - next())) * Math.cos(2 * Math.PI * next());
-
-/** With a word first, as in randn('state', 0), it sets the seed. */
-function random(name: string, help: string, draw: (next: () => number) => number): Row {
-  return {
-    usage: `${name}(m?, n?)`,
-    help,
-    apply: (call) => (call.word(0) === undefined ? array(call, drawn(draw)) : seed(call, 1)),
-  };
-}
-
-function randi(call: Call): Value {
-  const ends = toDense(call.data());
-  const [least, most] = ends.length === 1 ? [1, ends[0]] : ends;
-  if (!(Number.isInteger(least) && Number.isInteger(most) && least <= most))
-    throw call.fault(0, "must be a whole number from 1, or a range [a b].");
-  return array(
-    call,
-    drawn((next) => least + Math.floor(next() * (most - least + 1))),
-    1,
-  );
-}
-
-function randperm(call: Call): Affine {
-  const [n, next] = [Math.max(call.whole(0), 0), uniform(call)];
-  const k = call.whole(1, n);
-  if (k < 0 || k > n) throw call.fault(Number(call.has(1)), `must be from 0 to ${n}.`);
-  const order = toDense(tabulate(1, n, (_, at) => at + 1));
-  for (let i = 0; i < k; i++) {
-    const j = i + Math.floor(next() * (n - i));
-    [order[i], order[j]] = [order[j], order[i]];
-  }
-  return row(order.subarray(0, k));
 }
 
 function linspace(call: Call, otherwise = 100): Affine {
@@ -120,13 +71,15 @@ function sparse(call: Call): Value {
 /** Column k of B lies along diagonal d(k). Its entries go by column, or in a wide matrix by row. */
 function spdiags(call: Call): Affine {
   const [b, offsets] = [call.matrix(), toDense(call.data(1))];
-  const { rows, columns } = asShape(call.inputs.slice(2));
-  if (b.columns !== offsets.length || !offsets.every(Number.isInteger))
-    throw call.fault(1, "must have a whole number for each column.");
-  return moved(b, rows, columns, (at, k) => {
+  const { rows, columns } = call.has(2) ? asShape(call.inputs.slice(2)) : b;
+  const entryOf = (at: number, k: number): number => {
     const [i, j] = rows < columns ? [at, at + offsets[k]] : [at - offsets[k], at];
     return i >= 0 && i < rows && j >= 0 && j < columns ? i + rows * j : -1;
-  });
+  };
+  if (!call.has(2)) return picked(b, Math.min(rows, columns), offsets.length, entryOf);
+  if (b.columns !== offsets.length || !offsets.every(Number.isInteger))
+    throw call.fault(1, "must have a whole number for each column.");
+  return moved(b, rows, columns, entryOf);
 }
 
 function grids(call: Call, isMesh: boolean): Affine[] {
@@ -167,10 +120,6 @@ export const MAKING: readonly Row[] = [
   filled("ones", "A matrix of ones.", constant(1)),
   filled("true", "A mask of ones.", constant(1, true)),
   filled("false", "A mask of zeros.", constant(0, true)),
-  random("rand", "Uniform random numbers, the same in every run.", (next) => next()),
-  random("randn", "Normal random numbers, the same in every run.", boxMuller),
-  { usage: "randi(most, …)", help: "Random whole numbers from 1.", apply: randi },
-  { usage: "randperm(n, k?)", help: "The numbers to n in a random order, or k of them.", apply: randperm },
   {
     usage: "linspace(a, b, n?)",
     help: "A row of n evenly spaced numbers from a to b.",
@@ -187,8 +136,8 @@ export const MAKING: readonly Row[] = [
     apply: sparse,
   },
   {
-    usage: "spdiags(B, d, m, n)",
-    help: "The m×n matrix with the columns of B on the diagonals d.",
+    usage: "spdiags(B, d, m?, n?)",
+    help: "The m×n matrix with the columns of B on the diagonals d. Without m and n, those diagonals of B.",
     linear: "first",
     apply: spdiags,
   },
