@@ -43,7 +43,7 @@ function toneOf(status: Status): Tone {
   return isInfeasible({ status }) ? "bad" : "warn";
 }
 
-/** The model as it was written may not bear out an optimal run. */
+/** The model as it was written may not bear out what the run found. */
 const OUTCOME_TONES = { optimal: "good", unknown: "warn", infeasible: "bad", unbounded: "bad" } as const;
 
 const OBJECTIVE_LABELS = { graph: "Relaxation", sdpa: "Objective c′x", model: "Objective" };
@@ -116,7 +116,7 @@ function answerText(run: Run, answer: Answer): VerdictText {
   const { status, warnings, advice } = result;
   const { title, sentence } = ownStatus(content, answer, facts);
   const common = {
-    tone: own && status === "optimal" ? OUTCOME_TONES[own.outcome] : toneOf(status),
+    tone: own && status !== "stopped" && !isInfeasible(result) ? OUTCOME_TONES[own.outcome] : toneOf(status),
     title,
     detail: effort(iterations, result.iterations, seconds),
     sentence,

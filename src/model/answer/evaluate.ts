@@ -9,6 +9,9 @@ import { Scale } from "./scale.ts";
 import { leastSlack, type Slack } from "./slack.ts";
 import { withoutMargin } from "./strict.ts";
 
+/** A written margin that is this many times the worst violation was not lost, and its line is like any other. */
+const MARGIN_KEPT = 1e3;
+
 /** By how much a point misses a constraint: in the constraint's own units, and as a share of its terms. */
 export interface Violation {
   readonly amount: number;
@@ -42,9 +45,9 @@ export class Evaluation {
 
   /** Whether each strict line holds by more than rounding, and by `factor` times the worst violation of any line. */
   isStrictlyFeasible(factor: number): boolean {
-    const needed = factor * this.worst.relative;
     return this.compiled.specification.constraints.every((cone) => {
       if (cone.margin === undefined) return true;
+      const needed = (cone.margin > 0 ? Math.min(factor, MARGIN_KEPT) : factor) * this.worst.relative;
       const strict = { ...cone, value: withoutMargin(cone), margin: 0 };
       const rounding = 4 * Number.EPSILON * (cone.kind === "semidefinite" ? cone.value.rows : 1);
       const holdsBy = (floored: boolean): number => this.slack(strict, floored, Infinity).relative;

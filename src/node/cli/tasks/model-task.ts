@@ -1,5 +1,6 @@
 // What dsdp4 says of a model, in the model's own names and lines.
 
+import { isInfeasible } from "../../../conic/outcome.ts";
 import { conversionComment } from "../../../formats/problem-file.ts";
 import { yieldToEvents } from "../../../library/host/events.ts";
 import { knownDigits } from "../../../library/report/status-text.ts";
@@ -114,15 +115,17 @@ function report(script: Script, model: Model, result: Result, answer: ModelAnswe
     lead,
     rows: [],
     json: modelFields(answer, warnings),
-    overruling: result.status === "optimal" ? overruling(model, answer) : undefined,
+    overruling: overruling(model, answer, result),
     appendix: polynomials?.certificate?.text ?? undefined,
   };
 }
 
-/** The status that goes with the outcome, where the model as written does not bear out an optimal run. */
-function overruling({ side }: Model, { outcome }: ModelAnswer): Status | undefined {
-  if (outcome === "infeasible") return `${side}-infeasible`;
-  return outcome === "unknown" ? "reduced-accuracy" : undefined;
+/** The status that goes with the outcome, where the run found a point and the model as written says otherwise. */
+function overruling({ side }: Model, { outcome }: ModelAnswer, result: Result): Status | undefined {
+  if (isInfeasible(result) || outcome === "unbounded") return undefined;
+  return ({ optimal: "optimal", infeasible: `${side}-infeasible`, unknown: "reduced-accuracy" } as const)[
+    outcome
+  ];
 }
 
 function outcomeText(
