@@ -2,6 +2,9 @@
 export const PAGE_BYTES = 65536;
 
 function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
+  // Where the platform can decode it, that spares a loop which would be over before it was compiled.
+  const { Buffer } = globalThis as { Buffer?: { from(text: string, encoding: "base64"): Uint8Array } };
+  if (Buffer) return new Uint8Array(Buffer.from(base64, "base64"));
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let k = 0; k < text.length; k++) bytes[k] = text.charCodeAt(k);
