@@ -1,7 +1,6 @@
 import { type Affine, sizeOf, Terms } from "./affine.ts";
 import { vec } from "./arithmetic.ts";
 import { triangularFactor } from "./dense.ts";
-import { moved } from "./entries.ts";
 import { noteRounding } from "./rounding.ts";
 import { isSymmetric, upperTriangle } from "./symmetry.ts";
 
@@ -18,11 +17,19 @@ export function shortened(x: Affine): Affine {
   const isMirrored = isSymmetric(x);
   if (isMirrored && x.entry.some((at) => at % (x.rows + 1) > 0)) noteRounding();
   const half = vec(isMirrored ? upperTriangle(x, Math.SQRT2) : x);
-  const rowOf = numbering(half.entry);
-  const column = moved(half, rowOf.size, 1, (i) => rowOf.get(i) ?? -1);
-  const [m, n] = [column.rows, new Set(column.unknown).size];
-  const pays = m > Math.max(SHORT, 2 * n) && 4 * column.factor.length > m * n && m * n * n < AFFORDABLE;
-  return pays ? triangular(column) : column;
+  const column = withoutZeros(half);
+  const m = column.rows;
+  if (m <= SHORT) return column;
+  const unknowns = new Set<number>();
+  // Factoring pays if the m×n matrix is a quarter full, twice as tall as it is wide, and affordable.
+  const most = Math.min((4 * column.factor.length) / m, m / 2, Math.sqrt(AFFORDABLE / m));
+  return column.unknown.some((unknown) => unknowns.add(unknown).size >= most) ? column : triangular(column);
+}
+
+function withoutZeros(column: Affine): Affine {
+  let rows = 0;
+  const entry = column.entry.map((at, k) => (k > 0 && at === column.entry[k - 1] ? rows - 1 : rows++));
+  return { ...column, rows, entry };
 }
 
 function numbering(values: Iterable<number>): Map<number, number> {
