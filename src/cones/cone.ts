@@ -36,6 +36,8 @@ export interface VectorCone extends AnyCone {
   readonly storage: "vector";
   /** Whether SDPA's blocks can express it. Dual scaling takes only such cones. */
   readonly isSymmetric: boolean;
+  /** Set if a cone is kept when its first two rows are scaled by reciprocal factors, and not only by one for all rows. */
+  readonly hasReciprocalRows?: boolean;
   /** The sign of each rank-one term in its `Hessian`. */
   readonly termSigns: readonly (1 | -1)[];
   /** Overwrites v with the nearest point of K. */

@@ -2,6 +2,7 @@ import type { Cone, VectorCone } from "./cone.ts";
 import { exponential } from "./exponential.ts";
 import { nonnegative } from "./nonnegative.ts";
 import { power } from "./power.ts";
+import { rotated } from "./rotated.ts";
 import { secondOrder } from "./second-order.ts";
 import { semidefinite } from "./semidefinite.ts";
 import { zero } from "./zero.ts";
@@ -10,6 +11,7 @@ import { zero } from "./zero.ts";
 export const CONES = {
   semidefinite,
   "second-order": secondOrder,
+  rotated,
   exponential,
   power,
   zero,

@@ -13,7 +13,7 @@ const BLOCK_KINDS: Record<ConeKind, BlockKind | undefined> = {
   nonnegative: "diagonal",
   nonpositive: "diagonal",
   "second-order": "second-order",
-  rotated: "second-order",
+  rotated: "rotated",
   semidefinite: "semidefinite",
   exponential: "exponential",
   "dual-exponential": "exponential",
@@ -43,7 +43,6 @@ function shapeOf({ kind, cones, order }: Run): BlockShape {
  * A linear map E from scalars to blocks, such that s is in its cones exactly when E(s) is in the solver's. Its adjoint
  * then takes the solver's dual cones onto the form's. The linear blocks come after the others, as in the SDPA form.
  *
- * A rotated cone is (u + v/2, u − v/2, x), since the squares of those two differ by 2uv, and halving rounds nothing.
  * The dual of the exponential cone is (u − v, −u, w), and that of a power cone (u/α, v/(1 − α), w).
  */
 export class Layout {
@@ -88,9 +87,6 @@ export class Layout {
     if (kind === "semidefinite") {
       const j = packedColumn(index);
       visit(block, index - packedIndex(0, j), j, 1);
-    } else if (kind === "rotated" && index < 2) {
-      visit(block, first, first, index === 0 ? 1 : 0.5);
-      visit(block, first + 1, first + 1, index === 0 ? 1 : -0.5);
     } else if (kind === "dual-exponential" && index < 2) {
       visit(block, first, first, index === 0 ? 1 : -1);
       if (index === 0) visit(block, first + 1, first + 1, -1);

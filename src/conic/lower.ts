@@ -1,4 +1,5 @@
 import { roundingError } from "../linalg/sums.ts";
+import { looksRounded } from "../problem/digits.ts";
 import type { Problem } from "../problem/problem.ts";
 import type { Result } from "../solver/result.ts";
 import { planDualSide } from "./dual-side.ts";
@@ -50,12 +51,14 @@ export interface ConicAnswer {
 }
 
 /** Writes a form on the side with the smaller Schur matrix, unless one is given. Throws if it is over a limit. */
-export function lower(conic: ConicForm, forcedSide?: Side): Lowered {
+export function lower(conic: ConicForm, forcedSide?: Side, origin: "model" | "file" = "model"): Lowered {
   const form = indexed(conic);
   const plans = { primal: planPrimalSide(form), dual: planDualSide(form) };
   const side = forcedSide ?? (plans.primal.cost <= plans.dual.cost ? "primal" : "dual");
   const embedding = plans[side].build();
-  const { problem, constant } = embedding;
+  const { constant, problem: plain } = embedding;
+  const isExact = origin === "model" || !looksRounded(plain);
+  const problem = { ...plain, source: { constant: plain.objectiveSign * constant, unit: 1, isExact } };
   return { problem, side, constant, answer: (result) => answerOf(form, embedding, side, result) };
 }
 

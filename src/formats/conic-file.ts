@@ -12,7 +12,7 @@ interface Reading extends Pick<ProblemFile, "format" | "description" | "warnings
 
 export function conicFile(reading: Reading): ProblemFile {
   const { format, form, description, warnings, vectors } = reading;
-  const lowered = lower(form);
+  const lowered = lower(form, undefined, "file");
   const { problem, side, constant } = lowered;
   return {
     format,

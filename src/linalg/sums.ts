@@ -26,3 +26,10 @@ export function accurateSum(terms: Iterable<number>): number {
   }
   return sum + error;
 }
+
+/** a·b − fl(a·b), exactly, from products of halves that need no rounding (Dekker). */
+export function productError(a: number, b: number): number {
+  const leadingHalf = (x: number): number => 134217729 * x - (134217729 * x - x);
+  const [a1, b1] = [leadingHalf(a), leadingHalf(b)];
+  return a1 * b1 - a * b + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
+}

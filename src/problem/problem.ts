@@ -16,6 +16,17 @@ export interface Problem<Kind extends BlockKind = BlockKind> {
   readonly objectiveSign: 1 | -1;
   /** An upper bound on tr X over the feasible set, where known. With it every y yields a proven bound. */
   readonly traceBound?: number;
+  /** Set if it stands for a model or a conic file, whose own terms it is then judged in. Not for the library's users. */
+  readonly source?: Source;
+}
+
+export interface Source {
+  /** The user's objective is ±(b'y + constant). */
+  readonly constant: number;
+  /** What 1 in the user's objective is in b'y. */
+  readonly unit: number;
+  /** Whether the data are meant to their last digit, as a model's are. A file's are if it prints them so. */
+  readonly isExact: boolean;
 }
 
 /** The two kinds of block in an SDPA file, which are all that the library's users see. */

@@ -1,9 +1,11 @@
 // A problem in SDPA's two kinds of block, with the same y. A second-order cone (t, x) is the arrow [t x'; x tI], and an
 // equation is two opposite inequalities. All inequalities share one diagonal block, which is the last.
+import { coneOf } from "../cones/registry.ts";
 import { BlockBuilder } from "./builder.ts";
 import { InputError } from "./errors.ts";
 import { LIMITS, shapeFault } from "./limits.ts";
 import type { Block, BlockMatrix, BlockShape, Problem, SdpaKind, SdpaProblem } from "./problem.ts";
+import { rotatedMultiplier, unrotated, unrotatedMultiplier } from "./rotation.ts";
 import { isMatrix, isSdpaKind } from "./shapes.ts";
 
 export function isSdpaProblem(problem: Problem): problem is SdpaProblem {
@@ -26,7 +28,8 @@ export function sdpaFormFault(
   if (isSdpaProblem(problem)) return undefined;
   let [longest, count] = [0, 0];
   for (const block of problem.blocks) {
-    if (!isMatrix(block) && !SIGNS[block.kind] && block.kind !== "second-order")
+    const cone = coneOf(block);
+    if (cone.storage === "vector" && !cone.isSymmetric)
       return `This problem has ${block.kind} cones, which have no SDPA form.`;
     forEachCone(block, (_, from, to) => (longest = Math.max(longest, to - from)));
     count += block.starts?.length ?? 1;
@@ -107,7 +110,7 @@ export class SdpaForm {
     const diagonal = new Float64Array(isMatrix(last) ? 0 : last.order);
     const X = this.shapes.map((): Float64Array => diagonal);
     this.source.blocks.forEach((block, k) => {
-      const [x, place, signs] = [given[k], this.places[k], SIGNS[block.kind]];
+      const [x, place, signs] = [unrotatedMultiplier(block, given[k]), this.places[k], SIGNS[block.kind]];
       if (isMatrix(block)) X[place] = x;
       else if (signs?.length === 1) diagonal.set(x, place);
       else
@@ -131,7 +134,7 @@ export class SdpaForm {
         for (let i = 0; i < x.length; i++) x[i] += sign * diagonal[place + signs.length * i + copy];
       });
       forEachCone(block, (cone, from, to) => arrowAdjoint(X[place + cone], x.subarray(from, to)));
-      return x;
+      return rotatedMultiplier(block, x);
     });
   }
 
@@ -139,7 +142,7 @@ export class SdpaForm {
     const { shapes, source } = this;
     const builder = new BlockBuilder(shapes);
     source.blocks.forEach((block, k) => {
-      const { matrix, row, column, value, starts } = block;
+      const { matrix, row, column, value, starts } = unrotated(block);
       const [place, signs] = [this.places[k], SIGNS[block.kind]];
       const coneAt = new Int32Array(starts ? block.order : 0);
       forEachCone(block, (cone, from, to) => coneAt.fill(cone, from, to));

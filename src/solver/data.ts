@@ -100,20 +100,22 @@ export function combineMatrices(block: Block, weights: Vector): Float64Array {
   return sum;
 }
 
-/** The sum along each row of Σ |weights_k|·|matrix k|, with absolute values taken term by term. */
+/** The sum along each row of Σ |weights_k|·|matrix k|, with absolute values taken term by term. With d, that of DAD. */
 export function absoluteRowSums(
   { order, matrix, row, column, value, rankOne }: Block,
   weights: Vector,
+  d?: Vector,
 ): Vector {
   const sums = new Float64Array(order);
   for (let e = 0; e < value.length; e++) {
-    const size = Math.abs(weights[matrix[e]] * value[e]);
+    const size = Math.abs(weights[matrix[e]] * value[e]) * (d ? d[row[e]] * d[column[e]] : 1);
     sums[row[e]] += size;
     if (row[e] !== column[e]) sums[column[e]] += size;
   }
   for (const { matrix: k, scale, vector } of rankOne) {
-    const total = Math.abs(weights[k] * scale) * vector.reduce((sum, entry) => sum + Math.abs(entry), 0);
-    for (let i = 0; i < order; i++) sums[i] += total * Math.abs(vector[i]);
+    const sizes = vector.map((entry, i) => Math.abs(entry) * (d?.[i] ?? 1));
+    const total = Math.abs(weights[k] * scale) * sizes.reduce((sum, size) => sum + size, 0);
+    for (let i = 0; i < order; i++) sums[i] += total * sizes[i];
   }
   return sums;
 }

@@ -45,8 +45,8 @@ function refusal(needed: number, available: number): InputError {
   return new InputError(
     `This problem needs at least ${describeBytes(needed)} of memory, and ${describeBytes(available)} is available. ` +
       (available < ADDRESSABLE_BYTES / 2
-        ? "Allow the process more memory, or use smaller semidefinite blocks."
-        : "Use smaller semidefinite blocks: each needs several dense matrices of its order."),
+        ? "Allow the process more memory, or use smaller semidefinite blocks or sparser constraints."
+        : "Use smaller semidefinite blocks, since each needs several dense matrices of its order, or sparser constraints."),
   );
 }
 

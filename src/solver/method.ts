@@ -81,6 +81,8 @@ export interface Judge {
   readonly isSatisfied: boolean;
   /** Whether a ray has shown beyond doubt that one side is infeasible. */
   readonly hasRay: boolean;
+  /** Whether it wants residuals that are only rounding, whatever the tolerance. */
+  readonly wantsExactFeasibility: boolean;
   /** Whether the value is known, and only a point that reaches it is wanting. */
   readonly liftingFailed: boolean;
   /** Whether there is such a ray or an optimal point, even if a more accurate one would be welcome. */

@@ -96,6 +96,8 @@ export interface Result extends Solution {
   readonly caveat: Caveat | null;
   /** In the user's sign: `objectiveSign · b'y`. */
   readonly objective: number;
+  /** How far the optimum may be from `objective`, by the gap, the residuals and rounding. Null for an infeasibility. */
+  readonly objectiveMargin: number | null;
   /** C•X. */
   readonly primalObjective: number;
   /** b'y. */

@@ -2,6 +2,7 @@ import { CHOOSE_A_RULE } from "../formats/duplicates.ts";
 import { SdpaError } from "../formats/sdpa/errors.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
+import { shownProblem } from "../problem/sdpa-form.ts";
 import { StartError } from "../solver/dual-scaling/start.ts";
 import { certificate } from "./certificate.ts";
 import { type Calls, type Fault, FaultError } from "./messages.ts";
@@ -31,7 +32,7 @@ export function createCalls(host: Host, report: (progress: Progress) => void): C
     check: async (source) => (await load(source)).facts,
     async structure(source) {
       const { problem, facts } = await load(source);
-      return { facts, picture: pattern(problem) };
+      return { facts, picture: pattern(shownProblem(problem)) };
     },
     solve(source, options, pace) {
       session.abandon();

@@ -7,10 +7,12 @@ import { drive } from "../library/drive.ts";
 import type { Host } from "../linalg/host.ts";
 import { InputError } from "../problem/errors.ts";
 import type { Block, Problem } from "../problem/problem.ts";
+import { shownProblem } from "../problem/sdpa-form.ts";
 import { checkDense } from "../problem/validate.ts";
 import { errorAllowed, type Options, resolveOptions } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
 import { type Run, type RunSettings, startRun } from "../solver/run/run.ts";
+import { shownResult } from "../solver/shown-result.ts";
 import type { MatrixName, Picture, Source, Spectrum } from "./messages.ts";
 import { Pacer } from "./pacer.ts";
 import { heatMap, heatMapOfProduct, heatMapOfSlack, spectrumOf, spectrumOfProduct } from "./pictures.ts";
@@ -35,7 +37,9 @@ export class Session {
   private readonly path = new Map<number, Float64Array>();
   private adjustment: Adjustment = {};
   private abandoned = false;
-  private blocks: readonly Block[] = [];
+  private problem: Problem | undefined;
+  /** The solution in the blocks that the page shows and saves. */
+  private view: Result | undefined;
   /** If it has V, its X and S are formed by reading them, so they are read only where nothing else will do. */
   private solution: Result | undefined;
   /** The vectors that each replayed picture is turned to face, so that it does not spin. */
@@ -100,7 +104,7 @@ export class Session {
     { problem, facts }: Posed,
     options: Partial<Options>,
   ): Promise<Answer | undefined> {
-    this.blocks = problem.blocks;
+    this.problem = problem;
     const { trustRadius } = resolveOptions(options);
     const traced = source.mode !== "graph" && facts.constraints <= MOST_TRACED;
     const trail: Trail = new Trail(
@@ -149,8 +153,9 @@ export class Session {
   }
 
   private finish(run: Run, source: Source, options: Options): Answer {
-    const solution = run.finish();
-    this.solution = solution;
+    this.solution = run.finish();
+    const solution = this.problem ? shownResult(this.problem, this.solution) : this.solution;
+    this.view = solution;
     const result = Object.fromEntries(
       Object.keys(solution).flatMap((key) =>
         KEPT_BACK.includes(key) ? [] : [[key, solution[key as keyof Result]]],
@@ -170,21 +175,21 @@ export class Session {
   }
 
   heatMap(matrix: MatrixName, block: number): Picture {
-    const solution = this.solved();
+    const solution = this.view ?? this.solved();
     const shape = this.blocks[block];
     if (!solution.V) return heatMap(solution[matrix][block], shape);
     return matrix === "X" ? heatMapOfProduct(solution.V[block], shape) : heatMapOfSlack(shape, solution.y);
   }
 
   spectrum(matrix: MatrixName, block: number): Spectrum {
-    const solution = this.solved();
+    const solution = this.view ?? this.solved();
     if (solution.V && matrix === "X") return spectrumOfProduct(solution.V[block], this.blocks[block]);
     checkDense(this.blocks, "The eigenvalues of S cannot be found.");
     return spectrumOf(solution[matrix][block], this.blocks[block]);
   }
 
   solutionFile(): Blob {
-    const solution = this.solved();
+    const solution = this.view ?? this.solved();
     const parts: BlobPart[] = [];
     streamSolution(this.blocks, solution, (chunk) => parts.push(chunk.slice()), { V: solution.V });
     return new Blob(parts, { type: "text/plain" });
@@ -194,6 +199,10 @@ export class Session {
     const { y, V } = this.solved();
     if (!V) throw new InputError("Only the low-rank method gives a factor of X.");
     return new Blob([...factorPieces(this.blocks, y, V)], { type: "text/plain" });
+  }
+
+  private get blocks(): readonly Block[] {
+    return this.problem ? shownProblem(this.problem).blocks : [];
   }
 
   private solved(): Result {

@@ -23,6 +23,17 @@ const KINDS = {
       dualHolds: holds,
     };
   },
+  rotated(random) {
+    const order = 2 + Math.floor(5 * random());
+    const det = ([u, v, ...x]) => 2 * u * v - dot(x, x);
+    const holds = (s) => s[0] >= 0 && s[1] >= 0 && det(s) >= 0;
+    return {
+      shape: { order, starts: Int32Array.of(0, order) },
+      barrier: (x) => -Math.log(det(x)) / 2,
+      holds,
+      dualHolds: holds,
+    };
+  },
   exponential: () => ({
     shape: { order: 3, starts: Int32Array.of(0, 3) },
     barrier: ([u, v, w]) => -Math.log(v - u - u * Math.log(-w / u)) - Math.log(-u) - Math.log(w),

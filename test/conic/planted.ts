@@ -4,12 +4,28 @@ import { ConicBuilder } from "../../src/conic/builder.ts";
 import { CONSTANT, OBJECTIVE, unpacked } from "../../src/conic/form.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 
-const DUAL = { free: "zero", zero: "free" };
+const TRIPLES = {
+  exponential: "dual-exponential",
+  "dual-exponential": "exponential",
+  power: "dual-power",
+  "dual-power": "power",
+};
+const DUAL = { free: "zero", zero: "free", ...TRIPLES };
+export const SYMMETRIC = [
+  "free",
+  "zero",
+  "nonnegative",
+  "nonpositive",
+  "second-order",
+  "rotated",
+  "semidefinite",
+];
+export const EVERY_KIND = [...SYMMETRIC, ...Object.keys(TRIPLES)];
 const range = (length, entry) => Array.from({ length }, (_, i) => entry(i));
 const dot = (a, b) => a.reduce((sum, entry, i) => sum + entry * b[i], 0);
 const triangle = (order, entry) => range(order, (j) => range(j + 1, (i) => entry(i, j))).flat();
 
-export const dualOf = (cones) => cones.map(({ kind, size }) => ({ kind: DUAL[kind] ?? kind, size }));
+export const dualOf = (cones) => cones.map((cone) => ({ ...cone, kind: DUAL[cone.kind] ?? cone.kind }));
 
 export const weightsOf = (cones) =>
   cones.flatMap(({ kind, size }) =>
@@ -17,26 +33,26 @@ export const weightsOf = (cones) =>
   );
 
 /** A point inside a cone. */
-function inside({ kind, size }, random) {
+export function inside({ kind, size }, random) {
   const some = (length) => range(length, () => 2 * random() - 1);
   if (kind === "semidefinite") return triangle(size, (i, j) => (i === j ? size + random() : random() - 0.5));
   if (kind === "second-order") return [size + random(), ...some(size - 1)];
+  if (kind.endsWith("exponential")) return [-1 - random(), 1 + random(), 1 + random()];
+  if (kind.endsWith("power")) return [1 + random(), 1 + random(), ...some(1)];
   if (kind === "rotated") return [size + random(), 1 + random(), ...some(size - 2)];
   const entry = { free: (v) => v, zero: () => 0, nonnegative: (v) => 2 + v, nonpositive: (v) => v - 2 }[kind];
   return some(size).map(entry);
 }
 
 /** Both the form and its dual have a point inside their cones, so both optima are attained and equal. */
-export function plantedForm(
-  seed,
-  kinds = ["free", "zero", "nonnegative", "nonpositive", "second-order", "rotated", "semidefinite"],
-) {
+export function plantedForm(seed, kinds = SYMMETRIC) {
   const random = seededRandom(seed + 1);
   const below = (n) => Math.floor(random() * n);
   const cones = () =>
     range(1 + below(3), () => kinds[below(kinds.length)]).map((kind) => ({
       kind,
-      size: (kind === "rotated" ? 2 : 1) + below(3),
+      size: kind in TRIPLES ? 3 : (kind === "rotated" ? 2 : 1) + below(3),
+      ...(kind.endsWith("power") && { exponent: 0.1 + 0.8 * random() }),
     }));
   const unknowns = [{ kind: "free", size: 1 + below(3) }, ...cones()];
   const constraints = cones();
@@ -75,7 +91,16 @@ function hasCholesky(matrix, order) {
   return true;
 }
 
-function isIn({ kind, size }, v, slack) {
+function isIn({ kind, size, exponent: a }, v, slack) {
+  if (kind in TRIPLES) {
+    const [x, y, z] = v;
+    if (kind === "exponential")
+      return (y + slack) * Math.exp((x - 2 * slack) / (y + slack)) <= z + 2 * slack && y > -slack;
+    if (kind === "dual-exponential")
+      return (slack - x) * Math.exp((y + slack) / (x - slack) - 1) <= z + slack && x < slack;
+    const mean = (x + slack) ** a * (y + slack) ** (1 - a);
+    return mean >= Math.abs(z) * (kind === "power" ? 1 : a ** a * (1 - a) ** (1 - a));
+  }
   if (kind === "semidefinite") {
     const shifted = unpacked(v, 0, size).map((entry, k) => entry + (k % (size + 1) === 0 ? slack : 0));
     return hasCholesky(shifted, size);

@@ -92,7 +92,8 @@ test("S stays small enough for its eigenvalues to be checked, where the optimal 
     minimize g
     P >> 0
     [A'*P + P*A, P*B, C'; B'*P, -g, 0; C, 0, -g] << 0`);
-  const { status, objective, history, S } = await solve(problem);
+  // As an SDPA file, whose reader checks S by its eigenvalues.
+  const { status, objective, history, S } = await solve({ ...problem, source: undefined });
   expect([status, objective]).toEqual(["optimal", expect.closeTo(10.01315, 4)]);
   expect(history.map(({ event }) => event).join()).toMatch(/too large for its eigenvalues/);
   expect(Number.EPSILON * Math.max(...S.map((block) => Math.max(...block)))).toBeLessThan(1e-6);

@@ -39,7 +39,7 @@ export class Conclusion {
     const { context, reduction, barrier, bounds, method, feasiblePoints } = standing;
     this.standing = standing;
     this.final = barrier.point;
-    this.scale = gapScale(reduction, method.objective);
+    this.scale = gapScale(reduction, method.objective, context.options.gapTolerance);
     this.penaltyBinds = bounds.penaltyBinds;
     this.dual = {
       y: standing.y(),
@@ -83,7 +83,10 @@ export class Conclusion {
       Math.max(gap, errorSought(context.options)),
     );
     const refined =
-      (this.penaltyBinds || primalErrors(context.problem, this.dual.y, rough) > enough) && recovery.refine();
+      (this.penaltyBinds ||
+        judge.wantsExactFeasibility ||
+        primalErrors(context.problem, this.dual.y, rough) > enough) &&
+      recovery.refine();
     if (this.penaltyBinds) judge.offerRayX(reduction.restoreX(recovery.X, true));
     return refined ? reduction.restoreX(recovery.X, false) : rough;
   }

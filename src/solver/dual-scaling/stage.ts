@@ -119,6 +119,6 @@ export class DualScalingStage implements Method, Standing {
   }
 
   gapScale(v = this.barrier.point): number {
-    return gapScale(this.reduction, dot(this.method.c, v));
+    return gapScale(this.reduction, dot(this.method.c, v), this.context.options.gapTolerance);
   }
 }

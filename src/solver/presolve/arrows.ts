@@ -1,8 +1,8 @@
-// SDPA files write a second-order cone as an arrow [t x'; x dI], in some order of its rows. It is semidefinite when
-// ((t + d)/2, (t − d)/2, x) is in the cone, and the second row is not needed if t and d are the same.
+// SDPA files write a second-order cone as an arrow [t x'; x dI], in some order of its rows. If t and d are the same, it
+// is semidefinite when (t, x) is in the second-order cone, and otherwise when (t, d/2, x) is in the rotated one.
 import { BlockBuilder } from "../../problem/builder.ts";
 import { plural } from "../../problem/describe.ts";
-import type { Block, Problem } from "../../problem/problem.ts";
+import type { Block, BlockShape, Problem } from "../../problem/problem.ts";
 import { arrowMultiplier } from "../../problem/sdpa-form.ts";
 import { isMatrix } from "../../problem/shapes.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
@@ -40,48 +40,52 @@ export function arrowOf(block: Block): Arrow | undefined {
 
 function addCone(builder: BlockBuilder, block: Block, { hub, isRotated }: Arrow, first: number): void {
   const { matrix, row, column, value } = block;
-  const spoke = hub === 0 ? 1 : 0;
+  const target = Number(isRotated);
   for (let e = 0; e < value.length; e++) {
-    const add = (i: number, share: number): void =>
-      builder.add(0, matrix[e], first + i, first + i, share * value[e]);
     const other = row[e] + column[e] - hub;
-    if (row[e] !== column[e]) add(Number(isRotated) + other + Number(other < hub), 1);
-    else if (!isRotated && row[e] === hub) add(0, 1);
-    else if (isRotated && (row[e] === hub || row[e] === spoke)) {
-      add(0, 1 / 2);
-      add(1, row[e] === hub ? 1 / 2 : -1 / 2);
-    }
+    const add = (i: number, share: number): void =>
+      builder.add(target, matrix[e], first + i, first + i, share * value[e]);
+    if (row[e] !== column[e]) add(target + other + Number(other < hub), 1);
+    else if (row[e] === hub) add(0, 1);
+    else if (isRotated && row[e] === Number(hub === 0)) add(1, 1 / 2);
   }
 }
 
-/** Turns the arrows of at least this order into one block of second-order cones, which comes last. */
+/** Turns the arrows of at least this order into two blocks of cones, which come last. Either may be empty. */
 export function arrowsAsCones(problem: Problem, smallest: number): Reduction {
   const { blocks } = problem;
   const arrows = blocks.map((block) => (block.order >= smallest ? arrowOf(block) : undefined));
-  const starts = [0];
-  for (const [k, arrow] of arrows.entries())
-    if (arrow) starts.push(starts[starts.length - 1] + blocks[k].order + Number(arrow.isRotated));
-  if (starts.length === 1) return unchanged(problem);
+  const others = blocks.filter((_, k) => !arrows[k]);
+  if (others.length === blocks.length) return unchanged(problem);
 
-  const order = starts[starts.length - 1];
-  const builder = new BlockBuilder([{ kind: "second-order", order, starts: Int32Array.from(starts) }]);
-  let cone = 0;
-  for (const [k, arrow] of arrows.entries()) if (arrow) addCone(builder, blocks[k], arrow, starts[cone++]);
+  const starts = [[0], [0]];
+  const firstRows = arrows.map((arrow, k) => {
+    if (!arrow) return 0;
+    const own = starts[Number(arrow.isRotated)];
+    const first = own[own.length - 1];
+    own.push(first + blocks[k].order + Number(arrow.isRotated));
+    return first;
+  });
+  const builder = new BlockBuilder(
+    starts.map(
+      (own, k): BlockShape => ({
+        kind: k ? "rotated" : "second-order",
+        order: own[own.length - 1],
+        starts: Int32Array.from(own),
+      }),
+    ),
+  );
+  for (const [k, arrow] of arrows.entries()) if (arrow) addCone(builder, blocks[k], arrow, firstRows[k]);
   return {
-    ...unchanged({ ...problem, blocks: [...blocks.filter((_, k) => !arrows[k]), ...builder.build()] }),
-    notes: [`Took ${plural(cone, "arrow")} as second-order cones.`],
+    ...unchanged({ ...problem, blocks: [...others, ...builder.build()] }),
+    notes: [`Took ${plural(blocks.length - others.length, "arrow")} as second-order cones.`],
     restoreX(X) {
-      let [kept, next] = [0, 0];
-      return arrows.map((arrow) => {
+      let kept = 0;
+      return arrows.map((arrow, k) => {
         if (!arrow) return X[kept++];
-        const x = X[X.length - 1].subarray(starts[next], starts[++next]);
-        const lean = arrow.isRotated ? x[1] : 0;
-        return arrowMultiplier(
-          (x[0] + lean) / 2,
-          (x[0] - lean) / 2,
-          x.subarray(arrow.isRotated ? 2 : 1),
-          arrow.hub,
-        );
+        const extra = Number(arrow.isRotated);
+        const x = X[others.length + extra].subarray(firstRows[k], firstRows[k] + blocks[k].order + extra);
+        return arrowMultiplier(extra ? x[0] : x[0] / 2, x[extra] / 2, x.subarray(1 + extra), arrow.hub);
       });
     },
   };

@@ -5,6 +5,7 @@ import type { Vector } from "../../linalg/vector.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
 import { largestByCone } from "../../problem/shapes.ts";
 import { congruent, largestEntries } from "../data.ts";
+import { balancingExponents } from "./curtis-reid.ts";
 import { type Reduction, unchanged } from "./reduction.ts";
 
 /** Rows are balanced when their sizes differ by this factor: evidently, or once the best scaling is worked out. */
@@ -34,43 +35,6 @@ function rowSizes(problem: Problem): Vector[] {
   });
 }
 
-/** Gives each row the sum over its cone, whose rows must share a factor. */
-function pool(starts: Int32Array, values: Vector): void {
-  for (let k = 1; k < starts.length; k++) {
-    const cone = values.subarray(starts[k - 1], starts[k]);
-    cone.fill(cone.reduce((sum, value) => sum + value));
-  }
-}
-
-/** Curtis and Reid's scaling: minimises Σ (log|a| + δ_row + δ_column + ρ_matrix)², over ρ and δ in turn. */
-function balancingFactors({ b, blocks }: Problem): Vector[] {
-  const logs = blocks.map(({ value }) => value.map((entry) => Math.log2(Math.abs(entry))));
-  const delta = blocks.map(({ order }) => new Float64Array(order));
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const [total, count] = [0, 1].map(() => new Float64Array(b.length + 1));
-    blocks.forEach(({ matrix, row, column }, k) => {
-      for (let e = 0; e < matrix.length; e++) {
-        total[matrix[e]] += logs[k][e] + delta[k][row[e]] + delta[k][column[e]];
-        count[matrix[e]]++;
-      }
-    });
-    blocks.forEach(({ order, starts, matrix, row, column }, k) => {
-      const [excess, uses] = [0, 1].map(() => new Float64Array(order));
-      for (let e = 0; e < matrix.length; e++) {
-        const residual =
-          logs[k][e] + delta[k][row[e]] + delta[k][column[e]] - total[matrix[e]] / count[matrix[e]];
-        excess[row[e]] += residual;
-        excess[column[e]] += residual;
-        uses[row[e]]++;
-        uses[column[e]]++;
-      }
-      if (starts) for (const sums of [excess, uses]) pool(starts, sums);
-      for (let i = 0; i < order; i++) delta[k][i] -= excess[i] / (2 * uses[i] || 1);
-    });
-  }
-  return delta.map((block) => block.map((exponent) => 2 ** Math.round(exponent)));
-}
-
 function scaleRows(block: Block, d: Vector): Block {
   return { ...block, value: block.value.map((entry, e) => entry * d[block.row[e]] * d[block.column[e]]) };
 }
@@ -81,7 +45,9 @@ export function balanceRows(problem: Problem, when: keyof typeof SPREAD): Reduct
   const hasTerms = blocks.some(({ rankOne }) => rankOne.length > 0);
   if (hasTerms || (when === "evident" && !(spread(rowSizes(problem)) > SPREAD.evident)))
     return unchanged(problem);
-  const d = balancingFactors(problem);
+  const d = balancingExponents(problem.b.length, blocks, SWEEPS).rows.map((delta) =>
+    delta.map((exponent) => 2 ** exponent),
+  );
   const ratio = spread(d) ** 2;
   if (!(ratio > SPREAD.found && ratio < Infinity)) return unchanged(problem);
   return {

@@ -1,5 +1,6 @@
 import type { Vector } from "../../linalg/vector.ts";
-import type { BlockMatrix, Problem } from "../../problem/problem.ts";
+import type { BlockMatrix, Problem, Source } from "../../problem/problem.ts";
+import { ROUNDOFF, resolutionOf } from "../verify/backward-error.ts";
 import type { FaceStep } from "../verify/face.ts";
 
 /** "thorough" also looks for what would cost an iteration or more to find. */
@@ -17,6 +18,8 @@ export interface Reduction {
   readonly primalScale: number;
   readonly slackScale: number;
   readonly offset: number;
+  /** Set by `presolve` for a problem with a source and an objective on both sides. */
+  readonly source?: Source;
   /** Whether the rows of S were brought to one scale. */
   readonly isBalanced?: boolean;
   /** A y of the earlier problem that shows it to have no feasible X, if the reduction came upon one. */
@@ -65,8 +68,18 @@ export function followedBy(first: Reduction, reduce: (problem: Problem) => Reduc
   };
 }
 
-/** What a presolved gap is relative to, given b'y: 1 + |objective|, where data that are all small have a smaller 1. */
-export function gapScale({ primalScale, slackScale, offset }: Reduction, objective: number): number {
-  const objectiveScale = primalScale * slackScale;
-  return Math.min(1 / objectiveScale, 1) + Math.abs(objective + offset / objectiveScale);
+/**
+ * What a presolved gap is relative to, given b'y. For an SDPA problem that is 1 + |objective|, where data that are all
+ * small have a smaller 1. For any other it is the user's objective, or what at this tolerance cannot be told from zero.
+ */
+export function gapScale(
+  { primalScale, slackScale, offset, source }: Reduction,
+  objective: number,
+  tolerance: number,
+): number {
+  const unit = primalScale * slackScale;
+  if (!source) return Math.min(1 / unit, 1) + Math.abs(objective + offset / unit);
+  const constant = (offset + source.constant) / unit;
+  const lost = resolutionOf(source) / unit + ROUNDOFF * (Math.abs(objective) + Math.abs(constant));
+  return Math.abs(objective + constant) + Math.min(lost / tolerance, Math.max(lost, 1 / unit));
 }

@@ -17,6 +17,9 @@ const RESIDUAL_SHARE = { predictor: 1, corrector: 0.01 };
 /** R is added to s once this many times it would still leave s in the cones. */
 const FEASIBLE_MARGIN = 4;
 
+/** The regularisation suits an x and an s of like size. Once they are this far apart, x and b get another unit. */
+const MOST_IMBALANCE = 2 ** 10;
+
 /** Sizes at the current point. */
 export interface Measures {
   /** c'x, b'y and x's. */
@@ -33,6 +36,8 @@ export interface Measures {
 
 export class PrimalDual {
   measures: Measures;
+  /** x, b, κ and μ are held in this unit. The measures are in the problem's own. */
+  primalUnit = 1;
   step = 0;
   centrality = 0;
   private readonly space: Space;
@@ -65,7 +70,7 @@ export class PrimalDual {
   }
 
   get mu(): number {
-    return (this.measures.complementarity + this.kappa) / (this.space.degree + 1);
+    return (this.measures.complementarity + this.primalUnit * this.kappa) / (this.space.degree + 1);
   }
 
   /** One iteration, in which residuals below `negligible` need no attention. False on breakdown. */
@@ -80,12 +85,14 @@ export class PrimalDual {
     );
     if (!(this.step > 0)) return false;
     this.move(scalars);
+    if (this.space.vectors.rows.count > 0) this.rebalance();
     this.measures = this.measure();
     return true;
   }
 
   private predictAndCorrect(negligible: Allowance): Scalars {
-    const { space, newton, point, direction, residuals, kappa, mu } = this;
+    const { space, newton, point, direction, residuals, kappa } = this;
+    const mu = this.mu / this.primalUnit;
     space.aim(point, 0);
     const predicted = newton.solve(direction, 1, -kappa, residuals, this.allowance("predictor", negligible));
     const reach = this.longestStep(predicted, 1);
@@ -98,7 +105,7 @@ export class PrimalDual {
   private restoreFeasibility(negligible: Allowance): Scalars {
     const { space, point, direction } = this;
     space.clear(direction.all);
-    space.aim(point, this.mu, direction);
+    space.aim(point, this.mu / this.primalUnit, direction);
     return this.newton.solve(
       direction,
       1,
@@ -112,7 +119,7 @@ export class PrimalDual {
     const share = RESIDUAL_SHARE[kind];
     const { primalResidual, dualResidual } = this.measures;
     return {
-      primal: share * Math.max(negligible.primal, primalResidual),
+      primal: (share * Math.max(negligible.primal, primalResidual)) / this.primalUnit,
       dual: share * Math.max(negligible.dual, dualResidual),
     };
   }
@@ -129,8 +136,18 @@ export class PrimalDual {
     this.kappa = (this.kappa + step * kappa) / (1 + step * tau);
   }
 
-  private measure(): Measures {
+  private rebalance(): void {
     const { space, point } = this;
+    const ratio = space.norm(point.x) / space.norm(point.s);
+    if (!(Math.max(ratio, 1 / ratio) > MOST_IMBALANCE && ratio > 0 && ratio < Infinity)) return;
+    const factor = 2 ** Math.round(Math.log2(ratio));
+    for (const v of [point.x, space.b]) space.set(v, 1 / factor, v);
+    this.kappa /= factor;
+    this.primalUnit *= factor;
+  }
+
+  private measure(): Measures {
+    const { space, point, primalUnit: unit } = this;
     const { x, y, s } = point;
     const { e, R } = this.residuals;
     space.addProducts(space.set(e, 1, space.b), -1, x);
@@ -149,13 +166,13 @@ export class PrimalDual {
     if (this.isInterior && space.degree > 0)
       this.centrality = space.centrality(complementarity, complementarity / space.degree);
     return {
-      primal: -space.dot(space.minusC, x),
-      dual: space.dot(space.b, y),
-      complementarity,
-      primalResidual: space.norm(e),
+      primal: unit * -space.dot(space.minusC, x),
+      dual: unit * space.dot(space.b, y),
+      complementarity: unit * complementarity,
+      primalResidual: unit * space.norm(e),
       dualResidual: space.norm(R),
-      primalShift: space.dot(y, e),
-      dualShift: space.dot(x, R),
+      primalShift: unit * space.dot(y, e),
+      dualShift: unit * space.dot(x, R),
     };
   }
 }

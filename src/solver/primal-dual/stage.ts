@@ -11,7 +11,7 @@ import {
 import { gapScale, type Reduction } from "../presolve/reduction.ts";
 import type { Iteration } from "../result.ts";
 import { type Measures, PrimalDual } from "./iteration.ts";
-import { NewtonSystem } from "./newton.ts";
+import { type Allowance, NewtonSystem } from "./newton.ts";
 import type { Pieces } from "./pieces.ts";
 import { Space } from "./space.ts";
 import { farStart, unitStart, warmStart } from "./start.ts";
@@ -28,8 +28,11 @@ const PATIENCE = { double: 5, precise: 12 };
 /** Once its own error is within the tolerance, the measured one gets this many iterations to follow. */
 const EXTRA_ITERATIONS = 12;
 
-/** X or y is tried as a ray once what keeps it from being one is this small beside its objective. */
+/** X or y is tried as a ray once what keeps it from being one is this small beside it, or its objective. */
 const NEARLY_A_RAY = 1e-9;
+
+/** The residuals at which a point may be feasible to its own rounding. */
+const EXACT_RESIDUAL = 1e-13;
 
 /** With entries this large in the presolved problem, y is taken to grow without end. */
 const DIVERGENT = 1e8;
@@ -107,10 +110,11 @@ export class PrimalDualStage implements Method {
     const { method, space } = this;
     const { options, timings } = this.context;
     // A residual e moves the objective by y'e, and R by x'R.
-    const beside = (other: Vector): number => Math.min(1, this.gapScale() / space.norm(other));
+    const beside = (other: Vector, unit = 1): number =>
+      Math.min(1, this.gapScale() / (unit * space.norm(other)));
     const negligible = {
-      primal: options.gapTolerance * beside(method.y),
-      dual: (options.gapTolerance * beside(method.x)) / this.dualWeight,
+      primal: Math.min(options.gapTolerance * beside(method.y), this.residualsAllowed.primal),
+      dual: Math.min(options.gapTolerance * beside(method.x, method.primalUnit), this.residualsAllowed.dual),
     };
     if (!timings.measure("primal-dual steps", () => method.iterate(negligible))) return false;
     const point = this.point();
@@ -169,13 +173,15 @@ export class PrimalDualStage implements Method {
   }
 
   private gapScale({ dual } = this.method.measures): number {
-    return gapScale(this.reduction, dual);
+    return gapScale(this.reduction, dual, this.context.options.gapTolerance);
   }
 
-  /** How much smaller than the gap R must become. */
-  private get dualWeight(): number {
+  /** Relative to b, and to c. */
+  private get residualsAllowed(): Allowance {
     const { gapTolerance, infeasibilityTolerance } = this.context.options;
-    return Math.min(1e3, Math.max(1, gapTolerance / infeasibilityTolerance));
+    const most = this.judge.wantsExactFeasibility ? EXACT_RESIDUAL : Infinity;
+    const dual = Math.max(gapTolerance / 1e3, Math.min(gapTolerance, infeasibilityTolerance));
+    return { primal: Math.min(most, gapTolerance), dual: Math.min(most, dual) };
   }
 
   /** The largest of the gap and its three parts, which may cancel. */
@@ -188,15 +194,16 @@ export class PrimalDualStage implements Method {
   private point(): Point {
     const { space, method, sizes } = this;
     const { measures } = method;
-    const residual = Math.max(
-      measures.primalResidual / sizes.b,
-      (this.dualWeight * measures.dualResidual) / sizes.c,
+    const { primal, dual } = this.residualsAllowed;
+    const excess = Math.max(
+      measures.primalResidual / sizes.b / primal,
+      measures.dualResidual / sizes.c / dual,
     );
     return {
       y: space.rounded(method.y),
-      X: space.blocksOf(space.rounded(method.x, this.reduction.primalScale)),
+      X: space.blocksOf(space.rounded(method.x, method.primalUnit * this.reduction.primalScale)),
       measures,
-      error: Math.max(this.gapOf(measures), residual),
+      error: Math.max(this.gapOf(measures), excess * this.context.options.gapTolerance),
     };
   }
 
@@ -205,9 +212,8 @@ export class PrimalDualStage implements Method {
     const { complementarity, primalResidual, dualResidual } = measures;
     const enough = this.context.options.gapTolerance / 10;
     const watched = [
-      ...[complementarity / this.gapScale(), complementarity, primalResidual, dualResidual].map((part) =>
-        Math.max(part, enough),
-      ),
+      ...[complementarity / this.gapScale(), complementarity].map((part) => Math.max(part, enough)),
+      ...[primalResidual, dualResidual].map((part) => Math.max(part, this.residualsAllowed.primal / 10)),
       ...this.rayErrors(measures).map((error) => Math.max(error, Number.EPSILON ** 1.5)),
     ];
     const fell = watched.map((value, k) => value < 0.9 * (this.least[k] ?? Infinity));
@@ -225,10 +231,15 @@ export class PrimalDualStage implements Method {
   }
 
   private offerRays({ y, X, measures }: Point): void {
-    const { judge, reduction } = this;
-    const [yError, xError] = this.rayErrors(measures);
-    if (yError < NEARLY_A_RAY) judge.offerRayY(reduction.restoreY(y, true));
-    if (xError < NEARLY_A_RAY) judge.offerRayX(reduction.restoreX(X, true));
+    const { judge, reduction, space, method, sizes } = this;
+    const { primal, dual, primalResidual, dualResidual } = measures;
+    if (dual > 0 && sizes.c + dualResidual < NEARLY_A_RAY * Math.max(dual, space.norm(method.y)))
+      judge.offerRayY(reduction.restoreY(y, true));
+    if (
+      primal < 0 &&
+      sizes.b + primalResidual < NEARLY_A_RAY * Math.max(-primal, method.primalUnit * space.norm(method.x))
+    )
+      judge.offerRayX(reduction.restoreX(X, true));
   }
 
   private measure(isSettled: boolean): void {

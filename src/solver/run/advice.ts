@@ -2,7 +2,7 @@
 
 import type { Options } from "../options.ts";
 import { type Advice, type Caveat, type DimacsErrors, type Status, worstError } from "../result.ts";
-import type { Measured, MeasuredFactor } from "./incumbent.ts";
+import type { Measured, MeasuredFactor } from "./assessment.ts";
 
 /** Goes with a caveat, whose own text says what is known of the value. */
 const ILL_POSED = "The problem is ill-posed: a tiny change to the data could change the answer.";

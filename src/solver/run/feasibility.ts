@@ -6,6 +6,7 @@ import { resolveOptions } from "../options.ts";
 import { selectMatrices } from "../presolve/select.ts";
 import { planPrimalDual } from "../primal-dual/plan.ts";
 import type { Ray } from "./incumbent.ts";
+import { CONFIRMATION } from "./methods.ts";
 import { Schedule } from "./schedule.ts";
 import { isExpensive, Situation } from "./situation.ts";
 
@@ -29,7 +30,11 @@ export function rayAgainst(given: RunContext, host: Host, side: "X" | "y"): Ray 
   const plan: Plan = situation.hasNonsymmetricCone
     ? planPrimalDual(situation.presolved({ effort: "cones" }), { precise: false, start: "unit" })
     : planDualScaling(situation.presolved({ effort: "quick", keepsWhole: side === "y" ? "S" : undefined }));
-  const schedule = new Schedule(context, situation, { turn: { when: () => true, plan: () => plan }, plan });
+  const schedule = new Schedule(context, situation, {
+    turn: { when: () => true, plan: () => plan },
+    plan,
+    later: [CONFIRMATION],
+  });
   while (schedule.step());
-  return schedule.incumbent.isCertified("last") ? schedule.incumbent.ray : undefined;
+  return schedule.incumbent.hasRay ? schedule.incumbent.ray : undefined;
 }

@@ -1,5 +1,6 @@
 // Which method runs when. A run goes down the table once, and takes each turn that applies and is within its budget.
 // So what follows a method that falls short is the next such turn.
+
 import { planDualScaling } from "../dual-scaling/plan.ts";
 import type { Plan } from "../method.ts";
 import type { Reduction } from "../presolve/reduction.ts";
@@ -7,6 +8,7 @@ import { leastPreciseFlops, planPrimalDual } from "../primal-dual/plan.ts";
 import type { StageSettings } from "../primal-dual/stage.ts";
 import { planSplitting, planSplittingIfCheaper } from "../splitting/plan.ts";
 import type { FaceStep } from "../verify/face.ts";
+import { wantsExactFeasibility } from "./assessment.ts";
 import { isExpensive, type Situation } from "./situation.ts";
 
 export interface Turn {
@@ -33,6 +35,14 @@ const WARM_BUDGET: Budget = { unsolved: 1e11, optimal: 4e9 };
 const DOUBLE_BUDGET: Budget = { unsolved: 4e11, optimal: 0 };
 const PRECISE_BUDGET: Budget = { unsolved: 2e10, optimal: 5e8 };
 
+/** The last word on a ray that is rough, or a point that is not quite feasible: nothing is reduced, so nothing is assumed. */
+export const CONFIRMATION: Turn = {
+  when: (s) => s.incumbent?.wantsConfirmation === true && !suitsPrimalDual(s),
+  plan: (s) => planPrimalDual(s.presolved({ effort: "cones" }), { precise: true, start: "unit" }),
+  budget: PRECISE_BUDGET,
+  event: "That is not yet certain, so the problem is solved as it stands, in double-double precision.",
+};
+
 export const METHODS: readonly Turn[] = [
   {
     when: (s) => s.lowRank !== undefined,
@@ -55,7 +65,11 @@ export const METHODS: readonly Turn[] = [
   },
   {
     when: (s) => startsAfresh(s) && suitsPrimalDual(s),
-    plan: (s) => planPrimalDual(s.presolved({ effort: "cones" }), { precise: false, start: "unit" }),
+    plan: (s) =>
+      planPrimalDual(s.presolved({ effort: "cones" }), {
+        precise: wantsExactFeasibility(s.problem),
+        start: "unit",
+      }),
   },
   {
     when: (s) => startsWithDualScaling(s) && isHardToLift(s),
@@ -88,7 +102,10 @@ export const METHODS: readonly Turn[] = [
     event: "The tolerance was not met, so the primal-dual method takes over, in double precision.",
   },
   {
-    when: (s) => wantsPrimalDual(s) && (s.isUnsolved || mayAfford(s, PRECISE_BUDGET)),
+    when: (s) =>
+      wantsPrimalDual(s) &&
+      !(suitsPrimalDual(s) && wantsExactFeasibility(s.problem)) &&
+      (s.isUnsolved || mayAfford(s, PRECISE_BUDGET)),
     plan: (s) => planColdStart(s, true),
     budget: PRECISE_BUDGET,
     event: "The tolerance was not met, so the primal-dual method takes over, in double-double precision.",
@@ -101,6 +118,7 @@ export const METHODS: readonly Turn[] = [
     event:
       "The point on the faces could not be lifted, so the whole problem is solved, in double-double precision.",
   },
+  CONFIRMATION,
 ];
 
 export function budgetOf({ unsolved, optimal }: Budget, { incumbent }: Situation): number {
@@ -145,7 +163,9 @@ function wantsPrimalDual(s: Situation): boolean {
   if (!s.previous) return s.isAsked("primal-dual");
   const { reduction, isMatrixFree } = s.previous;
   const hasBlocks = reduction !== undefined && reduction.problem.blocks.length > 0;
-  return s.isAsked("auto", "primal-dual") && hasBlocks && !isMatrixFree && s.incumbent?.wantsMore === true;
+  const isAllowed =
+    (s.isAsked("auto", "primal-dual") && !isMatrixFree) || s.incumbent?.roughRay !== undefined;
+  return isAllowed && hasBlocks && s.incumbent?.wantsMore === true;
 }
 
 /** A first look, which spares planning and presolving what is surely too expensive. */
@@ -158,7 +178,7 @@ function mayAfford(s: Situation, budget: Budget): boolean {
 function planWarmStart({ incumbent, previous }: Situation): Plan | undefined {
   const best = incumbent?.best;
   if (!previous?.reduction || !best || "V" in best || incumbent.liftingFailed) return undefined;
-  if (best.isOffFace || best.infeasibility > 0 || Math.min(previous.last.gap, best.gap) > 1e-5)
+  if (best.isOffFace || best.infeasibility > 0 || Math.min(previous.last.gap, best.gap, best.worstGap) > 1e-5)
     return undefined;
   return planPrimalDual(previous.reduction, {
     precise: true,

@@ -8,8 +8,8 @@ import type { RunContext } from "../method.ts";
 import type { Result, Status } from "../result.ts";
 import { defer } from "../shown-result.ts";
 import { adviceOnFactored, UNPROVED } from "./advice.ts";
-import type { MeasuredFactor } from "./incumbent.ts";
-import { type Answer, figures } from "./report.ts";
+import type { MeasuredFactor } from "./assessment.ts";
+import { type Answer, figures, marginOf } from "./report.ts";
 
 /** X and S are left empty, for `formOnDemand`. */
 export function reportFactored(
@@ -27,6 +27,7 @@ export function reportFactored(
     status,
     caveat: null,
     provenBound: bound === undefined ? null : problem.objectiveSign * bound + 0,
+    objectiveMargin: marginOf(point, null),
     certificateError: null,
     proof: null,
     infeasibility: 0,

@@ -9,7 +9,7 @@ import { type Certificate, dualInfeasibility, primalInfeasibility } from "../ver
 import { measure } from "../verify/dimacs.ts";
 import { type CheckedStep, wholeCones } from "../verify/face.ts";
 import { liftX, liftY } from "../verify/lift.ts";
-import { CERTIFICATE_ERROR, type Ray } from "./incumbent.ts";
+import type { Ray } from "./incumbent.ts";
 import { type Answer, figures, MODEST_GROWTH } from "./report.ts";
 
 /** The steps that confine the side which the ray shows to be infeasible. */
@@ -29,7 +29,7 @@ function wholeRay({ engine, problem }: RunContext, ray: Ray): Certificate | unde
     const { point, growth } = liftX(engine, problem, ray.faces, ray.X);
     if (growth <= MODEST_GROWTH) lifted = dualInfeasibility(engine, problem, whole.ofS, point);
   }
-  return lifted && lifted.error <= CERTIFICATE_ERROR.last ? lifted : undefined;
+  return lifted?.isProof ? lifted : undefined;
 }
 
 function proofOf(problem: Problem, ray: Ray): ProofStep[] {
@@ -67,6 +67,7 @@ export function reportRay(context: RunContext, ray: Ray): Answer {
     caveat: null,
     certificateError: whole?.error ?? Math.max(ray.error, ray.faces.error),
     proof: whole ? null : proofOf(problem, ray),
+    objectiveMargin: null,
     provenBound: null,
     infeasibility: 0,
     warnings: [],
@@ -80,4 +81,14 @@ export function neitherSide(answer: Answer): Answer {
     caveat: "neither-feasible",
     warnings: ["The status names one side, but both are infeasible."],
   };
+}
+
+/** A ray that could not be made a proof still says something. */
+export function withRoughRay(answer: Answer, { status, error }: Ray): Answer {
+  const side = status === "primal-infeasible" ? "X" : "y";
+  const digits = Math.floor(-Math.log10(error));
+  const known =
+    digits > 0 ? ` If one is, it is at least 1e${digits} times larger than the data suggest.` : "";
+  const warning = `It looks as if no ${side} is feasible, but that could not be proved.${known}`;
+  return { ...answer, warnings: [warning] };
 }

@@ -6,13 +6,13 @@ import { isMatrix } from "../../problem/shapes.ts";
 import { combineMatrices, slackWeights } from "../data.ts";
 import type { RunContext } from "../method.ts";
 import { errorAllowed } from "../options.ts";
-import { type DimacsErrors, NO_SOLUTION, type Result, type Status, worstError } from "../result.ts";
-import { type Measurement, measure } from "../verify/dimacs.ts";
-import { isDefinite } from "../verify/face.ts";
+import { type Caveat, type DimacsErrors, NO_SOLUTION, type Result, type Status } from "../result.ts";
+import type { Measurement } from "../verify/dimacs.ts";
+import { isDefinite, wholeCones } from "../verify/face.ts";
 import { liftX, liftY } from "../verify/lift.ts";
 import { provenLowerBound } from "../verify/proven-bound.ts";
 import { adviceOn, warningsAbout } from "./advice.ts";
-import type { Measured } from "./incumbent.ts";
+import { type Errors, errorsOf, type Measured } from "./assessment.ts";
 
 /** The part of a Result that describes the answer, and not the run. */
 export type Answer = Omit<Result, "iterations" | "history" | "seconds" | "timings" | "threads" | "notes">;
@@ -37,6 +37,17 @@ export function figures(
   };
 }
 
+/** The X•S of a point that could not be lifted says nothing about the value. */
+export function marginOf(
+  { primalObjective, dualObjective, dimacs, backward }: Errors,
+  caveat: Caveat | null,
+): number {
+  const complementarity = caveat
+    ? 0
+    : Math.abs(dimacs[5]) * (1 + Math.abs(primalObjective) + Math.abs(dualObjective));
+  return finite(backward?.margin ?? Math.max(Math.abs(primalObjective - dualObjective), complementarity));
+}
+
 /**
  * The face of X keeps the optimum of X's problem. That of y's problem is the same if S is definite on the face, or
  * if a modest multiple lifts y. Otherwise only a violation of S ⪰ 0 too small to see may have bought the value.
@@ -53,15 +64,15 @@ function lifted(
   context: RunContext,
   point: Measured,
   status: Status,
-): Pick<Answer, "status" | "caveat"> & Solution & Measurement {
+): Pick<Answer, "status" | "caveat"> & Solution & Errors {
   const { engine, problem, options } = context;
   const { faces } = point;
   if (faces.steps.length === 0) return { ...point, ...point.solution, status, caveat: null };
   const { point: y, growth, rounding: inS } = liftY(engine, problem, faces, point.solution.y);
   const { point: X, rounding: inX } = liftX(engine, problem, faces, point.solution.X);
   const solution = { y, X, S: problem.blocks.map((block) => combineMatrices(block, slackWeights(y))) };
-  const measurement = measure(engine, problem, solution, true);
-  const error = Math.max(worstError(measurement.dimacs), inS, inX);
+  const measurement = errorsOf(context, solution, wholeCones(problem));
+  const error = Math.max(measurement.worst, inS, inX);
   const whole = { ...solution, ...measurement };
   if (status !== "optimal" && status !== "reduced-accuracy") return { ...whole, status, caveat: null };
   if (mayHideGap(context, point, growth))
@@ -110,6 +121,7 @@ export function reportPoint(
     status,
     caveat,
     provenBound: bound === undefined ? null : problem.objectiveSign * bound + 0,
+    objectiveMargin: marginOf(caveat ? point : whole, caveat),
     certificateError: null,
     proof: null,
     infeasibility: finite(point.infeasibility),

@@ -4,6 +4,7 @@ import type { BlockMatrix, Problem } from "../../problem/problem.ts";
 import { refuseIfOutOfMemory } from "../memory.ts";
 import { type Ending, isInterruption, type RunContext } from "../method.ts";
 import { type Options, resolveOptions } from "../options.ts";
+import { naturalUnits } from "../presolve/units.ts";
 import type { Iteration, Result } from "../result.ts";
 import { Timings } from "../timings.ts";
 import { liftY } from "../verify/lift.ts";
@@ -11,10 +12,11 @@ import { rayAgainst } from "./feasibility.ts";
 import { provideEngine } from "./provide.ts";
 import { type Answer, reportPoint } from "./report.ts";
 import { formOnDemand, reportFactored } from "./report-factored.ts";
-import { neitherSide, reportRay } from "./report-ray.ts";
-import { firstTurn, type PlannedTurn, Schedule } from "./schedule.ts";
+import { neitherSide, reportRay, withRoughRay } from "./report-ray.ts";
+import { type FirstTurn, firstTurn, Schedule } from "./schedule.ts";
 import type { RunSettings } from "./settings.ts";
 import { Situation } from "./situation.ts";
+import { UserUnits } from "./user-units.ts";
 
 export type { RunSettings };
 
@@ -24,17 +26,26 @@ export class Run {
   private readonly settings: RunSettings;
   private readonly situation: Situation;
   private readonly schedule: Schedule;
+  /** Set if the run is in other units than the user's. */
+  private readonly units: UserUnits | undefined;
   private result: Result | undefined;
   private disposed = false;
 
-  constructor(engine: Engine, situation: Situation, first: PlannedTurn, settings: RunSettings) {
+  constructor(
+    engine: Engine,
+    situation: Situation,
+    first: FirstTurn,
+    settings: RunSettings,
+    units?: UserUnits,
+  ) {
     const { onStep } = settings;
     this.context = {
       ...situation.context,
       engine,
-      onStep: onStep && ((step) => onStep({ ...step, iteration: this.schedule.history.length })),
+      onStep: onStep && ((step) => onStep({ ...this.shown(step), iteration: this.schedule.history.length })),
     };
     this.settings = settings;
+    this.units = units;
     this.schedule = new Schedule(this.context, situation, first);
     this.situation = situation;
   }
@@ -46,7 +57,8 @@ export class Run {
 
   /** The next iteration's record, starting with that of the first point. Undefined when the run is over. */
   step(): Iteration | undefined {
-    return this.schedule.ending ? undefined : this.guarded(() => this.schedule.step());
+    const record = this.schedule.ending ? undefined : this.guarded(() => this.schedule.step());
+    return record && this.shown(record);
   }
 
   /** Changes options from the next iteration on. */
@@ -58,27 +70,33 @@ export class Run {
 
   currentY(): Float64Array {
     const { engine, problem } = this.context;
-    return liftY(engine, problem, this.schedule.incumbent.faces, this.schedule.method.y()).point;
+    const y = liftY(engine, problem, this.schedule.incumbent.faces, this.schedule.method.y()).point;
+    return this.units?.y(y) ?? y;
   }
 
   /** The X of the current point. In dual scaling that is μ·S⁻¹. */
   centralX(): BlockMatrix {
-    return this.guarded(() => this.schedule.method.X());
+    const X = this.guarded(() => this.schedule.method.X());
+    return this.units?.X(X) ?? X;
   }
 
   /** The best point found, measured. Called before the run is over, it stops it. */
   finish(): Result {
-    const { timings, engine, problem } = this.context;
+    const { timings, engine } = this.context;
+    const { problem } = this.units ?? this.context;
     const { wantX = true } = this.settings;
     this.result ??= this.guarded(() => {
       const ending = this.schedule.stop();
-      const answer = timings.measure("verifying", () => this.answer(ending));
+      const answer = timings.measure("verifying", () => {
+        const own = this.answer(ending);
+        return this.units?.answer(engine, own) ?? own;
+      });
       const result = {
         ...answer,
         X: wantX ? answer.X : [],
         warnings: [...new Set([...(this.schedule.reduction?.warnings ?? []), ...answer.warnings])],
         iterations: this.schedule.history.at(-1)?.iteration ?? 0,
-        history: this.schedule.history,
+        history: this.schedule.history.map((record) => this.shown(record)),
         seconds: timings.elapsed,
         timings: timings.seconds,
         threads: engine.threads,
@@ -95,8 +113,12 @@ export class Run {
     this.disposed = true;
   }
 
+  private shown<Record extends Omit<Iteration, "iteration">>(record: Record): Record {
+    return this.units?.record(record) ?? record;
+  }
+
   private answer(ending: Ending): Answer {
-    const { best, firstFeasible, ray } = this.schedule.incumbent;
+    const { best, firstFeasible, ray, roughRay } = this.schedule.incumbent;
     const status = this.schedule.incumbent.status(ending);
     const isSettled = !isInterruption(ending);
     if (ray?.status === status) {
@@ -115,7 +137,8 @@ export class Run {
       isSettled &&
       (isRelaxed || answer.caveat === "duality-gap") &&
       rayAgainst(this.context, this.situation.host, "y");
-    return hidden ? reportRay(this.context, hidden) : answer;
+    if (hidden) return reportRay(this.context, hidden);
+    return roughRay && status !== "optimal" ? withRoughRay(answer, roughRay) : answer;
   }
 
   private guarded<T>(work: () => T): T {
@@ -139,11 +162,21 @@ export async function startRun(problem: Problem, settings: RunSettings, host: Ho
     throw new RangeError(`y0 must be ${problem.b.length} finite numbers, one for each constraint.`);
   }
   const timings = new Timings(settings.clock);
-  const situation = new Situation({ problem, timings, cluster, y0, options }, host, settings.scaling);
+  // An r0 is added to the rows as the user wrote them.
+  const natural = options.r0 >= 0 ? undefined : timings.measure("presolve", () => naturalUnits(problem));
+  const units = natural && new UserUnits(problem, natural);
+  const context = {
+    problem: natural?.problem ?? problem,
+    y0: y0 && (natural?.reduceY(y0) ?? y0),
+    options: { ...options, dualBound: options.dualBound / (units?.scale ?? 1) },
+    timings,
+    cluster,
+  };
+  const situation = new Situation(context, host, settings.scaling);
   const first = timings.measure("setting up", () => firstTurn(situation));
   const engine = await provideEngine(situation, first.plan);
   try {
-    return new Run(engine, situation, first, settings);
+    return new Run(engine, situation, first, settings, units);
   } catch (error) {
     engine.close();
     return refuseIfOutOfMemory(error);

@@ -20,11 +20,16 @@ export interface PlannedTurn {
   readonly plan: Plan;
 }
 
+export interface FirstTurn extends PlannedTurn {
+  /** Those that may follow it. */
+  readonly later: readonly Turn[];
+}
+
 /** The first turn needs no engine to be chosen, and has no budget. */
-export function firstTurn(situation: Situation): PlannedTurn {
-  for (const turn of METHODS) {
+export function firstTurn(situation: Situation): FirstTurn {
+  for (const [k, turn] of METHODS.entries()) {
     const plan = turn.when(situation) && turn.plan(situation);
-    if (plan) return { turn, plan };
+    if (plan) return { turn, plan, later: METHODS.slice(k + 1) };
   }
   throw new Error("No method applies.");
 }
@@ -42,17 +47,13 @@ export class Schedule {
   private readonly mark: number;
   private readonly steps: Generator<Iteration, Ending>;
 
-  /** Only the first turn is taken if it is not from the table. */
-  constructor(context: RunContext, situation: Situation, first: PlannedTurn) {
+  constructor(context: RunContext, situation: Situation, first: FirstTurn) {
     this.context = situation.context = context;
     this.incumbent = situation.incumbent = new Incumbent(context);
     this.situation = situation;
     this.mark = context.engine.arena.mark();
     this.method = this.begin(first);
-    this.steps = this.follow(
-      METHODS.slice(METHODS.indexOf(first.turn) + 1 || METHODS.length),
-      first.turn.handover,
-    );
+    this.steps = this.follow(first.later, first.turn.handover);
   }
 
   get isMatrixFree(): boolean {

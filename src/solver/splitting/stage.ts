@@ -177,7 +177,9 @@ export class SplittingStage implements Method {
       dual,
       primalResidual: normOf(admm.primalResidual()),
       dualResidual: normOf(scaling.unscaledSlack(admm.residual)),
-      gap: Math.max(Math.abs(primal - dual), Math.abs(product)) / gapScale(this.reduction, dual),
+      gap:
+        Math.max(Math.abs(primal - dual), Math.abs(product)) /
+        gapScale(this.reduction, dual, this.context.options.gapTolerance),
     };
   }
 

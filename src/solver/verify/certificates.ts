@@ -1,16 +1,15 @@
 // Rays that show one side to be infeasible, checked on the user's data. A ray needs to be semidefinite only on
 // the face to which that side is known to be confined.
 //
-// A ray's error is the larger of two, both free of scale. The first is relative to the norms of the data: e means
-// that any feasible point would be 1/e times larger than they suggest. That alone would call 10⁻¹²·x ≥ 1, x ≥ 0
-// infeasible. So the second is relative to the very terms that have to cancel, however small they are.
+// A ray is a proof when it holds to the rounding of the very terms that have to cancel, however small they are, and its
+// objective stands clear of that. A rougher one with the error e, relative to the norms of the data, shows only that any
+// feasible point would be 1/e times larger than they suggest.
 
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, entrywise, largestMagnitude, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
 import { columnStep, isSdpaKind, zeroMatrix } from "../../problem/shapes.ts";
 import {
-  absoluteRowSums,
   combineMatrices,
   congruent,
   diagonalOf,
@@ -21,21 +20,40 @@ import {
   termSizes,
 } from "../data.ts";
 import type { Face } from "./face.ts";
+import { FOR_A_RAY, multiplierScales, slackScales } from "./scales.ts";
 
 export interface Certificate extends Solution {
   readonly status: "primal-infeasible" | "dual-infeasible";
+  /** The larger of its errors against its terms and against the norms. */
   readonly error: number;
+  readonly againstTerms: number;
+  readonly isProof: boolean;
+}
+
+/** What a proof may leave of the terms that cancel in it, and the share of its own terms that its objective must keep. */
+const PROOF = { error: 64 * Number.EPSILON, objective: 1e-13 };
+
+function isProof(error: number, objectiveShare: number): boolean {
+  return error <= PROOF.error && objectiveShare > 100 * error;
+}
+
+export function isBetterCertificate(one: Certificate, rival: Certificate | undefined): boolean {
+  const rank = ({ isProof, error, againstTerms }: Certificate): number => (isProof ? error : againstTerms);
+  return !rival || (one.isProof === rival.isProof ? rank(one) < rank(rival) : one.isProof);
 }
 
 /** An iterate is a huge ray plus a bounded rest. Parts below each of these shares are tried as that rest. */
-const REST_SHARES = [0, 1e-10, 1e-7, 1e-4];
+const REST_SHARES = [0, 1e-14, 1e-10, 1e-7, 1e-4];
 
 /** The best certificate among those that `check` makes, one for each share. */
 function bestOf(check: (share: number) => Certificate | undefined): Certificate | undefined {
-  return REST_SHARES.map(check).reduce(
-    (best, next) => (next && next.error < (best?.error ?? Infinity) ? next : best),
-    undefined,
-  );
+  let best: Certificate | undefined;
+  for (const share of REST_SHARES) {
+    const next = check(share);
+    if (next && isBetterCertificate(next, best)) best = next;
+    if (best?.isProof && best.error <= PROOF.error) break;
+  }
+  return best;
 }
 
 function checkRayY(
@@ -47,15 +65,26 @@ function checkRayY(
 ): Certificate | undefined {
   const { b, blocks } = problem;
   const objective = dot(b, ray);
-  // The sign of b'y must stand clear of the rounding in it.
-  if (!(objective > 1e-10 * dot(b.map(Math.abs), ray.map(Math.abs)))) return undefined;
+  const share = objective / dot(b.map(Math.abs), ray.map(Math.abs));
+  if (!(share > PROOF.objective)) return undefined;
   const y = scaled(1 / objective, ray);
   const weights = slackWeights(y, true);
   const S = blocks.map((block) => combineMatrices(block, weights));
   const againstNorms = face.negativity(engine, S, weights) * norm(relative(b, norms).filter(Number.isFinite));
-  const sizes = blocks.map((block) => absoluteRowSums(block, weights));
-  const error = Math.max(againstNorms, face.relativeNegativity(engine, S, sizes));
-  return { status: "primal-infeasible", y, S, X: zeroMatrix(blocks), error };
+  const againstTerms = face.relativeNegativity(
+    engine,
+    S,
+    blocks.map((block) => slackScales(block, weights, FOR_A_RAY)),
+  );
+  return {
+    status: "primal-infeasible",
+    y,
+    S,
+    X: zeroMatrix(blocks),
+    error: Math.max(againstNorms, againstTerms),
+    againstTerms,
+    isProof: isProof(againstTerms, share),
+  };
 }
 
 /** If b'y = 1 and −A'y ⪰ 0, a feasible X would give 1 = A'y•X ≤ 0. */
@@ -104,12 +133,24 @@ function checkRayX(
   const { b, blocks } = problem;
   const products = innerProducts(problem, ray);
   const cancellation = relative(products, termSizes(problem, ray));
-  if (!(-cancellation[0] > 1e-10)) return undefined;
+  if (!(-cancellation[0] > PROOF.objective)) return undefined;
   const X = ray.map((block) => scaled(-1 / products[0], block));
   const residual = norm(relative(products, norms).subarray(1)) / -products[0];
   const againstNorms = objectiveNormUnder(problem, X) * Math.max(residual, face.negativity(engine, X));
-  const error = Math.max(againstNorms, largestMagnitude(cancellation.subarray(1)));
-  return { status: "dual-infeasible", y: new Float64Array(b.length), S: zeroMatrix(blocks), X, error };
+  const scales = blocks.map((block, k) => multiplierScales(block, X[k], FOR_A_RAY));
+  const againstTerms = Math.max(
+    largestMagnitude(cancellation.subarray(1)),
+    face.relativeNegativity(engine, X, scales),
+  );
+  return {
+    status: "dual-infeasible",
+    y: new Float64Array(b.length),
+    S: zeroMatrix(blocks),
+    X,
+    error: Math.max(againstNorms, againstTerms),
+    againstTerms,
+    isProof: isProof(againstTerms, -cancellation[0]),
+  };
 }
 
 /** If C•X = −1, A(X) = 0 and X ⪰ 0, a feasible y would give 0 ≤ (C − A'y)•X = −1. */

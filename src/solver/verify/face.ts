@@ -87,12 +87,13 @@ export class Face {
     }, 0);
   }
 
-  /** The same, with each row and column divided by the root of the row's size. */
+  /** The same, with each row and column divided by the root of the row's size, which must keep the cone. */
   relativeNegativity(engine: Engine, matrix: BlockMatrix, sizes: BlockMatrix): number {
     return sizes.reduce((worst, size, k) => {
       const [shape, part] = this.restrict(k, matrix[k]);
-      const own = largestByCone(this.shapes[k], size.slice());
-      const d = Float64Array.from(this.blocks[k]?.rows ?? size.keys(), (i) => own[i] && own[i] ** -0.5);
+      const rows = this.blocks[k]?.rows;
+      const d = new Float64Array(shape.order);
+      for (let i = 0; i < d.length; i++) d[i] = size[rows?.[i] ?? i] && 1 / Math.sqrt(size[rows?.[i] ?? i]);
       return Math.max(worst, this.violation(engine, shape, congruent(shape, part, d)));
     }, 0);
   }

@@ -8,6 +8,7 @@ import { entryRanges } from "../../../problem/entries.ts";
 import type { Block, Problem } from "../../../problem/problem.ts";
 import { isMatrix } from "../../../problem/shapes.ts";
 import { absoluteRowSums, combineMatrices } from "../../data.ts";
+import { EXACT, roundingWarnings } from "../cancellation.ts";
 import { type Effort, type Reduction, unchanged } from "../reduction.ts";
 import { countRows, deleteRows } from "../rows.ts";
 
@@ -20,7 +21,7 @@ const MOST_PEELING_PASSES = 4;
 const MANY_BLOCKS = 100;
 const SMALL_ORDER = 6;
 
-/** A pivot must be above the first, and all that the pivots leave below the second. Between them nothing is sure. */
+/** A pivot must be above the first, and what the pivots leave in rounded data below the second. Between them nothing is sure. */
 const INDEPENDENT = 1e-6;
 const DEPENDENT = 1e-10;
 
@@ -76,8 +77,8 @@ function extend(basis: Echelon, given: readonly Vector[]): number {
   }
 }
 
-/** Stacks random combinations of the matrices until one adds nothing to their rank. */
-function dependentRows(block: Block, weights: Vector, effort: Effort): number[] {
+/** Stacks random combinations of the matrices until one adds nothing to their rank. What it leaves is the remainder. */
+function dependentRows(block: Block, weights: Vector, effort: Effort): { rows: number[]; remainder: number } {
   const { order, value } = block;
   const suspects = suspectsOf(block);
   const random = seededRandom(1);
@@ -85,7 +86,7 @@ function dependentRows(block: Block, weights: Vector, effort: Effort): number[] 
   let sizes: Vector | undefined;
   for (let budget = BUDGET[effort] + FLOPS_PER_ENTRY * value.length; basis.length < suspects.length; ) {
     budget -= order * (order + suspects.length ** 2) + 4 * value.length;
-    if (budget < 0) return [];
+    if (budget < 0) break;
     for (const { matrix, from, to } of entryRanges(block)) {
       weights[matrix] = (random() - 0.5) / largestMagnitude(value.subarray(from, to));
     }
@@ -101,25 +102,36 @@ function dependentRows(block: Block, weights: Vector, effort: Effort): number[] 
     const rank = basis.length;
     const remainder = extend(basis, rows);
     if (basis.length > rank) continue;
-    return remainder <= DEPENDENT ? suspects.filter((_, k) => !basis.some(({ pivot }) => pivot === k)) : [];
+    return { rows: suspects.filter((_, k) => !basis.some(({ pivot }) => pivot === k)), remainder };
   }
-  return [];
+  return { rows: [], remainder: 0 };
 }
 
 /** Every row must have an entry. */
-export function dropNullVectors(problem: Problem, effort: Effort): Reduction {
+export function dropNullVectors(problem: Problem, effort: Effort, isExact: boolean): Reduction {
   const weights = new Float64Array(problem.b.length + 1);
   const skipped = effort === "quick" && problem.blocks.length > MANY_BLOCKS ? SMALL_ORDER : 1;
-  const rows = problem.blocks.map(
-    (block) =>
-      new Set(!isMatrix(block) || block.order <= skipped ? [] : dependentRows(block, weights, effort)),
-  );
+  let worst = 0;
+  const rows = problem.blocks.map((block) => {
+    if (!isMatrix(block) || block.order <= skipped) return new Set<number>();
+    const { rows, remainder } = dependentRows(block, weights, effort);
+    if (remainder > (isExact ? EXACT : DEPENDENT)) return new Set<number>();
+    worst = Math.max(worst, remainder);
+    return new Set(rows);
+  });
   const count = countRows(rows);
   if (count === 0) return unchanged(problem);
   return {
     ...deleteRows(problem, rows),
+    warnings: roundingWarnings("rows of S", worst),
     notes: [
       `Dropped ${plural(count, "row")} of S that the others determine, since S is singular for every y.`,
     ],
   };
+}
+
+/** Whether some block is nearly singular for every y, and yet not quite. */
+export function hasThinBlock({ b, blocks }: Problem): boolean {
+  const weights = new Float64Array(b.length + 1);
+  return blocks.some((block) => isMatrix(block) && dependentRows(block, weights, "quick").remainder > EXACT);
 }
