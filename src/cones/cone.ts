@@ -43,9 +43,9 @@ export interface VectorCone extends AnyCone {
   /** Overwrites v with the nearest point of K. */
   project(shape: ConeShape, v: Vector): void;
   /** The longest step, up to `limit`, that keeps x in K* and s in K. */
-  longestStep(shape: ConeShape, point: Pair, direction: Pair, limit: number): number;
+  longestStep(shape: ConeShape, point: Pair, direction: Pair, limit: number, engine: Engine): number;
   /** Its scaling, which writes to the given arrays. */
-  scaling(shape: ConeShape, hessian: Hessian): Scaling;
+  scaling(shape: ConeShape, hessian: Hessian, engine: Engine): Scaling;
   /** A t ≥ 0 for which s + te is surely in K, if each s_i is within its error. Absent where none can be proved. */
   provenViolation?(shape: ConeShape, s: Vector, errors: Vector): number;
 }

@@ -1,6 +1,7 @@
 // The (u, v, x) with 2uv ≥ ‖x‖² and u, v ≥ 0, which is its own dual. For any k > 0 the map
 // (u, v) → (u/k + kv, u/k − kv)/√2 takes it to the second-order cone. With k = √(u/v), nothing cancels in that, however
 // far apart u and v are: a sum of squares of 10¹⁸ is bounded as accurately as one of 1.
+import type { Engine } from "../linalg/engine.ts";
 import type { Vector } from "../linalg/vector.ts";
 import { type ConeShape, type Hessian, type Pair, type Scaling, startsOf, type VectorCone } from "./cone.ts";
 import { secondOrder } from "./second-order.ts";
@@ -63,10 +64,10 @@ class RotatedScaling implements Scaling {
   private k: Vector = new Float64Array();
   private image: Pair = { x: this.k, s: this.k };
 
-  constructor(shape: ConeShape, hessian: Hessian) {
+  constructor(shape: ConeShape, hessian: Hessian, engine: Engine) {
     this.starts = startsOf(shape);
     this.hessian = hessian;
-    this.inner = secondOrder.scaling(shape, hessian);
+    this.inner = secondOrder.scaling(shape, hessian, engine);
   }
 
   get squaredNorm(): number {
@@ -122,7 +123,7 @@ export const rotated: VectorCone = {
     secondOrder.project(shape, image);
     rotate(startsOf(shape), v, image);
   },
-  longestStep(shape, point, direction, limit) {
+  longestStep(shape, point, direction, limit, engine) {
     const starts = startsOf(shape);
     const k = balanceOf(starts, point.s);
     return secondOrder.longestStep(
@@ -130,8 +131,9 @@ export const rotated: VectorCone = {
       rotatePair(starts, point, k),
       rotatePair(starts, direction, k),
       limit,
+      engine,
     );
   },
-  scaling: (shape, hessian) => new RotatedScaling(shape, hessian),
+  scaling: (shape, hessian, engine) => new RotatedScaling(shape, hessian, engine),
   provenViolation: (shape, s, errors) => (isSurelyInside(shape, s, errors) ? 0 : Infinity),
 };

@@ -54,6 +54,8 @@ export class Arena {
   private readonly memory: WebAssembly.Memory;
   private readonly kernels: Pick<Kernels, "clear">;
   private buffer: ArrayBufferLike;
+  /** Growth gives a new buffer over the same memory. */
+  private readonly buffers = new WeakSet<ArrayBufferLike>();
   private top: number;
   /** Memory above this was never handed out: it is zero, and costs nothing until it is touched. */
   private highWater: number;
@@ -62,6 +64,7 @@ export class Arena {
     this.memory = memory;
     this.kernels = kernels;
     this.buffer = memory.buffer;
+    this.buffers.add(this.buffer);
     this.top = this.highWater = base;
     this.limit = limit;
   }
@@ -91,6 +94,18 @@ export class Arena {
     } finally {
       this.top = mark;
     }
+  }
+
+  /** Calls `work` with the address of each array, as `scoped`. One that lies outside is copied in, and then back. */
+  withAddresses<T>(arrays: readonly Float64Array[], work: (...addresses: number[]) => T): T {
+    return this.scoped(() => {
+      const inside = arrays.map((array) =>
+        this.buffers.has(array.buffer) ? array : this.doublesFrom(array),
+      );
+      const result = work(...inside.map(({ byteOffset }) => byteOffset));
+      for (const [k, array] of arrays.entries()) if (array !== inside[k]) array.set(inside[k]);
+      return result;
+    });
   }
 
   /** The address of `bytes` zeroed bytes. */
@@ -150,5 +165,6 @@ export class Arena {
       throw new OutOfMemory(end, size);
     }
     this.buffer = this.memory.buffer;
+    this.buffers.add(this.buffer);
   }
 }

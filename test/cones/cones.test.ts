@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { CONES } from "../../src/cones/registry.ts";
+import { Engine } from "../../src/linalg/engine.ts";
 import { seededRandom } from "../../src/linalg/random.ts";
 import { addScaled, combination, dot, norm, scaled } from "../../src/linalg/vector.ts";
+
+const engine = await Engine.open(0);
 
 const det = ([t, ...x]) => t * t - dot(x, x);
 
@@ -66,7 +69,7 @@ function sample(kind, seed) {
     return combination(1, v, cone[measure](shape, v) + 0.2 + random(), e);
   };
   const hessian = { diagonal: zeros(), terms: cone.termSigns.map(zeros) };
-  const scaling = cone.scaling(shape, hessian);
+  const scaling = cone.scaling(shape, hessian, engine);
   const times = (v) => {
     const product = v.map((entry, i) => entry * hessian.diagonal[i]);
     for (const [k, u] of hessian.terms.entries()) addScaled(product, cone.termSigns[k] * dot(u, v), u);
@@ -137,7 +140,7 @@ describe.each(Object.keys(KINDS))("the %s cone", (kind) => {
   test("its longest step stays inside, and a slightly longer one does not", () => {
     for (const { cone, shape, point, anywhere, holds, dualHolds } of samples) {
       const direction = { x: anywhere(), s: anywhere() };
-      const step = cone.longestStep(shape, point, direction, 50);
+      const step = cone.longestStep(shape, point, direction, 50, engine);
       const allows = (t) =>
         dualHolds(combination(1, point.x, t, direction.x)) && holds(combination(1, point.s, t, direction.s));
       expect(allows(step * (1 - 1e-9))).toBe(true);

@@ -19,7 +19,9 @@ export class VectorCones {
     this.arithmetic = arithmetic;
     this.rows = new VectorRows(arithmetic.engine, blocks, arithmetic.precise);
     this.d = arithmetic.vector(this.rows.count);
-    this.scalings = this.rows.blocks.map(({ block, cone, hessian }) => cone.scaling(block, hessian));
+    this.scalings = this.rows.blocks.map(({ block, cone, hessian }) =>
+      cone.scaling(block, hessian, arithmetic.engine),
+    );
   }
 
   /** ‖s‖² in the local norm, at the point last scaled. */
@@ -65,7 +67,8 @@ export class VectorCones {
   longestStep(point: Pair, direction: Pair, limit: number): number {
     const [points, directions] = [this.byBlock(point), this.byBlock(direction)];
     return this.rows.blocks.reduce(
-      (step, { block, cone }, k) => cone.longestStep(block, points[k], directions[k], step),
+      (step, { block, cone }, k) =>
+        cone.longestStep(block, points[k], directions[k], step, this.arithmetic.engine),
       limit,
     );
   }

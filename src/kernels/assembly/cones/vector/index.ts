@@ -1,4 +1,5 @@
 export { addDenseRowsColumns, spreadRows } from "./dense-rows";
+export { correctSecondOrder, scaleSecondOrder, stepWithinSecondOrder } from "./nesterov-todd";
 export {
   applySecondOrder,
   factorSecondOrder,

@@ -3,7 +3,7 @@
 import { at, exponentOf, fractionOf, index, put } from "../../vector";
 
 /** x₁'y₁. Most cones are too short for `dot`. */
-function tailProduct(from: usize, to: usize, x: usize, y: usize): f64 {
+export function tailProduct(from: usize, to: usize, x: usize, y: usize): f64 {
   let sum = 0.0;
   for (let i = from + 1; i < to; i++) sum += at(x, i) * at(y, i);
   return sum;
