@@ -36,9 +36,7 @@ export function rotatedProblem(seed, status) {
   // The rows are graded by up to 2⁻⁴⁰.
   const depth = 8 + below(13);
   const thin = below(N);
-  const scales = [0, 1, 2, 3].map((i) =>
-    2 ** -(i === thin ? depth : below(depth) * below(2)),
-  );
+  const scales = [0, 1, 2, 3].map((i) => 2 ** -(i === thin ? depth : below(depth) * below(2)));
   const T = square((i, j) => HADAMARD[j * N + i] * scales[j]);
   const transposed = square((i, j) => T[i * N + j]);
   const matrices = [C, ...A].map(([matrix]) => [product(product(T, matrix), transposed)]);

@@ -7,9 +7,11 @@ import type { Terms } from "../../library/report/status-text.ts";
 import { summarize } from "../../library/report/summary.ts";
 import type { Host } from "../../linalg/host.ts";
 import type { Problem } from "../../problem/problem.ts";
+import { sdpaFormFault, shownShapes } from "../../problem/sdpa-form.ts";
 import { checkDense } from "../../problem/validate.ts";
 import type { Result, Status } from "../../solver/result.ts";
 import { type RunSettings, startRun } from "../../solver/run/run.ts";
+import { shownResult } from "../../solver/shown-result.ts";
 import { nodeHost } from "../host.ts";
 import type { MpiCluster } from "../mpi/cluster.ts";
 import type { Arguments, Flag } from "./flags.ts";
@@ -162,7 +164,8 @@ export class Job {
     if (!this.leads) return task.printed === undefined ? exitCode(first.status) : 0;
     Object.assign(this.timings, first.timings);
     const answer = await this.timed("answering", () => blaming(this.name, () => this.answer(task, first)));
-    const { result, ...last } = { ...task, result: first, ...answer.last };
+    const { result: own, ...last } = { ...task, result: first, ...answer.last };
+    const result = shownResult(last.problem, own);
     try {
       this.interrupt.hold();
       if (output) await this.timed("writing", () => this.save(output, last, result, answer));
@@ -189,8 +192,10 @@ export class Job {
   private save(output: OutputFile, { problem }: Task, result: Result, { asMat }: Answer): void {
     const pieces = /\.mat$/i.test(output.name) ? asMat?.() : undefined;
     output.write((sink) =>
-      pieces ? pieces.forEach(sink) : streamSolution(problem.blocks, result, sink, { V: result.V }),
+      pieces ? pieces.forEach(sink) : streamSolution(shownShapes(problem), result, sink, { V: result.V }),
     );
+    const fault = !pieces && sdpaFormFault(problem);
+    if (fault) this.remark("note:", [`${fault} So each block of vector cones is saved as a diagonal one.`]);
     if (asMat && !pieces) {
       this.remark("note:", [
         "Saved the solution of the converted problem. For the file's own x and y, use -save NAME.mat.",

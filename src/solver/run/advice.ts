@@ -2,7 +2,7 @@
 
 import type { Options } from "../options.ts";
 import { type Advice, type Caveat, type DimacsErrors, type Status, worstError } from "../result.ts";
-import type { Measured, MeasuredFactor } from "./assessment.ts";
+import { isFeasibleToRounding, type Measured, type MeasuredFactor } from "./assessment.ts";
 
 /** Goes with a caveat, whose own text says what is known of the value. */
 const ILL_POSED = "The problem is ill-posed: a tiny change to the data could change the answer.";
@@ -17,6 +17,7 @@ function lacksInterior({ infeasibility, isResidual }: Measured): boolean {
 export function warningsAbout(point: Measured, status: Status, caveat: Caveat | null): string[] {
   const { isSettled, diverges, dimacs } = point;
   if (caveat) return [ILL_POSED];
+  if (status === "optimal" && isFeasibleToRounding(point)) return [];
   if (!isSettled && status !== "optimal") return [];
   return [
     lacksInterior(point) &&
