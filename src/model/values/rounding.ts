@@ -1,9 +1,7 @@
 // Whether arithmetic on unknowns has rounded a coefficient. A bound on the problem that comes of it is then none on the text.
 
-import { roundingError } from "../../linalg/sums.ts";
+import { productError, roundingError } from "../../linalg/sums.ts";
 
-/** Splits a double into two halves of 26 bits. */
-const SPLITTER = 2 ** 27 + 1;
 /** Below this, the error of a product may underflow. */
 const TINY = 2 ** -960;
 
@@ -14,13 +12,6 @@ export const roundings = (): number => count;
 
 export function noteRounding(): void {
   count++;
-}
-
-/** ab − fl(ab), exactly (Dekker's product). */
-export function productError(a: number, b: number): number {
-  const highA = SPLITTER * a - (SPLITTER * a - a);
-  const highB = SPLITTER * b - (SPLITTER * b - b);
-  return highA * highB - a * b + highA * (b - highB) + (a - highA) * highB + (a - highA) * (b - highB);
 }
 
 /** An infinity is a bound that is absent, and stays one. */

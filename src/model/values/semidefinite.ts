@@ -1,6 +1,6 @@
 // Whether data are semidefinite, judged on rows that are scaled to a unit diagonal, and their factor.
 
-import { accurateSum } from "../../linalg/sums.ts";
+import { accurateSum, productError } from "../../linalg/sums.ts";
 import { largestMagnitude } from "../../linalg/vector.ts";
 import type { Affine } from "./affine.ts";
 import { diagonalOf } from "./arithmetic.ts";
@@ -8,7 +8,7 @@ import { realPart } from "./complex.ts";
 import { hermitianEigenpairs } from "./decompositions.ts";
 import { cholesky } from "./dense.ts";
 import { tabulate, toDense } from "./entries.ts";
-import { decimalOf, isShortDecimal, productError } from "./rounding.ts";
+import { decimalOf, isShortDecimal } from "./rounding.ts";
 import { columnsOf } from "./singular.ts";
 
 /** A scaled eigenvalue above minus this is zero, as far as computed data can tell. */
