@@ -5,7 +5,7 @@ import type { ConicFormat } from "../formats/detect.ts";
 import type { SdpaOptions } from "../formats/sdpa/read.ts";
 import { readSedumi } from "../formats/sedumi/read.ts";
 import { decodeText, quote, type TextInput } from "../formats/text.ts";
-import { withLine } from "../model/errors.ts";
+import { ModelError, withLine } from "../model/errors.ts";
 import type { NameInfo } from "../model/names.ts";
 import { inspectModel, type Script } from "../model/script.ts";
 import type { Model } from "../model/solving.ts";
@@ -46,7 +46,10 @@ function loaded(script: Script): LoadedScript {
     async run(shell) {
       const solve = (model: Model): Promise<Result> =>
         shell.solve({ problem: model.problem, facts: factsOf(readingOf({ ...model, warnings }, [])) });
-      return { format: "model", ...(await script.run({ ...shell, solve })) };
+      const answer = await script.run({ ...shell, solve }).catch((error: unknown) => {
+        throw error instanceof ModelError ? new FaultError({ cause: "input", ...error.diagnostic }) : error;
+      });
+      return { format: "model", ...answer };
     },
   };
 }

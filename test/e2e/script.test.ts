@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import {
+  editor,
   editorText,
   expectAccessible,
   expectSaved,
@@ -87,10 +88,20 @@ describeInBrowser("a script", () => {
     await expectSweep(other, 7);
     await expectText(other.getByRole("list", { name: "Data files" }), "readings.csv");
 
+    await typeAtEnd(page, "cvx_begin, variable z, minimize z + nothing, cvx_end");
+    await button(page, "Solve").click();
+    await expectVerdict(page, "Error on line 15", "nothing is not defined");
+    await editor(page).locator(".squiggly-error").waitFor();
+    await expectSweep(page, 7);
+    await editor(page).click();
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.press("Shift+Home");
+    await page.keyboard.press("Delete");
     await typeAtEnd(
       page,
       "for n = 1:4000, cvx_begin, variable z(40), minimize norm(z - n), cvx_end, disp(n), end",
     );
+    await button(page, "Solve").click();
     await expectVerdict(page, /solve \d\d/);
     await button(page, "Stop").click();
     await expectVerdict(page, "Stopped", /stopped here, after \d+ solves/);

@@ -146,7 +146,7 @@ test("a mutated model gives a located error or an answer, and so does each fix o
       for (const fix of error.fixes) inspectModel(applyFix(text, fix));
     } else if (round % 10 === 0 && model.problem.b.length < 100) {
       counts.answers++;
-      const answer = await script.run(shell());
+      const answer = await script.run({ ...shell(), shouldStop: () => true });
       expect(
         structuredClone(answer).variables.every(({ values }) => values.every(Number.isFinite)),
         text,

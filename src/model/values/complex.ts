@@ -1,5 +1,6 @@
 // A complex matrix is two real ones, so that real models pay nothing.
 
+import { spend } from "../limits.ts";
 import { type Affine, type Shape, Terms } from "./affine.ts";
 import { add, alike, join, scale, stack, subtract, transpose } from "./arithmetic.ts";
 import { fromDense, moved, toDense, zeros } from "./entries.ts";
@@ -104,6 +105,8 @@ export function cleaned(z: Numeric): Numeric {
 }
 
 export function pairsOf(z: Numeric): Pair[] {
+  // A pair is an object, and costs many terms.
+  spend(16 * z.rows * z.columns);
   const im = toDense(imaginaryPart(z));
   return Array.from(toDense(realPart(z)), (re, k) => [re, im[k]]);
 }

@@ -80,6 +80,7 @@ function bindMarks(
     useChecks.subscribe(markFindings),
     useChecks.subscribe(markConflict),
     useRuns.subscribe(markConflict),
+    useRuns.subscribe(({ [mode]: run }) => run?.phase === "over" && markFindings()),
   ];
 }
 

@@ -3,20 +3,31 @@ import { editor, languages, MarkerSeverity, Range } from "monaco-editor/editor";
 import type { Fault } from "../../../worker/messages.ts";
 import { currentCheck } from "../../store/checking.ts";
 import { sameProblem, type TextMode } from "../../store/documents.ts";
-import { useRuns } from "../../store/runs.ts";
+import { type Run, useRuns } from "../../store/runs.ts";
 import { editText, useWorkspace } from "../../store/workspace.ts";
 import { type QuickFix, quickFixes } from "../quick-fixes.ts";
 
 const APPLY_FIX = "workbench.applyFix";
 
+/** The latest run, if it is of the text as it now stands. */
+function currentRun(mode: TextMode): Run | undefined {
+  const run = useRuns.getState()[mode];
+  return run && sameProblem(run.document, useWorkspace.getState()[mode]) ? run : undefined;
+}
+
+/** The check goes as far as a script's first solve, so what lies beyond that is found by a run. */
+const faultOf = (mode: TextMode): Fault | undefined => currentCheck(mode)?.fault ?? currentRun(mode)?.fault;
+
 /** The fault, or else the warnings, of the text as it now stands. */
 function findings(mode: TextMode): Fault[] {
-  const { fault, facts } = currentCheck(mode) ?? {};
-  return fault ? [fault] : (facts?.model?.warnings ?? []).map((warning) => ({ cause: "input", ...warning }));
+  const [fault, own] = [faultOf(mode), currentRun(mode)?.answer?.own];
+  const later = own?.format === "model" ? own.warnings.filter(({ span }) => span.end > span.start) : [];
+  const warnings = [...(currentCheck(mode)?.facts?.model?.warnings ?? []), ...later];
+  return fault ? [fault] : warnings.map((warning) => ({ cause: "input", ...warning }));
 }
 
 export function markersOf(model: editor.ITextModel, mode: TextMode): editor.IMarkerData[] {
-  const isError = currentCheck(mode)?.fault !== undefined;
+  const isError = faultOf(mode) !== undefined;
   return findings(mode).flatMap(({ message, span, line, otherLine }) => {
     const marker = (number: number, severity: MarkerSeverity): editor.IMarkerData => {
       const at = Math.min(number, model.getLineCount());
@@ -32,9 +43,8 @@ export function markersOf(model: editor.ITextModel, mode: TextMode): editor.IMar
 
 /** The lines that the proof of infeasibility uses, while that proof is of the text as it stands. */
 export function conflictOf(mode: TextMode): editor.IModelDeltaDecoration[] {
-  const run = useRuns.getState()[mode];
-  const own = run?.answer?.own;
-  if (!run || own?.format !== "model" || !sameProblem(run.document, useWorkspace.getState()[mode])) return [];
+  const own = currentRun(mode)?.answer?.own;
+  if (own?.format !== "model") return [];
   const options = { isWholeLine: true, className: "conflict", linesDecorationsClassName: "conflict-bar" };
   return own.conflict.map((line) => ({ range: new Range(line, 1, line, 1), options }));
 }

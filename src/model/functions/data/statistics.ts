@@ -28,7 +28,7 @@ export function alongLines(call: Call, k: number, f: (line: Pair[]) => Pair[][])
   const down = isAll || (call.word(k) === undefined ? call.with(realPart(given)).down(k) : given.rows !== 1);
   const turned = (z: Numeric): Numeric => (down ? z : byParts(z, transpose));
   const z = isAll ? byParts(given, vec) : turned(given);
-  spend(8 * (sizeOf(z) + z.columns));
+  spend(16 * z.columns);
   const entries = pairsOf(z);
   const lines = Array.from({ length: z.columns }, (_, j) => f(entries.slice(z.rows * j, z.rows * (j + 1))));
   return (lines[0] ?? f([])).map(({ length }, at) =>
