@@ -81,6 +81,8 @@ export interface Judge {
   readonly isSatisfied: boolean;
   /** Whether a ray has shown beyond doubt that one side is infeasible. */
   readonly hasRay: boolean;
+  /** Whether one has come near to that, and only wants more precision. */
+  readonly hasRoughRay: boolean;
   /** Whether it wants residuals that are only rounding, whatever the tolerance. */
   readonly wantsExactFeasibility: boolean;
   /** Whether the value is known, and only a point that reaches it is wanting. */
@@ -89,10 +91,10 @@ export interface Judge {
   readonly isConclusive: boolean;
   offer(candidate: Candidate): void;
   offerFactored(candidate: FactoredCandidate): void;
-  /** A direction that may show that no X is feasible. */
-  offerRayY(y: Vector): void;
+  /** A direction that may show that no X is feasible. It is sharp if it held to many more digits before it was rounded. */
+  offerRayY(y: Vector, isSharp?: boolean): void;
   /** A direction that may show that no y is feasible. */
-  offerRayX(X: BlockMatrix): void;
+  offerRayX(X: BlockMatrix, isSharp?: boolean): void;
 }
 
 /** One method at work on one problem. It allocates from the engine's arena, which the run frees. */

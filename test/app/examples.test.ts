@@ -51,7 +51,7 @@ describe("examples", () => {
   it("round to what their notes say", async () => {
     expect((await solved("petersen")).rounded).toMatchObject({ value: 12, optimal: true });
     expect((await solved("five-cycle")).rounded).toMatchObject({ value: 2, optimal: true });
-    expect((await solved("torus")).rounded).toMatchObject({ value: 42, optimal: false });
+    expect((await solved("torus")).rounded).toMatchObject({ value: 42, optimal: true });
   });
 
   it("recover the planted halves from an X of rank 1", async () => {

@@ -1,17 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { objectiveText, proofText, resultText, statusText } from "../../src/library/report/status-text.ts";
+import { marginOf } from "../../src/solver/run/report.ts";
 
-const figures = (objective, gap, more = {}) => ({
-  status: "optimal",
-  caveat: null,
-  certificateError: null,
-  objective,
-  dualObjective: objective,
-  primalObjective: objective + gap,
-  dimacs: [0, 0, 0, 0, 0, 0],
-  ...more,
-});
+function figures(objective, gap, more = {}) {
+  const point = {
+    objective,
+    dualObjective: objective,
+    primalObjective: objective + gap,
+    dimacs: [0, 0, 0, 0, 0, 0],
+  };
+  const result = { status: "optimal", caveat: null, certificateError: null, ...point, ...more };
+  return {
+    ...result,
+    objectiveMargin: result.certificateError === null ? marginOf(result, result.caveat) : null,
+  };
+}
 
 describe("the objective as text", () => {
   test.each([

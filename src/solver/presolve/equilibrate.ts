@@ -1,5 +1,6 @@
 // Ruiz's scaling, for the primal-dual method on vector cones: each round divides the rows and the constraints by the
 // roots of their largest entries. The rows of one cone share a factor, and so do those of a matrix.
+import { coneOf } from "../../cones/registry.ts";
 import { largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import { countBelow } from "../../problem/entries.ts";
 import type { Block, Problem } from "../../problem/problem.ts";
@@ -8,6 +9,22 @@ import { type Reduction, unchanged } from "./reduction.ts";
 import { nearestPowerOfTwo } from "./scale.ts";
 
 const MOST_ROUNDS = 10;
+
+/** Where a cone allows, brings its first two rows to one size, and leaves the product of their factors as it is. */
+function evenOutReciprocalRows(block: Block, rows: Vector, sizes: Vector): void {
+  const cone = coneOf(block);
+  const { starts } = block;
+  if (!starts || cone.storage !== "vector" || !cone.hasReciprocalRows) return;
+  for (let k = 1; k < starts.length; k++) {
+    const i = starts[k - 1];
+    if (sizes[i] === 0 || sizes[i + 1] === 0) continue;
+    const tilt = nearestPowerOfTwo(Math.sqrt(sizes[i] / sizes[i + 1]));
+    for (const values of [rows, sizes]) {
+      values[i] /= tilt;
+      values[i + 1] *= tilt;
+    }
+  }
+}
 
 /** The largest scaled entry of each row. It also raises `ofMatrices` to that of each constraint. */
 function rowSizes(block: Block, rows: Vector, matrices: Vector, ofMatrices: Vector): Vector {
@@ -18,6 +35,7 @@ function rowSizes(block: Block, rows: Vector, matrices: Vector, ofMatrices: Vect
     if (size > sizes[row[e]]) sizes[row[e]] = size;
     if (size > ofMatrices[matrix[e]]) ofMatrices[matrix[e]] = size;
   }
+  evenOutReciprocalRows(block, rows, sizes);
   return isMatrix(block) ? sizes.fill(largestMagnitude(sizes)) : largestByCone(block, sizes);
 }
 

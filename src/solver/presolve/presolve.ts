@@ -9,7 +9,7 @@ import { CANCELLED, roundingAllowed } from "./cancellation.ts";
 import { eliminateEquations } from "./equations/equations.ts";
 import { pairsAsEquations } from "./equations/pairs.ts";
 import { equilibrate } from "./equilibrate.ts";
-import { dropNullVectors, hasThinBlock } from "./faces/null-vectors.ts";
+import { dropNullVectors, thinnessOf } from "./faces/null-vectors.ts";
 import { dropZeroRowsOfX } from "./faces/sieve.ts";
 import { dropZeroRowsOfS } from "./faces/zero-rows.ts";
 import { gatherBlocks } from "./gather.ts";
@@ -64,6 +64,7 @@ function reduceOrEquilibrate(problem: Problem, settings: PresolveSettings): Redu
     return inTurn(
       arrowsAsCones(problem, 2),
       gatherBlocks,
+      (next) => dropDependentConstraints(next, effort, CANCELLED),
       pairsAsEquations,
       ...(isExactSource ? SEPARATE : []),
       equilibrate,
@@ -71,7 +72,7 @@ function reduceOrEquilibrate(problem: Problem, settings: PresolveSettings): Redu
   const reduction = reduce(problem, effort, settings, isExactSource);
   // In an ill-conditioned basis, constraints that are far apart look like one that was rounded.
   const isDoubtful =
-    !isExactSource && reduction.warnings.length > 0 && isExact(problem) && hasThinBlock(problem);
+    !isExactSource && reduction.warnings.length > 0 && isExact(problem) && thinnessOf(problem) !== undefined;
   return isDoubtful ? reduce(problem, effort, settings, true) : reduction;
 }
 

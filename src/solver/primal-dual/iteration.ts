@@ -34,6 +34,10 @@ export interface Measures {
   readonly dualShift: number;
 }
 
+function fractionAfter(longest: number): number {
+  return FRACTION.least + (FRACTION.most - FRACTION.least) * Math.min(1, longest);
+}
+
 export class PrimalDual {
   measures: Measures;
   /** x, b, κ and μ are held in this unit. The measures are in the problem's own. */
@@ -49,6 +53,8 @@ export class PrimalDual {
   private isInterior = false;
   /** Whether s = −μ∇f(x). Then the step aims at feasibility alone, and gives the very X that dual scaling meant. */
   private isOnPath: boolean;
+  /** After a warm start y is feasible, so no ray is sought: τ stays, and each step aims at all of the residuals. */
+  private readonly isWarm: boolean;
 
   constructor(space: Space, newton: NewtonSystem, start: Point, isWarm: boolean) {
     this.space = space;
@@ -56,8 +62,8 @@ export class PrimalDual {
     this.point = start;
     this.direction = space.point();
     this.residuals = { e: space.vector(space.m), R: space.vector(start.s.length / space.width), g: 0 };
-    this.kappa = space.dot(start.x, start.s) / space.degree || 1;
-    this.isOnPath = isWarm;
+    this.kappa = isWarm ? 0 : space.dot(start.x, start.s) / space.degree || 1;
+    this.isWarm = this.isOnPath = isWarm;
     this.measures = this.measure();
   }
 
@@ -70,7 +76,10 @@ export class PrimalDual {
   }
 
   get mu(): number {
-    return (this.measures.complementarity + this.primalUnit * this.kappa) / (this.space.degree + 1);
+    return (
+      (this.measures.complementarity + this.primalUnit * this.kappa) /
+      (this.space.degree + Number(!this.isWarm))
+    );
   }
 
   /** One iteration, in which residuals below `negligible` need no attention. False on breakdown. */
@@ -78,26 +87,29 @@ export class PrimalDual {
     if (!this.isInterior || !this.newton.update(this.point, this.kappa, this.residuals)) return false;
     const scalars = this.isOnPath ? this.restoreFeasibility(negligible) : this.predictAndCorrect(negligible);
     this.isOnPath = false;
-    const longest = this.longestStep(scalars, 1 / FRACTION.least);
-    this.step = Math.min(
-      1,
-      longest * (FRACTION.least + (FRACTION.most - FRACTION.least) * Math.min(1, longest)),
-    );
+    this.step = this.isWarm ? this.moveEachSide() : this.move(scalars);
     if (!(this.step > 0)) return false;
-    this.move(scalars);
     if (this.space.vectors.rows.count > 0) this.rebalance();
     this.measures = this.measure();
     return true;
   }
 
   private predictAndCorrect(negligible: Allowance): Scalars {
-    const { space, newton, point, direction, residuals, kappa } = this;
+    const { space, newton, point, direction, residuals, kappa, isWarm } = this;
     const mu = this.mu / this.primalUnit;
     space.aim(point, 0);
-    const predicted = newton.solve(direction, 1, -kappa, residuals, this.allowance("predictor", negligible));
+    const predicted = newton.solve(
+      direction,
+      1,
+      isWarm ? undefined : -kappa,
+      residuals,
+      this.allowance("predictor", negligible),
+    );
     const reach = this.longestStep(predicted, 1);
     const sigma = (1 - reach) ** 3;
     space.aim(point, sigma * mu, direction);
+    if (isWarm)
+      return newton.solve(direction, 1, undefined, residuals, this.allowance("corrector", negligible));
     const target = sigma * mu - kappa - predicted.tau * predicted.kappa;
     return newton.solve(direction, 1 - sigma, target, residuals, this.allowance("corrector", negligible));
   }
@@ -125,15 +137,32 @@ export class PrimalDual {
   }
 
   private longestStep({ tau, kappa }: Scalars, limit: number): number {
-    const step = 1 / Math.max(1 / limit, -tau, -kappa / this.kappa);
+    const step = 1 / Math.max(1 / limit, -tau, kappa && -kappa / this.kappa);
     return step > 0 ? this.space.longestStep(this.point, this.direction, step) : 0;
   }
 
-  /** Steps, and divides by the new τ. The point itself is not multiplied, since that would round it. */
-  private move({ tau, kappa }: Scalars): void {
-    const { space, point, direction, step } = this;
+  /** Steps, divides by the new τ, and gives the step. The point itself is not multiplied, since that would round it. */
+  private move(scalars: Scalars): number {
+    const { space, point, direction } = this;
+    const { tau, kappa } = scalars;
+    const longest = this.longestStep(scalars, 1 / FRACTION.least);
+    const step = Math.min(1, longest * fractionAfter(longest));
+    if (!(step > 0)) return 0;
     space.add(point.all, step / (1 + step * tau), space.add(direction.all, -tau, point.all));
     this.kappa = (this.kappa + step * kappa) / (1 + step * tau);
+    return step;
+  }
+
+  /** At a fixed τ, x and y each go as far as they can. It gives the shorter step. */
+  private moveEachSide(): number {
+    const { space, point, direction } = this;
+    const longest = space.longestSteps(point, direction, 1 / FRACTION.least);
+    const [alpha, beta] = longest.map((step) => Math.min(1, step * fractionAfter(Math.min(...longest))));
+    if (!(alpha > 0 && beta > 0)) return 0;
+    space.add(point.x, alpha, direction.x);
+    space.add(point.s, beta, direction.s);
+    space.add(point.y, beta, direction.y);
+    return Math.min(alpha, beta);
   }
 
   private rebalance(): void {

@@ -126,6 +126,15 @@ export class Space extends Arithmetic {
     return this.matrices.longestStep(point.matrix, direction.matrix, step);
   }
 
+  /** For x alone, and for s alone. The other side moves along itself, which never leaves its cone. */
+  longestSteps(point: Point, direction: Point, limit: number): number[] {
+    return (["s", "x"] as const).map((still) => {
+      const matrix = { ...direction.matrix, [still]: point.matrix[still] };
+      const vector = { ...direction.vector, [still]: point.vector[still] };
+      return this.longestStep(point, { ...direction, matrix, vector }, limit);
+    });
+  }
+
   /** Whether s is in the cones. */
   contains(s: Numbers): boolean {
     return this.vectors.contains(s.subarray(this.split)) && this.matrices.contains(s);

@@ -31,6 +31,9 @@ const EXTRA_ITERATIONS = 12;
 /** X or y is tried as a ray once what keeps it from being one is this small beside it, or its objective. */
 const NEARLY_A_RAY = 1e-9;
 
+/** With a smaller error than this, a ray leaves room for no feasible point that doubles could hold. */
+const SHARP_RAY = 1e-18;
+
 /** The residuals at which a point may be feasible to its own rounding. */
 const EXACT_RESIDUAL = 1e-13;
 
@@ -233,13 +236,14 @@ export class PrimalDualStage implements Method {
   private offerRays({ y, X, measures }: Point): void {
     const { judge, reduction, space, method, sizes } = this;
     const { primal, dual, primalResidual, dualResidual } = measures;
+    const [yError, xError] = this.rayErrors(measures);
     if (dual > 0 && sizes.c + dualResidual < NEARLY_A_RAY * Math.max(dual, space.norm(method.y)))
-      judge.offerRayY(reduction.restoreY(y, true));
+      judge.offerRayY(reduction.restoreY(y, true), space.precise && yError < SHARP_RAY);
     if (
       primal < 0 &&
       sizes.b + primalResidual < NEARLY_A_RAY * Math.max(-primal, method.primalUnit * space.norm(method.x))
     )
-      judge.offerRayX(reduction.restoreX(X, true));
+      judge.offerRayX(reduction.restoreX(X, true), space.precise && xError < SHARP_RAY);
   }
 
   private measure(isSettled: boolean): void {

@@ -1,10 +1,13 @@
 // What a point is worth, by measurement. An SDPA problem is judged by the DIMACS errors, and one that stands for a model
 // or a conic file by its backward error.
 
+import { isExact } from "../../problem/digits.ts";
 import type { Problem, Solution } from "../../problem/problem.ts";
 import { combineMatrices, slackWeights } from "../data.ts";
 import type { Candidate, Circumstances, FactoredCandidate, RunContext } from "../method.ts";
 import { errorAllowed, errorSought, type Options } from "../options.ts";
+import { EXACT } from "../presolve/cancellation.ts";
+import { thinnessOf } from "../presolve/faces/null-vectors.ts";
 import { leastPreciseFlops } from "../primal-dual/plan.ts";
 import { NO_SOLUTION, worstError } from "../result.ts";
 import { type BackwardError, backwardError } from "../verify/backward-error.ts";
@@ -15,6 +18,10 @@ import { residualOnFace } from "../verify/on-face.ts";
 
 /** The negativity of S, relative to the rows' own terms, that no tolerance excuses. */
 const BROKEN_ROWS = 1e-2;
+const THIN_ROWS = 1e-5;
+
+/** X may miss its face by this many times the error allowed. Where the value is wrong, it misses by about 1. */
+const OFF_FACE = 20;
 
 /** A backward error this small is the rounding of the point itself. */
 const ROUNDING_LEVEL = 1e-13;
@@ -50,6 +57,8 @@ export interface Measured extends Errors, Circumstances {
   readonly liftingError: number;
   /** Whether X lies off the face to which it is confined. Its errors then say nothing about its value. */
   readonly isOffFace: boolean;
+  /** Whether it is further from that face than the error allowed. */
+  readonly isBarelyOnFace: boolean;
 }
 
 export interface MeasuredFactor extends Errors, FactoredCandidate {}
@@ -77,6 +86,18 @@ export function errorsOf({ engine, problem, options }: RunContext, solution: Sol
   return { ...measurement, worst: Math.max(worstGap, infeasibility), worstGap, backward };
 }
 
+/** Rows may be small in another basis. Along a vector that every matrix shrinks, S is smaller by the square of that. */
+function breaksSmallRows(
+  { engine, problem }: RunContext,
+  solution: Solution,
+  faces: Faces,
+  negativity: number,
+): boolean {
+  if (rowwiseNegativity(engine, problem, solution, faces) > BROKEN_ROWS) return true;
+  const thinness = negativity > EXACT && isExact(problem) ? thinnessOf(problem) : undefined;
+  return thinness !== undefined && negativity > THIN_ROWS * thinness ** 2;
+}
+
 /** `confinement` is a face that X is known to lie on, but that the method has not kept to. */
 export function assess(
   context: RunContext,
@@ -89,21 +110,21 @@ export function assess(
   const solution = { y, X, S: problem.blocks.map((block) => combineMatrices(block, weights)) };
   const errors = errorsOf(context, solution, faces);
   const { worst, dimacs, backward } = errors;
+  const offFace = confinement ? residualOnFace(problem, confinement, X) : 0;
   const mayHide = !backward && dimacs[3] > 0 && dimacs[3] <= errorAllowed(options);
   return {
     ...circumstances,
     ...errors,
     solution,
     faces,
-    breaksSmallRows: mayHide && rowwiseNegativity(engine, problem, solution, faces) > BROKEN_ROWS,
+    breaksSmallRows: mayHide && breaksSmallRows(context, solution, faces, dimacs[3]),
     roundoffBound: backward ? 0 : eigenvalueRounding(problem, solution.S),
     liftingError:
       worst > NO_SOLUTION
         ? 0
         : Math.max(liftX(engine, problem, faces, X).rounding, liftY(engine, problem, faces, y).rounding),
-    isOffFace:
-      confinement !== undefined &&
-      residualOnFace(problem, confinement, X) > Math.max(errorAllowed(options), 10 * worst),
+    isOffFace: offFace > Math.max(OFF_FACE * errorAllowed(options), 10 * worst),
+    isBarelyOnFace: offFace > Math.max(errorAllowed(options), 10 * worst),
   };
 }
 

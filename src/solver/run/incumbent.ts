@@ -43,6 +43,9 @@ export interface Ray extends Certificate {
 /** A ray that is no proof, but leaves less than this of its terms, is a reason to go on, and worth telling. */
 const ROUGH_RAY = 1e-8;
 
+/** Beside a ray this close, a point can be feasible only thanks to the last few digits of the data. */
+const CLOSE_RAY = 1e-11;
+
 /** The best point and the best ray that any method has offered. */
 export class Incumbent implements Judge {
   readonly wantsExactFeasibility: boolean;
@@ -56,6 +59,8 @@ export class Incumbent implements Judge {
   confinement: Faces | undefined;
   /** Whether a point with small errors has proved to have the wrong value. */
   private wasMisled = false;
+  /** An optimal point that has been set aside while the problem on its face is solved. */
+  private doubted: Measured | undefined;
   /** The optimal b'y, once a point on the faces has shown it. */
   private value: number | undefined;
   private readonly context: RunContext;
@@ -92,6 +97,10 @@ export class Incumbent implements Judge {
     return this.ray?.isProof === true;
   }
 
+  get hasRoughRay(): boolean {
+    return this.roughRay !== undefined;
+  }
+
   get roughRay(): Ray | undefined {
     return this.ray && !this.ray.isProof && this.ray.againstTerms <= ROUGH_RAY ? this.ray : undefined;
   }
@@ -126,6 +135,24 @@ export class Incumbent implements Judge {
     );
   }
 
+  /** Whether the best point is near enough to its face to be optimal, but not so near as to need no check. */
+  get isBarelyOnFace(): boolean {
+    const { best } = this;
+    return best !== undefined && !("V" in best) && best.isBarelyOnFace && !best.isOffFace;
+  }
+
+  /** Sets such a point aside, so that the next method does not rest on it. */
+  doubt(): void {
+    if (!this.best || "V" in this.best || !this.isBarelyOnFace) return;
+    this.doubted = this.best;
+    this.best = { ...this.best, isOffFace: true };
+  }
+
+  /** Takes it back, unless something better has been found. */
+  settle(): void {
+    if (this.doubted && this.value === undefined && !this.hasOptimum) this.best = this.doubted;
+  }
+
   offer(candidate: Candidate): void {
     const { context, faces, confinement } = this;
     const point = context.timings.measure("verifying", () => assess(context, candidate, faces, confinement));
@@ -141,22 +168,26 @@ export class Incumbent implements Judge {
     this.consider({ ...candidate, ...byDimacs(measurement) });
   }
 
-  offerRayY(y: Vector): void {
+  offerRayY(y: Vector, isSharp = false): void {
     const { engine, problem } = this.context;
-    this.keep(primalInfeasibility(engine, problem, this.faces.ofX, y));
+    this.keep(primalInfeasibility(engine, problem, this.faces.ofX, y, isSharp));
   }
 
-  offerRayX(X: BlockMatrix): void {
+  offerRayX(X: BlockMatrix, isSharp = false): void {
     const { engine, problem } = this.context;
-    this.keep(dualInfeasibility(engine, problem, this.faces.ofS, X));
+    this.keep(dualInfeasibility(engine, problem, this.faces.ofS, X, isSharp));
   }
 
   /** On the faces: lifting the point may yet lower it. */
   status(ending: Ending): Status {
     if (this.ray?.isProof) return this.ray.status;
-    // A rough ray and a point that is only nearly feasible leave each other in doubt.
+    // A rough ray casts doubt on a point, unless that is the more exact of the two.
+    const { best, roughRay } = this;
     const isContested =
-      this.wantsExactFeasibility && this.roughRay && this.best && !isFeasibleToRounding(this.best);
+      this.wantsExactFeasibility &&
+      best &&
+      roughRay &&
+      (roughRay.againstTerms <= CLOSE_RAY || !isFeasibleToRounding(best));
     if ((this.hasOptimum || this.liftingFailed) && !isContested) return "optimal";
     if (isInterruption(ending)) return ending;
     if (this.best && isOffFace(this.best)) return "small-steps";
@@ -182,7 +213,8 @@ export class Incumbent implements Judge {
     const error = point.worst;
     const drift = Math.abs(point.dualObjective - this.value) / (1 + 2 * Math.abs(this.value));
     if (error > NO_SOLUTION && !meetsTolerances(point, this.context.options)) return undefined;
-    if (drift <= errorAllowed(this.context.options)) return { ...point, isOffFace: false };
+    if (drift <= errorAllowed(this.context.options))
+      return { ...point, isOffFace: false, isBarelyOnFace: false };
     this.wasMisled ||= drift > 10 * error;
     return undefined;
   }

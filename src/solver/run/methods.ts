@@ -18,6 +18,8 @@ export interface Turn {
   readonly budget?: Budget;
   /** Whether it starts from the y of the method before. */
   readonly resumes?: boolean;
+  /** Whether it is a check on the best point so far. */
+  readonly crossChecks?: boolean;
   /** Faces that X is known to lie on, but that this turn does not keep to. */
   confinement?(situation: Situation): readonly FaceStep[];
   /** For the log, unless it is the first turn. */
@@ -77,7 +79,11 @@ export const METHODS: readonly Turn[] = [
     confinement: (s) => s.presolved({ effort: "quick" }).steps,
   },
   {
-    when: (s) => startsWithDualScaling(s) || (s.incumbent?.confinement !== undefined && s.isUnsolved),
+    when: (s) =>
+      startsWithDualScaling(s) ||
+      (s.incumbent?.confinement !== undefined &&
+        (s.isUnsolved || (s.incumbent.isBarelyOnFace && !isExpensive(s.problem)))),
+    crossChecks: true,
     plan: (s) => planDualScaling(s.presolved({ effort: "quick" })),
     event: "X must be zero in some rows, so the problem is solved again without them.",
   },
@@ -163,8 +169,7 @@ function wantsPrimalDual(s: Situation): boolean {
   if (!s.previous) return s.isAsked("primal-dual");
   const { reduction, isMatrixFree } = s.previous;
   const hasBlocks = reduction !== undefined && reduction.problem.blocks.length > 0;
-  const isAllowed =
-    (s.isAsked("auto", "primal-dual") && !isMatrixFree) || s.incumbent?.roughRay !== undefined;
+  const isAllowed = (s.isAsked("auto", "primal-dual") && !isMatrixFree) || s.incumbent?.hasRoughRay === true;
   return isAllowed && hasBlocks && s.incumbent?.wantsMore === true;
 }
 

@@ -84,8 +84,8 @@ function lifted(
 }
 
 /**
- * The proof needs room inside the cone, more of it the larger y is. So it falls back on points further inside, and the
- * second stage's on the first's, whose y the box has kept modest.
+ * The proof needs room inside the cone, more of it the larger y is. So it falls back on points further inside, and a
+ * later method's on dual scaling's, whose y the box has kept modest.
  */
 function provenBound(
   { engine, problem }: RunContext,

@@ -70,6 +70,7 @@ export class Schedule {
   /** Ends the run where it stands, unless it is over. */
   stop(): Ending {
     if (!this.ending) this.method.conclude("stopped");
+    this.incumbent.settle();
     this.ending ??= "stopped";
     return this.ending;
   }
@@ -83,6 +84,7 @@ export class Schedule {
       if (!plan || !this.isAffordable({ turn, plan })) continue;
       const interruption = this.interruption();
       if (interruption) return interruption;
+      if (turn.crossChecks) this.incumbent.doubt();
       if (turn.resumes) this.context.y0 = this.method.y();
       this.method = this.begin({ turn, plan });
       ending = yield* this.takeTurn(handover ?? turn.event);

@@ -108,7 +108,9 @@ export class SplittingStage implements Method {
     const isFeasible = this.measures.dualResidual <= this.violationAllowed();
     if (isFeasible && this.record().dual > this.context.options.dualBound) return "dual-bound";
     if (this.judge.isSatisfied || (this.judge.isConclusive && this.margin < LEAST_MARGIN)) return "converged";
-    return this.pace.isTooSlow || !this.admm.equations.isAffordable ? "small-steps" : undefined;
+    return this.judge.hasRoughRay || this.pace.isTooSlow || !this.admm.equations.isAffordable
+      ? "small-steps"
+      : undefined;
   }
 
   conclude(ending: Ending): void {

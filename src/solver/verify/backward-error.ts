@@ -2,8 +2,8 @@
 // natural units. Each equation and each cone is judged against its own terms, so no large datum hides another's error.
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
-import type { Problem, Solution, Source } from "../../problem/problem.ts";
-import { innerProducts, largestEntries, slackWeights, termSizes } from "../data.ts";
+import type { Block, Problem, Solution, Source } from "../../problem/problem.ts";
+import { diagonalOf, innerProducts, largestEntries, slackWeights, termSizes } from "../data.ts";
 import type { Measurement } from "./dimacs.ts";
 import type { Faces } from "./face.ts";
 import { FOR_A_POINT, multiplierScales, slackScales } from "./scales.ts";
@@ -84,8 +84,12 @@ export function backwardError(
   // Without b, X = 0 is optimal whatever was offered, and without C so is y = 0.
   const [hasB, hasC] = [dot(b, b) > 0, largestEntries(problem)[0] > 0];
   const isHuge = (hasC && largestMagnitude(y) > HUGE) || (hasB && X.some((x) => largestMagnitude(x) > HUGE));
+  // Moving X back into its cones would add this much to X•S.
+  const trace = (sum: number, block: Block, k: number): number =>
+    diagonalOf(block, S[k]).reduce((total, entry) => total + Math.abs(entry), sum);
+  const ofNegativity = dimacs[1] && dimacs[1] * (1 + largestMagnitude(b)) * blocks.reduce(trace, 0);
   const complementarity = primalObjective - dualObjective + shift;
-  const gap = hasB && hasC ? Math.abs(complementarity) + Math.abs(shift) : 0;
+  const gap = hasB && hasC ? Math.abs(complementarity) + Math.abs(shift) + ofNegativity : 0;
   const objective = Math.abs(dualObjective + constant);
   const rounding = hasB && hasC ? ROUNDOFF * size : 0;
   const margin = hasC ? gap + rounding : Math.abs(dualObjective);

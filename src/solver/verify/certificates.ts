@@ -8,7 +8,7 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, entrywise, largestMagnitude, norm, scaled, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
-import { columnStep, isSdpaKind, zeroMatrix } from "../../problem/shapes.ts";
+import { columnStep, isMatrix, isSdpaKind, zeroMatrix } from "../../problem/shapes.ts";
 import {
   combineMatrices,
   congruent,
@@ -30,11 +30,25 @@ export interface Certificate extends Solution {
   readonly isProof: boolean;
 }
 
-/** What a proof may leave of the terms that cancel in it, and the share of its own terms that its objective must keep. */
-const PROOF = { error: 64 * Number.EPSILON, objective: 1e-13 };
+/**
+ * What a proof may leave of the terms that cancel in it, and the share of its own terms that its objective must keep.
+ * Beside a matrix, a defect below the first can still hide a feasible point: a repeated pole moves by its cube root. So
+ * the error against the norms must be below the third, unless double-doubles have shown it to be the ray's own rounding.
+ */
+const PROOF = { error: 64 * Number.EPSILON, objective: 1e-13, againstNorms: 1e-13 };
 
-function isProof(error: number, objectiveShare: number): boolean {
-  return error <= PROOF.error && objectiveShare > 100 * error;
+function judged(
+  againstTerms: number,
+  againstNorms: number,
+  share: number,
+  isSharp: boolean,
+): Pick<Certificate, "error" | "againstTerms" | "isProof"> {
+  const isRounding = againstTerms <= PROOF.error && share > 100 * againstTerms;
+  return {
+    error: Math.max(againstNorms, againstTerms),
+    againstTerms,
+    isProof: isRounding && (isSharp || againstNorms <= PROOF.againstNorms),
+  };
 }
 
 export function isBetterCertificate(one: Certificate, rival: Certificate | undefined): boolean {
@@ -62,6 +76,7 @@ function checkRayY(
   face: Face,
   norms: Vector,
   ray: Vector,
+  isSharp: boolean,
 ): Certificate | undefined {
   const { b, blocks } = problem;
   const objective = dot(b, ray);
@@ -81,9 +96,7 @@ function checkRayY(
     y,
     S,
     X: zeroMatrix(blocks),
-    error: Math.max(againstNorms, againstTerms),
-    againstTerms,
-    isProof: isProof(againstTerms, share),
+    ...judged(againstTerms, againstNorms, share, isSharp || !blocks.some(isMatrix)),
   };
 }
 
@@ -93,6 +106,7 @@ export function primalInfeasibility(
   problem: Problem,
   face: Face,
   ray: Vector,
+  isSharp = false,
 ): Certificate | undefined {
   const norms = frobeniusNorms(problem).subarray(1);
   const sizes = entrywise(ray, norms).map(Math.abs);
@@ -104,6 +118,7 @@ export function primalInfeasibility(
       face,
       norms,
       ray.map((entry, i) => (sizes[i] >= share * largest ? entry : 0)),
+      isSharp,
     ),
   );
 }
@@ -129,6 +144,7 @@ function checkRayX(
   face: Face,
   norms: Vector,
   ray: BlockMatrix,
+  isSharp: boolean,
 ): Certificate | undefined {
   const { b, blocks } = problem;
   const products = innerProducts(problem, ray);
@@ -147,9 +163,7 @@ function checkRayX(
     y: new Float64Array(b.length),
     S: zeroMatrix(blocks),
     X,
-    error: Math.max(againstNorms, againstTerms),
-    againstTerms,
-    isProof: isProof(againstTerms, -cancellation[0]),
+    ...judged(againstTerms, againstNorms, -cancellation[0], isSharp || !blocks.some(isMatrix)),
   };
 }
 
@@ -159,6 +173,7 @@ export function dualInfeasibility(
   problem: Problem,
   face: Face,
   ray: BlockMatrix,
+  isSharp = false,
 ): Certificate | undefined {
   const { blocks } = problem;
   const norms = frobeniusNorms(problem);
@@ -179,6 +194,7 @@ export function dualInfeasibility(
       face,
       norms,
       blocks.map((_, k) => trimmed(k, share * largest)),
+      isSharp,
     ),
   );
 }

@@ -1,7 +1,7 @@
 import type { Engine } from "../../linalg/engine.ts";
 import { combination, dot, largestMagnitude, norm, type Vector } from "../../linalg/vector.ts";
 import type { BlockMatrix, Problem, Solution } from "../../problem/problem.ts";
-import { isMatrix } from "../../problem/shapes.ts";
+import { isMatrix, largestByCone } from "../../problem/shapes.ts";
 import {
   absoluteRowSums,
   combineMatrices,
@@ -125,6 +125,11 @@ export function rowwiseNegativity(
     }
   }
   const weights = slackWeights(y);
-  const sizes = problem.blocks.map((block) => absoluteRowSums(block, weights).map((sum) => sum + least));
+  const sizes = problem.blocks.map((block) =>
+    largestByCone(
+      block,
+      absoluteRowSums(block, weights).map((sum) => sum + least),
+    ),
+  );
   return faces.ofX.relativeNegativity(engine, S, sizes);
 }

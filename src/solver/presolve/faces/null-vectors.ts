@@ -17,13 +17,16 @@ const BUDGET = { quick: 2e6, thorough: 4e9 };
 const FLOPS_PER_ENTRY = 50;
 const MOST_PEELING_PASSES = 4;
 
-/** Searching very many small blocks takes as long as solving, so it waits for the second stage. */
+/** Searching very many small blocks takes as long as solving, so it waits for a thorough presolve. */
 const MANY_BLOCKS = 100;
 const SMALL_ORDER = 6;
 
 /** A pivot must be above the first, and what the pivots leave in rounded data below the second. Between them nothing is sure. */
 const INDEPENDENT = 1e-6;
 const DEPENDENT = 1e-10;
+
+/** A block is thin along a vector that every matrix shrinks by more than this. */
+const THIN = 1e-3;
 
 /** The rows in which a null vector may be nonzero. A matrix whose row has just one entry among them clears that one. */
 function suspectsOf(block: Block): number[] {
@@ -61,13 +64,13 @@ function suspectsOf(block: Block): number[] {
 type Echelon = { readonly pivot: number; readonly row: Vector }[];
 
 /** Extends the basis by complete pivoting. Gives the largest entry that is left of the rows. */
-function extend(basis: Echelon, given: readonly Vector[]): number {
+function extend(basis: Echelon, given: readonly Vector[], leastPivot: number): number {
   let rows = given;
   for (const { pivot, row: earlier } of basis) for (const row of rows) addScaled(row, -row[pivot], earlier);
   for (;;) {
     const sizes = rows.map(largestMagnitude);
     const largest = Math.max(0, ...sizes);
-    if (!(largest > INDEPENDENT)) return largest;
+    if (!(largest > leastPivot)) return largest;
     const chosen = rows[sizes.indexOf(largest)];
     const pivot = chosen.findIndex((entry) => Math.abs(entry) === largest);
     const unit = scaled(1 / chosen[pivot], chosen);
@@ -78,7 +81,12 @@ function extend(basis: Echelon, given: readonly Vector[]): number {
 }
 
 /** Stacks random combinations of the matrices until one adds nothing to their rank. What it leaves is the remainder. */
-function dependentRows(block: Block, weights: Vector, effort: Effort): { rows: number[]; remainder: number } {
+function dependentRows(
+  block: Block,
+  weights: Vector,
+  effort: Effort,
+  leastPivot = INDEPENDENT,
+): { rows: number[]; remainder: number } {
   const { order, value } = block;
   const suspects = suspectsOf(block);
   const random = seededRandom(1);
@@ -100,7 +108,7 @@ function dependentRows(block: Block, weights: Vector, effort: Effort): { rows: n
       return scaled(1 / (largestMagnitude(row) || 1), row);
     });
     const rank = basis.length;
-    const remainder = extend(basis, rows);
+    const remainder = extend(basis, rows, leastPivot);
     if (basis.length > rank) continue;
     return { rows: suspects.filter((_, k) => !basis.some(({ pivot }) => pivot === k)), remainder };
   }
@@ -130,8 +138,15 @@ export function dropNullVectors(problem: Problem, effort: Effort, isExact: boole
   };
 }
 
-/** Whether some block is nearly singular for every y, and yet not quite. */
-export function hasThinBlock({ b, blocks }: Problem): boolean {
+/** The most that the matrices leave of the vectors along which a block is thin, if that is not rounding. Else undefined. */
+export function thinnessOf({ b, blocks }: Problem): number | undefined {
   const weights = new Float64Array(b.length + 1);
-  return blocks.some((block) => isMatrix(block) && dependentRows(block, weights, "quick").remainder > EXACT);
+  const remainders = blocks
+    .filter(isMatrix)
+    .map((block) => dependentRows(block, weights, "quick", THIN).remainder);
+  const least = remainders.reduce(
+    (a, remainder) => (remainder > EXACT ? Math.min(a, remainder) : a),
+    Infinity,
+  );
+  return least < Infinity ? least : undefined;
 }

@@ -5,13 +5,13 @@ import { plural } from "../../../problem/describe.ts";
 import type { Problem } from "../../../problem/problem.ts";
 import { entryCounts, frobeniusNorms } from "../../data.ts";
 import { CANCELLED, judgeRemainder, roundingWarnings } from "../cancellation.ts";
-import { type Effort, type Reduction, unchanged } from "../reduction.ts";
+import { type Reduction, unchanged } from "../reduction.ts";
 import { keepConstraints } from "../select.ts";
 import { peel } from "./peel.ts";
 import { orthogonalise, sketch } from "./sketch.ts";
 
-/** A search among n constraints costs about 4n³ flops. It is always made up to the first n, and for the second stage up to the second. */
-const MOST_SUSPECTS = { quick: 80, thorough: 700 };
+/** A search among n constraints costs about 4n³ flops. It is always made up to the first n, and in a thorough presolve up to the second. */
+const MOST_SUSPECTS = { cones: 0, quick: 80, thorough: 700 };
 
 /** The nonzeros of a y with A'y = 0, or nearly: `remainder` is what is left of A'y, relative to its terms. */
 interface NullVector {
@@ -63,11 +63,15 @@ function suspectsOf({ b, blocks }: Problem, entries: Vector): number[] {
 }
 
 /** Drops empty and dependent constraints. If the cost of one contradicts the others', its null vector is a ray. */
-export function dropDependentConstraints(problem: Problem, effort: Effort, rounding: number): Reduction {
+export function dropDependentConstraints(
+  problem: Problem,
+  effort: keyof typeof MOST_SUSPECTS,
+  rounding: number,
+): Reduction {
   const { b } = problem;
   const entries = entryCounts(problem);
   const empty = [...b.keys()].filter((i) => entries[i + 1] === 0);
-  const suspects = suspectsOf(problem, entries);
+  const suspects = MOST_SUSPECTS[effort] > 0 ? suspectsOf(problem, entries) : [];
   const searched = suspects.length > 1 && suspects.length <= MOST_SUSPECTS[effort];
   const dropped = new Map<number, NullVector>([
     ...empty.map((i): [number, NullVector] => [i, { y: [[i, 1]], remainder: 0 }]),
