@@ -128,7 +128,7 @@ describeInBrowser("access", () => {
     await tabTo(button(page, "Examples"));
     await keyboard.press("Enter");
     await page.locator("[role=menuitem]:focus").waitFor();
-    await keyboard.press("End");
+    await keyboard.type("Fastest");
     await page.locator("[role=menuitem]:focus", { hasText: "Fastest averaging" }).waitFor();
     await keyboard.press("Enter");
     await expectOptimum(page, Math.cos(Math.PI / 12));

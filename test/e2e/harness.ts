@@ -7,13 +7,25 @@ import { hostPage } from "./static-host.ts";
 /** Only a failing test waits this long, so it can be generous to a loaded machine. */
 export const PATIENCE_MS = 60_000;
 
+/**
+ * Chromium starts renderers for its own toolbar in every profile, which cost more than the page does. The switch
+ * replaces Playwright's, so the second line repeats the features that would disturb a test.
+ */
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,PreloadTopChromeWebUI,InitialWebUI,WebUIReloadButton",
+  "PaintHolding,ThirdPartyStoragePartitioning,HttpsUpgrades,Translate,MediaRouter,DestroyProfileOnBrowserClose",
+].join();
+
 let browser: Browser;
 
 /** A suite whose tests may call `openPage`. Without Chrome or Chromium it is skipped. */
 export function describeInBrowser(name: string, body: () => void) {
   describe.skipIf(!CHROMIUM.path)(name, () => {
     beforeAll(async () => {
-      browser = await chromium.launch({ executablePath: CHROMIUM.path });
+      browser = await chromium.launch({
+        executablePath: CHROMIUM.path,
+        args: [`--disable-features=${UNWANTED_FEATURES}`],
+      });
     });
     afterAll(() => browser?.close());
     body();

@@ -34,7 +34,7 @@ export function OwnSolution({ run, own, caution, children }: OwnSolutionProps): 
       {polynomials && <SumsOfSquares run={run} answer={polynomials} />}
       {own.format === "model" && <Constraints answer={own} />}
       <details onToggle={({ currentTarget }) => setBehind(currentTarget.open)}>
-        <summary>X, S and y of the semidefinite program behind it</summary>
+        <summary>X, S and y of the conic program behind it</summary>
         {behind && children}
       </details>
     </div>
