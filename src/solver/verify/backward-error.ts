@@ -1,11 +1,13 @@
 // How right a point is in the terms of the model or file that the problem stands for, which has been brought to its
 // natural units. Each equation and each cone is judged against its own terms, so no large datum hides another's error.
+import { coneOf } from "../../cones/registry.ts";
 import type { Engine } from "../../linalg/engine.ts";
 import { dot, largestMagnitude, type Vector } from "../../linalg/vector.ts";
 import type { Block, Problem, Solution, Source } from "../../problem/problem.ts";
 import { diagonalOf, innerProducts, largestEntries, slackWeights, termSizes } from "../data.ts";
 import type { Measurement } from "./dimacs.ts";
 import type { Faces } from "./face.ts";
+import { provenLowerBound } from "./proven-bound.ts";
 import { FOR_A_POINT, multiplierScales, slackScales } from "./scales.ts";
 
 /** An objective this small, in the natural units and in the user's own, cannot be told from zero. */
@@ -24,6 +26,7 @@ const LARGEST_TERM = 100;
 
 /** With an entry this large, rounding swamps the data in every sum that it is in. */
 const HUGE = 1e12;
+const FAR = 1e6;
 
 export interface BackwardError {
   /** The least relative change in the data for which both X and y are feasible. */
@@ -38,6 +41,19 @@ export interface BackwardError {
   /** The part that is rounding, unless that is too much to excuse. */
   readonly rounding: number;
   readonly resolution: number;
+}
+
+/**
+ * Where only a feasible y is asked for, one that is far larger than the data may owe that to rounding alone. So it must
+ * be provably inside every cone that has an interior and a proof.
+ */
+function restsOnRounding(engine: Engine, problem: Problem, y: Vector): boolean {
+  if (largestMagnitude(y) <= FAR) return false;
+  const blocks = problem.blocks.filter((block) => {
+    const cone = coneOf(block);
+    return cone.degree(block) > 0 && (cone.storage === "matrix" || cone.provenViolation);
+  });
+  return provenLowerBound(engine, { ...problem, blocks }, y) === undefined;
 }
 
 export function backwardError(
@@ -94,7 +110,11 @@ export function backwardError(
   const rounding = hasB && hasC ? ROUNDOFF * size : 0;
   const margin = hasC ? gap + rounding : Math.abs(dualObjective);
   return {
-    infeasibility: Math.max(hasB ? Math.max(residual, inX) : 0, hasC ? ownInS : 0),
+    infeasibility: Math.max(
+      hasB ? Math.max(residual, inX) : 0,
+      hasC ? ownInS : 0,
+      Number(hasC && !hasB && restsOnRounding(engine, problem, y)),
+    ),
     violation: Math.max(hasB ? Math.max(excess, inX) : 0, hasC ? cappedInS : 0, isHuge ? 1 : 0),
     margin,
     gap,
